@@ -1,0 +1,171 @@
+package io.spoor.io.tracks;
+
+import io.spoor.io.table.TableFormat;
+import io.spoor.tracks.Coordinates;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settings for {@link TrackReader}. Whatever is not set is detected. Column names match regardless
+ * of case and punctuation, and the name {@code none} says that there is no such column. Immutable.
+ */
+public final class TrackFormat {
+  private TableFormat table = TableFormat.detect();
+  private @Nullable String idColumn;
+  private @Nullable String groupColumn;
+  private @Nullable String timeColumn;
+  private @Nullable String dateColumn;
+  private @Nullable String xColumn;
+  private @Nullable String yColumn;
+  private @Nullable Coordinates coordinates;
+  private List<String> covariates = List.of();
+  private List<String> categorical = List.of();
+  private boolean keepOutliers;
+
+  private TrackFormat() {}
+
+  /** Returns the format that leaves everything to be detected. */
+  public static TrackFormat detect() {
+    return new TrackFormat();
+  }
+
+  /** Sets how the text, numbers and dates are written. */
+  public TrackFormat withTable(TableFormat table) {
+    TrackFormat copy = copy();
+    copy.table = table;
+    return copy;
+  }
+
+  /** Sets the column that names the animal. */
+  public TrackFormat withIdColumn(String idColumn) {
+    TrackFormat copy = copy();
+    copy.idColumn = idColumn;
+    return copy;
+  }
+
+  /** Sets the column, such as the trial, within whose values ids are unique. */
+  public TrackFormat withGroupColumn(String groupColumn) {
+    TrackFormat copy = copy();
+    copy.groupColumn = groupColumn;
+    return copy;
+  }
+
+  /** Sets the column of timestamps, times of day or plain numbers. */
+  public TrackFormat withTimeColumn(String timeColumn) {
+    TrackFormat copy = copy();
+    copy.timeColumn = timeColumn;
+    return copy;
+  }
+
+  /** Sets the column of dates, where the time column has only the time of day. */
+  public TrackFormat withDateColumn(String dateColumn) {
+    TrackFormat copy = copy();
+    copy.dateColumn = dateColumn;
+    return copy;
+  }
+
+  /** Sets the column of eastings or longitudes. */
+  public TrackFormat withXColumn(String xColumn) {
+    TrackFormat copy = copy();
+    copy.xColumn = xColumn;
+    return copy;
+  }
+
+  /** Sets the column of northings or latitudes. */
+  public TrackFormat withYColumn(String yColumn) {
+    TrackFormat copy = copy();
+    copy.yColumn = yColumn;
+    return copy;
+  }
+
+  /** Sets what x and y mean. */
+  public TrackFormat withCoordinates(Coordinates coordinates) {
+    TrackFormat copy = copy();
+    copy.coordinates = coordinates;
+    return copy;
+  }
+
+  /**
+   * Sets the columns to keep as covariates, under the names given here. A column of numbers is
+   * numeric and a column of words is categorical.
+   */
+  public TrackFormat withCovariates(List<String> covariates) {
+    TrackFormat copy = copy();
+    copy.covariates = List.copyOf(covariates);
+    return copy;
+  }
+
+  /** Sets which of the covariates are categorical even if they hold numbers. */
+  public TrackFormat withCategorical(List<String> categorical) {
+    TrackFormat copy = copy();
+    copy.categorical = List.copyOf(categorical);
+    return copy;
+  }
+
+  /** Sets whether to keep the rows that a Movebank file hides or marks as outliers. */
+  public TrackFormat withKeepOutliers(boolean keepOutliers) {
+    TrackFormat copy = copy();
+    copy.keepOutliers = keepOutliers;
+    return copy;
+  }
+
+  TableFormat table() {
+    return table;
+  }
+
+  @Nullable String idColumn() {
+    return idColumn;
+  }
+
+  @Nullable String groupColumn() {
+    return groupColumn;
+  }
+
+  @Nullable String timeColumn() {
+    return timeColumn;
+  }
+
+  @Nullable String dateColumn() {
+    return dateColumn;
+  }
+
+  @Nullable String xColumn() {
+    return xColumn;
+  }
+
+  @Nullable String yColumn() {
+    return yColumn;
+  }
+
+  @Nullable Coordinates coordinates() {
+    return coordinates;
+  }
+
+  List<String> covariates() {
+    return covariates;
+  }
+
+  List<String> categorical() {
+    return categorical;
+  }
+
+  boolean keepOutliers() {
+    return keepOutliers;
+  }
+
+  private TrackFormat copy() {
+    TrackFormat copy = new TrackFormat();
+    copy.table = table;
+    copy.idColumn = idColumn;
+    copy.groupColumn = groupColumn;
+    copy.timeColumn = timeColumn;
+    copy.dateColumn = dateColumn;
+    copy.xColumn = xColumn;
+    copy.yColumn = yColumn;
+    copy.coordinates = coordinates;
+    copy.covariates = covariates;
+    copy.categorical = categorical;
+    copy.keepOutliers = keepOutliers;
+    return copy;
+  }
+}

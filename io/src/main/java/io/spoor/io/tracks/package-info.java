@@ -1,0 +1,5 @@
+/** Reads movement tracks from users' files. */
+@NullMarked
+package io.spoor.io.tracks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,226 @@
+package io.spoor.tracks;
+
+import io.spoor.InputException;
+import io.spoor.tracks.internal.LineTally;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes {@link Tracks} from columns that have one element for each row. Rows may come in any order
+ * and animals may be interleaved: {@link #build()} sorts them, drops repeated times and notes what
+ * it did. It also copies the arrays, which must not change before then.
+ */
+public final class TracksBuilder {
+  /** Seconds from 1970 to the year 10000. */
+  private static final double LAST_CLOCK_TIME = 2.535e11;
+
+  /** Leaves room to square and sum differences without overflow. */
+  private static final double LARGEST_VALUE = 1e100;
+
+  private final double[] x;
+  private final double[] y;
+  private final Map<String, Function<int[], Covariate>> covariates = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private String @Nullable [] ids;
+  private String @Nullable [] groups;
+  private double @Nullable [] times;
+  private int @Nullable [] lines;
+  private TimeKind timeKind = TimeKind.NONE;
+  private Coordinates coordinates = Coordinates.PLANAR;
+
+  TracksBuilder(double[] x, double[] y) {
+    this.x = x;
+    this.y = y;
+    checkLength("y", y.length);
+  }
+
+  /** Sets each row's animal. By default all rows belong to one, with the id "1". */
+  public TracksBuilder ids(String[] ids) {
+    this.ids = checkLabels("ids", ids);
+    return this;
+  }
+
+  /** Sets each row's group, such as its trial. The same id in two groups makes two tracks. */
+  public TracksBuilder groups(String[] groups) {
+    this.groups = checkLabels("groups", groups);
+    return this;
+  }
+
+  /** Sets times as plain numbers, such as frames. Without times, rows keep their order. */
+  public TracksBuilder times(double[] times) {
+    checkLength("times", times.length);
+    this.times = times;
+    timeKind = TimeKind.NUMERIC;
+    return this;
+  }
+
+  /** Sets times as seconds since 1970-01-01T00:00:00Z. */
+  public TracksBuilder clockTimes(double[] epochSeconds) {
+    times(epochSeconds);
+    timeKind = TimeKind.CLOCK;
+    return this;
+  }
+
+  /** Sets what x and y mean; planar by default. Longitudes may run from -180 to 360. */
+  public TracksBuilder coordinates(Coordinates coordinates) {
+    this.coordinates = coordinates;
+    return this;
+  }
+
+  /** Adds a numeric covariate, with NaN for missing values. */
+  public TracksBuilder covariate(String name, double[] values) {
+    return addCovariate(name, values.length, rows -> Covariate.numeric(name, values, rows));
+  }
+
+  /** Adds a categorical covariate, with null for missing values. */
+  public TracksBuilder covariate(String name, @Nullable String[] labels) {
+    return addCovariate(name, labels.length, rows -> Covariate.categorical(name, labels, rows));
+  }
+
+  /** Sets the line that each row came from, for notes and messages; by default 1, 2, 3... */
+  public TracksBuilder sourceLines(int[] lines) {
+    checkLength("sourceLines", lines.length);
+    this.lines = lines;
+    return this;
+  }
+
+  /** Adds a sentence to {@link Tracks#notes()}. */
+  public TracksBuilder note(String note) {
+    notes.add(note);
+    return this;
+  }
+
+  /** Adds a sentence to {@link Tracks#warnings()}. */
+  public TracksBuilder warning(String warning) {
+    warnings.add(warning);
+    return this;
+  }
+
+  /**
+   * Checks the columns and makes the tracks.
+   *
+   * @throws InputException if no row has a fix, a time is missing, or a value is out of range
+   */
+  public Tracks build() {
+    int[] sourceLines = lines;
+    if (sourceLines == null) {
+      sourceLines = new int[x.length];
+      Arrays.setAll(sourceLines, row -> row + 1);
+    }
+    List<String> allNotes = new ArrayList<>(notes);
+    List<String> allWarnings = new ArrayList<>(warnings);
+    LineTally halfFixes = checkValues(sourceLines);
+    if (halfFixes.count() > 0) {
+      allWarnings.add(
+          "Took as missing " + halfFixes.describe("fix") + " with only one coordinate.");
+    }
+    RowOrder order = new RowOrder(x.length, ids, groups);
+    if (times != null) {
+      order.sortByTime(times, allNotes);
+      order.dropRepeatedTimes(times, x, y, sourceLines, allNotes, allWarnings);
+    }
+    return new Tracks(
+        order.labels(),
+        order.offsets(),
+        gather(order.rows(), order.offsets(), sourceLines),
+        new Tracks.Description(coordinates, timeKind, Double.NaN, allNotes, allWarnings));
+  }
+
+  private Columns gather(int[] rows, int[] offsets, int[] sourceLines) {
+    double[] keptX = Rows.gather(x, rows);
+    double[] keptY = Rows.gather(y, rows);
+    for (int row = 0; row < rows.length; row++) {
+      if (Double.isNaN(keptX[row] + keptY[row])) {
+        keptX[row] = Double.NaN;
+        keptY[row] = Double.NaN;
+      }
+    }
+    List<Covariate> kept = new ArrayList<>();
+    for (Function<int[], Covariate> covariate : covariates.values()) {
+      kept.add(covariate.apply(rows));
+    }
+    double[] keptTimes = times == null ? rowNumbers(offsets) : Rows.gather(times, rows);
+    return new Columns(keptTimes, keptX, keptY, Rows.gather(sourceLines, rows), kept);
+  }
+
+  private static double[] rowNumbers(int[] offsets) {
+    double[] numbers = new double[offsets[offsets.length - 1]];
+    for (int track = 0; track + 1 < offsets.length; track++) {
+      for (int row = offsets[track]; row < offsets[track + 1]; row++) {
+        numbers[row] = row - offsets[track] + 1;
+      }
+    }
+    return numbers;
+  }
+
+  /** Refuses values out of range, and returns the rows that have only one coordinate. */
+  private LineTally checkValues(int[] sourceLines) {
+    boolean degrees = coordinates == Coordinates.LONGITUDE_LATITUDE;
+    double lastTime = timeKind == TimeKind.CLOCK ? LAST_CLOCK_TIME : LARGEST_VALUE;
+    LineTally halfFixes = new LineTally();
+    boolean anyFix = false;
+    for (int row = 0; row < x.length; row++) {
+      int line = sourceLines[row];
+      if (degrees ? x[row] < -180 || x[row] > 360 : Math.abs(x[row]) > LARGEST_VALUE) {
+        throw outOfRange(line, degrees ? "longitude" : "x", x[row]);
+      }
+      if (Math.abs(y[row]) > (degrees ? 90 : LARGEST_VALUE)) {
+        throw outOfRange(line, degrees ? "latitude" : "y", y[row]);
+      }
+      if (times != null && !(Math.abs(times[row]) <= lastTime)) {
+        throw outOfRange(line, "time", times[row]);
+      }
+      anyFix |= !Double.isNaN(x[row] + y[row]);
+      if (Double.isNaN(x[row]) != Double.isNaN(y[row])) {
+        halfFixes.add(line);
+      }
+    }
+    if (!anyFix) {
+      throw new InputException("No row has a position, so there is no track.");
+    }
+    return halfFixes;
+  }
+
+  private static InputException outOfRange(int line, String what, double value) {
+    return new InputException(
+        "Row "
+            + line
+            + ": "
+            + what
+            + " cannot be "
+            + Wording.number(value)
+            + ". Correct or remove the row.");
+  }
+
+  private TracksBuilder addCovariate(String name, int length, Function<int[], Covariate> make) {
+    checkLength("Covariate " + Wording.quote(name), length);
+    if (covariates.putIfAbsent(name, make) != null) {
+      throw new InputException("Covariate " + Wording.quote(name) + " is given twice.");
+    }
+    return this;
+  }
+
+  private String[] checkLabels(String what, String[] labels) {
+    checkLength(what, labels.length);
+    for (int row = 0; row < labels.length; row++) {
+      if (labels[row] == null || labels[row].isEmpty()) {
+        throw new InputException(what + " has no label at index " + row + "; every row needs one.");
+      }
+    }
+    return labels;
+  }
+
+  private void checkLength(String what, int length) {
+    if (length != x.length) {
+      throw new InputException(
+          what + " has " + Wording.count(length, "value") + ", but x has " + x.length + ".");
+    }
+  }
+}
