@@ -1,0 +1,87 @@
+package io.spoor.cli.report;
+
+import io.spoor.cli.report.figure.Markup;
+import io.spoor.io.internal.output.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A table for people to read, in the report or on the terminal. Its first column names the row. */
+public final class Table {
+  private static final int MAX_HTML_ROWS = 300;
+  private static final int MAX_CELL_LENGTH = 120;
+
+  private final List<String> header;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  private Table(List<String> header) {
+    this.header = header;
+  }
+
+  /** Starts a table with the given column headings. */
+  public static Table of(String... header) {
+    return new Table(List.of(header));
+  }
+
+  /** Adds a row. A double is shown to four significant digits, and NaN as a dash. */
+  public Table row(Object... cells) {
+    if (cells.length != header.size()) {
+      throw new IllegalArgumentException(cells.length + " cells for the columns " + header);
+    }
+    List<String> row = new ArrayList<>();
+    for (Object cell : cells) {
+      row.add(cell instanceof Double number ? Numbers.rounded(number, 4) : cell.toString());
+    }
+    rows.add(row);
+    return this;
+  }
+
+  /** Returns the heading and at most {@code maxRows} rows as aligned lines of plain text. */
+  public List<String> lines(int maxRows) {
+    List<List<String>> shown = new ArrayList<>(List.of(header));
+    shown.addAll(rows.subList(0, Math.min(maxRows, rows.size())));
+    int[] widths = new int[header.size()];
+    for (List<String> row : shown) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], Math.min(MAX_CELL_LENGTH, row.get(i).length()));
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : shown) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(Math.max(0, widths[i] - row.get(i).length()));
+        line.append(i == 0 ? row.get(i) + padding : "  " + padding + row.get(i));
+      }
+      lines.add(line.toString());
+    }
+    if (rows.size() > maxRows) {
+      lines.add(omission(maxRows));
+    }
+    return lines;
+  }
+
+  String toHtml() {
+    StringBuilder html =
+        new StringBuilder("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
+    for (String heading : header) {
+      html.append("<th scope=\"col\">" + Markup.escape(heading, MAX_CELL_LENGTH) + "</th>");
+    }
+    html.append("</tr></thead><tbody>\n");
+    for (List<String> row : rows.subList(0, Math.min(MAX_HTML_ROWS, rows.size()))) {
+      html.append("<tr><th scope=\"row\">" + Markup.escape(row.get(0), MAX_CELL_LENGTH) + "</th>");
+      for (String cell : row.subList(1, row.size())) {
+        html.append("<td>" + Markup.escape(cell, MAX_CELL_LENGTH) + "</td>");
+      }
+      html.append("</tr>\n");
+    }
+    html.append("</tbody></table></div>\n");
+    if (rows.size() > MAX_HTML_ROWS) {
+      html.append("<p>" + omission(MAX_HTML_ROWS) + "</p>\n");
+    }
+    return html.toString();
+  }
+
+  private String omission(int shown) {
+    return "The first " + shown + " of " + rows.size() + " rows are shown.";
+  }
+}

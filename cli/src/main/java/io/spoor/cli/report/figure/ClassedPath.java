@@ -1,0 +1,74 @@
+package io.spoor.cli.report.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A path through the plane, each step in the colour of the class of the point it starts from. */
+final class ClassedPath implements Layer {
+  private final double[] x;
+  private final double[] y;
+  private final int[] classes;
+  private final int classCount;
+
+  ClassedPath(double[] x, double[] y, int[] classes, int classCount) {
+    this.x = x;
+    this.y = y;
+    this.classes = classes;
+    this.classCount = classCount;
+  }
+
+  /**
+   * Joins steps until they reach a least length, which grows until the path fits the budget. Once
+   * that would distort its shape, as with very many short tracks, evenly spread pieces are dropped.
+   */
+  @Override
+  public void draw(Plot plot) {
+    double leastLength = 0.3;
+    int stride = 1;
+    while (true) {
+      List<PathData> paths = new ArrayList<>();
+      for (int k = 0; k <= classCount; k++) {
+        paths.add(new PathData());
+      }
+      int count = trace(plot, paths, leastLength, stride);
+      if (count <= plot.budget) {
+        for (int k = 0; k <= classCount; k++) {
+          Style style = k == 0 ? Style.GREY : Style.series(k - 1);
+          plot.draw(paths.get(k), style.strokeAttributes(count > 3000 ? 0.9 : 1.4));
+        }
+        return;
+      }
+      if (leastLength < 5) {
+        leastLength *= 2.6;
+      } else {
+        stride *= 1 + count / plot.budget;
+      }
+    }
+  }
+
+  /** Returns how many segments there are; those beyond the budget are only counted. */
+  private int trace(Plot plot, List<PathData> paths, double leastLength, int stride) {
+    int count = 0;
+    int seen = 0;
+    int anchor = -1;
+    for (int i = 0; i < x.length; i++) {
+      if (!Double.isFinite(x[i] + y[i])) {
+        anchor = -1;
+        continue;
+      }
+      anchor = anchor < 0 ? i : anchor;
+      double dx = plot.x.pixel(x[i]) - plot.x.pixel(x[anchor]);
+      double dy = plot.y.pixel(y[i]) - plot.y.pixel(y[anchor]);
+      boolean last = i + 1 == x.length || !Double.isFinite(x[i + 1] + y[i + 1]);
+      if (last || dx * dx + dy * dy >= leastLength * leastLength) {
+        if (seen++ % stride == 0 && ++count <= plot.budget) {
+          // The middle step stands for the joined ones; the last would favour long steps' classes.
+          int k = classes[(anchor + i) >>> 1];
+          Marks.join(plot, paths.get(k >= 0 && k < classCount ? k + 1 : 0), x, y, anchor, i);
+        }
+        anchor = i;
+      }
+    }
+    return count;
+  }
+}

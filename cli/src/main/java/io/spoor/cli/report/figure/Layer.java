@@ -1,0 +1,7 @@
+package io.spoor.cli.report.figure;
+
+/** Marks of one kind, drawn once the axes are known. */
+@FunctionalInterface
+interface Layer {
+  void draw(Plot plot);
+}

@@ -1,0 +1,5 @@
+/** Figures built from layers and drawn as inline SVG. */
+@NullMarked
+package io.spoor.cli.report.figure;
+
+import org.jspecify.annotations.NullMarked;

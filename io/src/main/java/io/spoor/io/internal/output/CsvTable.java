@@ -1,0 +1,139 @@
+package io.spoor.io.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a table cell by cell as UTF-8 CSV, straight into a byte buffer: tables have millions of
+ * rows, and a general CSV library would want each row as strings first.
+ */
+public final class CsvTable implements Closeable {
+  private final OutputStream out;
+  private final int columns;
+  private final byte[] buffer = new byte[1 << 16];
+  // Ids repeat down a column, so each column keeps its last text, encoded.
+  private final @Nullable String[] lastText;
+  private final byte[][] lastEncoded;
+  private int used;
+  private int column;
+
+  /** Starts a table with its header row. Closing the table closes the stream. */
+  public CsvTable(OutputStream out, List<String> header) throws IOException {
+    this.out = out;
+    columns = header.size();
+    lastText = new String[columns];
+    lastEncoded = new byte[columns][];
+    for (String name : header) {
+      text(name);
+    }
+    endRow();
+  }
+
+  /**
+   * Adds text. What a spreadsheet would run as a formula gets a leading apostrophe, so that it
+   * stays text.
+   */
+  public CsvTable text(String text) throws IOException {
+    int cell = startCell();
+    if (!text.equals(lastText[cell])) {
+      lastText[cell] = text;
+      lastEncoded[cell] = quoted(looksLikeFormula(text) ? "'" + text : text).getBytes(UTF_8);
+    }
+    for (byte b : lastEncoded[cell]) {
+      put(b);
+    }
+    return this;
+  }
+
+  /** Adds a number at full precision; NaN gives an empty cell. */
+  public CsvTable number(double value) throws IOException {
+    return ascii(Double.isNaN(value) ? "" : Numbers.exact(value));
+  }
+
+  /** Adds a whole number. */
+  public CsvTable integer(long value) throws IOException {
+    return ascii(Long.toString(value));
+  }
+
+  /** Adds an empty cell. */
+  public CsvTable empty() throws IOException {
+    return ascii("");
+  }
+
+  /** Ends a row, which must have a cell for every column. */
+  public void endRow() throws IOException {
+    if (column != columns) {
+      throw new IllegalStateException("A row has " + column + " of " + columns + " cells");
+    }
+    put('\n');
+    column = 0;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (out) {
+      drain();
+    }
+  }
+
+  private CsvTable ascii(String text) throws IOException {
+    startCell();
+    for (int i = 0; i < text.length(); i++) {
+      put(text.charAt(i));
+    }
+    return this;
+  }
+
+  private int startCell() throws IOException {
+    if (column == columns) {
+      throw new IllegalStateException("A row has more than " + columns + " cells");
+    }
+    if (column > 0) {
+      put(',');
+    }
+    return column++;
+  }
+
+  private void put(int b) throws IOException {
+    if (used == buffer.length) {
+      drain();
+    }
+    buffer[used++] = (byte) b;
+  }
+
+  private void drain() throws IOException {
+    if (used > 0) {
+      out.write(buffer, 0, used);
+      used = 0;
+    }
+  }
+
+  /** A signed number, such as the id -3, starts like a formula but is harmless. */
+  private static boolean looksLikeFormula(String text) {
+    String visible = text.stripLeading();
+    if (visible.isEmpty()) {
+      return false;
+    }
+    char first = visible.charAt(0);
+    if (first == '+' || first == '-') {
+      return !visible.chars().skip(1).allMatch(c -> c == '.' || (c >= '0' && c <= '9'));
+    }
+    return first == '=' || first == '@';
+  }
+
+  /** Semicolons and tabs are quoted too, since some spreadsheets split on them. */
+  private static String quoted(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == ',' || c == '"' || c == ';' || c < ' ') {
+        return '"' + text.replace("\"", "\"\"") + '"';
+      }
+    }
+    return text;
+  }
+}
