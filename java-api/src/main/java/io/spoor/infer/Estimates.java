@@ -1,0 +1,164 @@
+package io.spoor.infer;
+
+import io.spoor.InputException;
+import io.spoor.infer.internal.optimize.Curvature;
+import io.spoor.internal.Checks;
+import io.spoor.internal.RandomStream;
+import io.spoor.internal.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+
+/** The result of {@link MaximumLikelihood}. Immutable. */
+public final class Estimates implements Fit {
+  /** The step that differentiates reported parameters, in conditional standard deviations. */
+  private static final double DELTA_STEP = 1e-4;
+
+  private final Names names;
+  private final List<Estimate> estimates;
+  private final Optimum optimum;
+  private final Curvature curvature;
+  private final OptionalLong observations;
+  private final int starts;
+  private final int startsAtBest;
+  private final RunInfo runInfo;
+
+  Estimates(Run run, ModeSearch search, Optimum optimum, Curvature curvature) {
+    this.optimum = optimum;
+    this.curvature = curvature;
+    names = run.names;
+    observations = run.target.observations();
+    starts = search.starts();
+    startsAtBest = search.startsAtBest();
+    double[] values = run.report(optimum.point());
+    double[][] jacobian = jacobian(run, optimum, curvature);
+    List<Estimate> all = new ArrayList<>();
+    List<String> undetermined = new ArrayList<>();
+    for (int p = 0; p < values.length; p++) {
+      String name = names.list().get(p);
+      if (!Double.isFinite(values[p])) {
+        throw new InputException(
+            "The estimate of "
+                + name
+                + " is "
+                + values[p]
+                + ", so the data do not bound it. Use a simpler model, or a method with priors.");
+      }
+      all.add(new Estimate(name, values[p], curvature.standardError(jacobian[p])));
+      if (all.get(p).standardError().isEmpty()) {
+        undetermined.add(name);
+      }
+    }
+    estimates = List.copyOf(all);
+    if (!undetermined.isEmpty()) {
+      run.warn(
+          "No standard error is available for "
+              + Names.abridge(undetermined)
+              + ": the estimate lies on a boundary, or the data do not determine it (the Hessian is "
+              + "singular). Use a simpler model, or a method with priors.");
+    }
+    runInfo = run.info("mle");
+  }
+
+  /** Returns the reported parameters' names, in order. */
+  public List<String> names() {
+    return names.list();
+  }
+
+  /** Returns a parameter's estimate, or throws {@link InputException} if there is none so named. */
+  public Estimate get(String name) {
+    return estimates.get(names.indexOf(name));
+  }
+
+  /** Returns every parameter's estimate, in order. */
+  public List<Estimate> all() {
+    return estimates;
+  }
+
+  /** Returns the target's log density at the maximum. */
+  public double logLikelihood() {
+    return optimum.value();
+  }
+
+  /** Returns the number k of parameters that AIC and BIC count: the target's dimension. */
+  public int freeParameters() {
+    return optimum.point().length;
+  }
+
+  /** Returns Akaike's criterion, 2 k - 2 log L. */
+  public double aic() {
+    return 2 * (freeParameters() - logLikelihood());
+  }
+
+  /** Returns Schwarz's criterion, k log n - 2 log L; empty without {@link Target#observations}. */
+  public OptionalDouble bic() {
+    double logCount = Math.log((double) observations.orElse(0));
+    return Summary.ifFinite(freeParameters() * logCount - 2 * logLikelihood());
+  }
+
+  /** Returns whether the optimiser reached a maximum; a warning says so if it did not. */
+  public boolean converged() {
+    return optimum.converged();
+  }
+
+  /** Returns the number of starts tried. */
+  public int starts() {
+    return starts;
+  }
+
+  /** Returns how many starts came within 0.01 of the highest log-likelihood. */
+  public int startsAtBest() {
+    return startsAtBest;
+  }
+
+  /** Returns a copy of the maximum in the target's unconstrained space. */
+  public double[] unconstrained() {
+    return optimum.point();
+  }
+
+  /**
+   * Returns unconstrained points, one to a row, from the normal approximation at the maximum.
+   * Directions that have no standard error stay at the estimate.
+   */
+  public double[][] unconstrainedDraws(int count, long seed) {
+    RandomStream random = Run.random(seed, Run.Purpose.DRAWS, 0);
+    double[][] draws = new double[Checks.atLeast("The number of draws", count, 0)][];
+    for (int n = 0; n < count; n++) {
+      draws[n] = optimum.point();
+      curvature.perturb(draws[n], random);
+    }
+    return draws;
+  }
+
+  /** Returns {@link RunInfo#warnings()}. */
+  public List<String> warnings() {
+    return runInfo.warnings();
+  }
+
+  @Override
+  public RunInfo runInfo() {
+    return runInfo;
+  }
+
+  /** Returns each reported parameter's gradient, by central differences. */
+  private static double[][] jacobian(Run run, Optimum optimum, Curvature curvature) {
+    double[][] jacobian = new double[run.names.list().size()][run.dimension];
+    for (int i = 0; i < run.dimension; i++) {
+      double[] high = optimum.point();
+      double[] low = optimum.point();
+      double step = Math.max(DELTA_STEP * curvature.scale(i), Math.ulp(high[i]));
+      high[i] += step;
+      low[i] -= step;
+      double[] changes = run.report(high);
+      Vectors.addScaled(changes, -1, run.report(low));
+      for (int p = 0; p < changes.length; p++) {
+        // An angle may have crossed the cut at pi.
+        double change =
+            run.target.isCircular(p) ? Math.IEEEremainder(changes[p], 2 * Math.PI) : changes[p];
+        jacobian[p][i] = change / (high[i] - low[i]);
+      }
+    }
+    return jacobian;
+  }
+}

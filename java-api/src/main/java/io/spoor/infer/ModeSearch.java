@@ -1,0 +1,111 @@
+package io.spoor.infer;
+
+import io.spoor.internal.Checks;
+import io.spoor.internal.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Looks for the highest mode: a short climb from every start, then the best few to the top. */
+final class ModeSearch {
+  /** Climbs that end within this log density of each other count as reaching the same mode. */
+  private static final double SAME_MODE = 0.01;
+
+  /** A mode within this log density of the best may hold a real share of the posterior. */
+  private static final double RIVAL = 3;
+
+  private static final int MIN_POLISHED = 4;
+  private static final double SHORT_TOLERANCE = 1e-4;
+
+  private final List<Optimum> climbs;
+
+  ModeSearch(Run run, int starts) {
+    int polished = Math.min(starts, Math.max(MIN_POLISHED, starts / 4));
+    Progress progress = new Progress(run.progress, "Finding the best mode", starts + polished);
+    Lbfgs brief =
+        Lbfgs.defaults()
+            .withMaxIterations(Math.min(200, 30 + 2 * run.dimension))
+            .withTolerance(SHORT_TOLERANCE);
+    List<Optimum> first =
+        bestFirst(
+            run.inParallel(
+                starts,
+                (i, density) -> {
+                  Optimum optimum =
+                      brief.maximize(density::evaluate, run.start(i, starts, density));
+                  progress.advance(1);
+                  return optimum;
+                }));
+    List<Optimum> all =
+        new ArrayList<>(
+            run.inParallel(
+                polished,
+                (i, density) -> {
+                  Optimum optimum =
+                      Lbfgs.defaults().maximize(density::evaluate, first.get(i).point());
+                  progress.advance(1);
+                  return optimum;
+                }));
+    all.addAll(first.subList(polished, starts));
+    climbs = bestFirst(all);
+  }
+
+  static OptionalInt checkStarts(int starts) {
+    return OptionalInt.of(Checks.inRange("The number of starts", starts, 1, 10_000));
+  }
+
+  /** Returns the number of starts that the options ask for, or else the target. */
+  static int starts(OptionalInt chosen, Target target) {
+    return checkStarts(chosen.orElse(target.suggestedStarts())).getAsInt();
+  }
+
+  Optimum best() {
+    return climbs.get(0);
+  }
+
+  int starts() {
+    return climbs.size();
+  }
+
+  /** A lower bound, as a climb that was cut short may have been on its way to the best mode. */
+  int startsAtBest() {
+    int count = 0;
+    for (Optimum climb : climbs) {
+      count += best().value() - climb.value() <= SAME_MODE ? 1 : 0;
+    }
+    return count;
+  }
+
+  void warnIfFoundOnce(Run run) {
+    if (starts() > 1 && startsAtBest() == 1) {
+      run.warn(
+          "Only 1 of "
+              + starts()
+              + " starts reached the best mode, so a higher one may "
+              + "exist. Use more starts, or a simpler model.");
+    }
+  }
+
+  /** Warns of what a posterior that was explored from the best mode alone may leave out. */
+  void warnOfOtherModes(Run run) {
+    warnIfFoundOnce(run);
+    for (Optimum climb : climbs) {
+      double gap = best().value() - climb.value();
+      if (climb.converged() && gap > SAME_MODE && gap < RIVAL) {
+        run.warn(
+            "The posterior has another mode almost as high as the best (lower by "
+                + Warnings.rounded(gap, 2)
+                + " in log density), which the draws may leave out. "
+                + "A simpler model or tighter priors may remove it.");
+        return;
+      }
+    }
+  }
+
+  /** The sort is stable, so ties keep the order of their starts whatever the threads did. */
+  private static List<Optimum> bestFirst(List<Optimum> optima) {
+    List<Optimum> sorted = new ArrayList<>(optima);
+    sorted.sort((a, b) -> Double.compare(b.value(), a.value()));
+    return sorted;
+  }
+}

@@ -1,0 +1,201 @@
+package io.spoor.infer;
+
+import io.spoor.InputException;
+import io.spoor.ProgressListener;
+import io.spoor.internal.Checks;
+import io.spoor.internal.Differentiable;
+import io.spoor.internal.Parallel;
+import io.spoor.internal.RandomStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One use of a target by any method: it lends out densities, opening no more than there are
+ * threads, and keeps the clock, the count of gradients, the random streams and the warnings.
+ */
+final class Run implements AutoCloseable {
+  /** What a random stream is for. The keys fix what each seed gives. */
+  enum Purpose {
+    START(0),
+    CHAIN(1),
+    JITTER(2),
+    QUADRATURE(3),
+    DRAWS(4);
+
+    private final int key;
+
+    Purpose(int key) {
+      this.key = key;
+    }
+  }
+
+  /** A numbered piece of work that needs a density to itself. */
+  interface Task<T> {
+    T run(int index, Differentiable density);
+  }
+
+  private static final int START_ATTEMPTS = 100;
+
+  final Target target;
+  final int dimension;
+  final Names names;
+  final ProgressListener progress;
+  private final long seed;
+  private final int threads;
+  private final long startedAt = System.nanoTime();
+  private final List<Counted> opened = new ArrayList<>();
+  private final Deque<Counted> idle = new ArrayDeque<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Run(Target target, long seed, int threads, ProgressListener progress) {
+    this.target = target;
+    this.seed = seed;
+    this.threads = threads;
+    this.progress = progress;
+    dimension = Checks.atLeast("The target's dimension", target.dimension(), 1);
+    names = new Names(target.names());
+  }
+
+  static RandomStream random(long seed, Purpose purpose, int index) {
+    return RandomStream.of(seed, purpose.key, index);
+  }
+
+  RandomStream random(Purpose purpose, int index) {
+    return random(seed, purpose, index);
+  }
+
+  <T> List<T> inParallel(int count, Task<T> task) {
+    return Parallel.map(threads, count, i -> withDensity(density -> task.run(i, density)));
+  }
+
+  <T> T withDensity(Function<Differentiable, T> work) {
+    Counted density = borrow();
+    try {
+      return work.apply(density);
+    } finally {
+      synchronized (this) {
+        idle.push(density);
+      }
+    }
+  }
+
+  /** Returns start number {@code index} of {@code count}, asking again while it is a bad point. */
+  double[] start(int index, int count, Differentiable density) {
+    RandomStream random = random(Purpose.START, index);
+    double[] gradient = new double[dimension];
+    for (int attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+      Parallel.checkInterrupt();
+      double[] point = new double[dimension];
+      target.start(index + attempt * count, random, point);
+      if (Double.isFinite(density.evaluateChecked(point, gradient))) {
+        return point;
+      }
+    }
+    throw new InputException(
+        "The log density or its gradient is not finite at any of "
+            + START_ATTEMPTS
+            + " starting points. Check that the model can produce the data, or "
+            + "supply other starting points.");
+  }
+
+  double[] report(double[] point) {
+    double[] values = new double[names.list().size()];
+    target.report(point, values);
+    return values;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Returns the record so far. Call it between parallel steps. */
+  synchronized RunInfo info(String method) {
+    long gradients = 0;
+    for (Counted density : opened) {
+      gradients += density.count;
+    }
+    return RunInfo.of(method, target.backend(), seed)
+        .withSeconds((System.nanoTime() - startedAt) / 1e9)
+        .withGradients(gradients)
+        .withWarnings(warnings);
+  }
+
+  /** Refuses at once a number of draws that could never be kept. */
+  void checkRoomFor(long draws) {
+    Checks.fitsInMemory(
+        "Keeping " + draws + " draws",
+        draws * (dimension + 2.0 * names.list().size() + 12),
+        "Ask for fewer draws");
+  }
+
+  /** Starts a posterior from unconstrained points, indexed by chain and then draw. */
+  Posterior.Builder posterior(String method, double[][][] points) {
+    RunInfo info = info(method);
+    int count = names.list().size();
+    double[][][] values = new double[count][points.length][points[0].length];
+    Parallel.run(
+        threads,
+        points.length,
+        chain -> {
+          for (int draw = 0; draw < points[chain].length; draw++) {
+            Parallel.checkInterrupt();
+            double[] reported = report(points[chain][draw]);
+            for (int p = 0; p < count; p++) {
+              values[p][chain][draw] = reported[p];
+            }
+          }
+        });
+    Posterior.Builder builder = Posterior.builder(info).threads(threads).unconstrained(points);
+    for (int p = 0; p < count; p++) {
+      if (target.isCircular(p)) {
+        builder.addCircular(names.list().get(p), values[p]);
+      } else {
+        builder.add(names.list().get(p), values[p]);
+      }
+    }
+    return builder;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!opened.isEmpty()) {
+      // Recursing through finally closes every density even if one of them throws.
+      try {
+        opened.remove(opened.size() - 1).density.close();
+      } finally {
+        close();
+      }
+    }
+  }
+
+  private Counted borrow() {
+    synchronized (this) {
+      if (!idle.isEmpty()) {
+        return idle.pop();
+      }
+    }
+    Counted density = new Counted(target.open());
+    synchronized (this) {
+      opened.add(density);
+    }
+    return density;
+  }
+
+  private static final class Counted implements Differentiable {
+    private final LogDensity density;
+    private long count;
+
+    Counted(LogDensity density) {
+      this.density = density;
+    }
+
+    @Override
+    public double evaluate(double[] point, double[] gradient) {
+      count++;
+      return density.evaluate(point, gradient);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.spoor.internal;
+
+/** Arithmetic on plain arrays. Nothing here allocates. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Returns the inner product over the length of {@code a}. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor} times {@code source} to the start of {@code target}. */
+  public static void addScaled(double[] target, double factor, double[] source) {
+    for (int i = 0; i < source.length; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+
+  /** Multiplies every element by {@code factor}. */
+  public static void scale(double[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+  }
+
+  /** Copies all of {@code source} to {@code target}. */
+  public static void copy(double[] source, double[] target) {
+    System.arraycopy(source, 0, target, 0, source.length);
+  }
+
+  /** Returns the largest absolute value. */
+  public static double maxAbs(double[] values) {
+    double max = 0;
+    for (double value : values) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  /** Returns whether no element is infinite or NaN. */
+  public static boolean isFinite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the mean. */
+  public static double mean(double[] values) {
+    // Summing differences from one element keeps a constant exact, and a large offset harmless.
+    double origin = values[0];
+    double sum = 0;
+    for (double value : values) {
+      sum += value - origin;
+    }
+    return origin + sum / values.length;
+  }
+
+  /** Returns the sample variance, with divisor n - 1. */
+  public static double variance(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    for (double value : values) {
+      sum += (value - mean) * (value - mean);
+    }
+    return sum / (values.length - 1);
+  }
+}
