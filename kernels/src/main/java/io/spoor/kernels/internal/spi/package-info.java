@@ -1,0 +1,5 @@
+/** What a back end supplies. */
+@NullMarked
+package io.spoor.kernels.internal.spi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+/** Contracts of Spoor's numerical kernels, and their pure-Java reference. */
+module io.spoor.kernels {
+  requires transitive org.jspecify;
+  requires org.apache.commons.numbers.gamma;
+
+  exports io.spoor.kernels;
+  exports io.spoor.kernels.hmm;
+  exports io.spoor.kernels.internal.hmm to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.spi to
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.support to
+      io.spoor.api,
+      io.spoor.cpu;
+
+  uses io.spoor.kernels.internal.spi.BackendProvider;
+}
