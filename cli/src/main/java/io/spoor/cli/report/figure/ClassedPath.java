@@ -32,9 +32,10 @@ final class ClassedPath implements Layer {
       }
       int count = trace(plot, paths, leastLength, stride);
       if (count <= plot.budget) {
-        for (int k = 0; k <= classCount; k++) {
-          Style style = k == 0 ? Style.GREY : Style.series(k - 1);
-          plot.draw(paths.get(k), style.strokeAttributes(count > 3000 ? 0.9 : 1.4));
+        // The first classes go on top: as states they have the shortest steps, easily hidden.
+        for (int k = classCount; k >= 0; k--) {
+          Style style = k == classCount ? Style.GREY : Style.series(k);
+          plot.draw(paths.get(k), style.strokeAttributes(count > 3000 ? 1.1 : 1.5));
         }
         return;
       }
@@ -64,7 +65,7 @@ final class ClassedPath implements Layer {
         if (seen++ % stride == 0 && ++count <= plot.budget) {
           // The middle step stands for the joined ones; the last would favour long steps' classes.
           int k = classes[(anchor + i) >>> 1];
-          Marks.join(plot, paths.get(k >= 0 && k < classCount ? k + 1 : 0), x, y, anchor, i);
+          Marks.join(plot, paths.get(k >= 0 && k < classCount ? k : classCount), x, y, anchor, i);
         }
         anchor = i;
       }

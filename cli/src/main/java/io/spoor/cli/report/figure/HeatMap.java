@@ -40,9 +40,9 @@ final class HeatMap implements Layer {
       int to = (STOPS[stop + 1] >> shift) & 255;
       colour = (colour << 8) | (int) Math.round(from + (position - stop) * (to - from));
     }
-    return " shape-rendering=\"crispEdges\" fill=\"#"
-        + Integer.toHexString(colour).substring(1)
-        + "\"";
+    String paint = "=\"#" + Integer.toHexString(colour).substring(1) + "\"";
+    // The outline closes the seams that rounding leaves between cells.
+    return " fill" + paint + " stroke" + paint + " stroke-width=\".7\"";
   }
 
   @Override

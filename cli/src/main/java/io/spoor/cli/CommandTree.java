@@ -1,0 +1,160 @@
+package io.spoor.cli;
+
+import io.spoor.InputException;
+import io.spoor.Spoor;
+import io.spoor.cli.eval.EvalCommand;
+import io.spoor.cli.shell.CommandFamily;
+import io.spoor.cli.shell.SpoorCommand;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.ServiceLoader;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Turns arguments into the command to run. Inspecting a command's options is slow, so only commands
+ * that the arguments name are inspected; the others get a name and a line of help.
+ */
+final class CommandTree {
+  private static final int HELP_WIDTH = 100;
+
+  private CommandTree() {}
+
+  /** Returns the command with its options set, or one that prints help or the version. */
+  static SpoorCommand parse(String[] args) {
+    CommandLine root = build(List.of(args));
+    ParseResult parsed;
+    try {
+      parsed = root.parseArgs(args);
+    } catch (ParameterException e) {
+      throw usageError(e.getCommandLine(), describe(e));
+    }
+    List<CommandLine> named = parsed.asCommandLineList();
+    CommandLine last = named.get(named.size() - 1);
+    if (root.isVersionHelpRequested()) {
+      return terminal -> terminal.println("spoor " + Spoor.version());
+    }
+    if (args.length == 0 || named.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      return terminal ->
+          last.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::println);
+    }
+    if (last.getCommand() instanceof SpoorCommand command) {
+      return command;
+    }
+    throw usageError(last, "a command is missing; " + choices(last));
+  }
+
+  private static CommandLine build(List<String> args) {
+    CommandSpec root = outline("spoor", "Bayesian analysis of animal and human movement.");
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    for (CommandFamily family : ServiceLoader.load(CommandFamily.class)) {
+      CommandSpec group = outline(family.name(), family.description());
+      if (args.contains(family.name())) {
+        addCommands(group, family.commands(), args);
+      }
+      root.addSubcommand(family.name(), group);
+    }
+    addCommands(root, List.of(new InfoCommand(), new EvalCommand()), args);
+    // File and column names may start with @, which picocli would take for a file of arguments.
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setUsageHelpWidth(HELP_WIDTH);
+  }
+
+  private static void addCommands(
+      CommandSpec parent, List<SpoorCommand> commands, List<String> args) {
+    for (SpoorCommand command : commands) {
+      Command about = command.getClass().getAnnotation(Command.class);
+      if (!args.contains(about.name())) {
+        parent.addSubcommand(about.name(), outline(about.name(), about.description()));
+        continue;
+      }
+      CommandLine line = new CommandLine(command);
+      for (ArgSpec argument : line.getCommandSpec().args()) {
+        for (Class<?> type : argument.auxiliaryTypes()) {
+          if (type.isEnum()) {
+            acceptSpellings(line, type);
+          }
+        }
+      }
+      addHelp(line.getCommandSpec()).usageMessage().abbreviateSynopsis(true).sortOptions(false);
+      parent.addSubcommand(about.name(), line);
+    }
+  }
+
+  /** Lets {@code full-rank} or {@code vonmises} name FULL_RANK or VON_MISES. */
+  private static <T> void acceptSpellings(CommandLine line, Class<T> type) {
+    line.registerConverter(
+        type,
+        text -> {
+          List<String> names = new ArrayList<>();
+          for (T constant : type.getEnumConstants()) {
+            if (letters(constant.toString()).equals(letters(text))) {
+              return constant;
+            }
+            names.add(constant.toString().toLowerCase(Locale.ROOT).replace('_', '-'));
+          }
+          throw new TypeConversionException(
+              "'" + text + "' is not one of " + String.join(", ", names));
+        });
+  }
+
+  private static String letters(String name) {
+    return name.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "");
+  }
+
+  private static CommandSpec outline(String name, String... description) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.usageMessage().description(description).synopsisSubcommandLabel("COMMAND");
+    return addHelp(spec);
+  }
+
+  private static CommandSpec addHelp(CommandSpec spec) {
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static String describe(ParameterException failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (failure instanceof UnmatchedArgumentException unmatched) {
+      String word = unmatched.getUnmatched().isEmpty() ? "" : unmatched.getUnmatched().get(0);
+      if (unmatched.isUnknownOption()) {
+        List<String> similar = unmatched.getSuggestions();
+        return "unknown option '"
+            + word
+            + (similar.isEmpty() ? "'" : "'; similar: " + String.join(", ", similar));
+      }
+      if (!failure.getCommandLine().getSubcommands().isEmpty()) {
+        return "unknown command '" + word + "'; " + choices(failure.getCommandLine());
+      }
+      return "unexpected argument '" + word + "'; put quotes round a value with spaces";
+    }
+    return message
+        .replace("is not an int", "is not a whole number in range")
+        .replace("is not a long", "is not a whole number in range")
+        .replace("is not a double", "is not a number");
+  }
+
+  private static String choices(CommandLine line) {
+    return "choose one of " + String.join(", ", line.getSubcommands().keySet());
+  }
+
+  private static InputException usageError(CommandLine line, String problem) {
+    return new InputException(
+        problem + ". See `" + line.getCommandSpec().qualifiedName() + " --help`.");
+  }
+}

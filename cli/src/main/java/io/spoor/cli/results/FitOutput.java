@@ -1,0 +1,137 @@
+package io.spoor.cli.results;
+
+import io.spoor.cli.report.Report;
+import io.spoor.cli.report.Section;
+import io.spoor.cli.report.Table;
+import io.spoor.cli.shell.Terminal;
+import io.spoor.infer.Fit;
+import io.spoor.infer.RunInfo;
+import io.spoor.io.internal.json.Json;
+import io.spoor.io.internal.output.CsvTable;
+import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.output.OutputFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What every family's fit writes: summaries, draws and the report, then the terminal's table. */
+public final class FitOutput {
+  private static final int FORMAT_VERSION = 1;
+  private static final int MAX_TERMINAL_ROWS = 100;
+
+  private final String title;
+  private final RunInfo run;
+  private final FitSummary summary;
+  private final List<String> notes = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Object> familyFields = new LinkedHashMap<>();
+  private final List<Section> sections = new ArrayList<>();
+
+  private FitOutput(String title, Fit fit) {
+    this.title = title;
+    run = fit.runInfo();
+    summary = FitSummary.of(fit);
+    warnings.addAll(run.warnings());
+  }
+
+  /** Starts the output of a {@code Posterior} or of {@code Estimates}, with the report's title. */
+  public static FitOutput of(String title, Fit fit) {
+    return new FitOutput(title, fit);
+  }
+
+  /** Adds notes on the data. They are not printed here: a command shows them before it fits. */
+  public FitOutput notes(List<String> texts) {
+    notes.addAll(texts);
+    return this;
+  }
+
+  /** Adds warnings to the fit's own; repeats are dropped. */
+  public FitOutput warnings(List<String> texts) {
+    warnings.addAll(texts);
+    return this;
+  }
+
+  /** Adds a top-level field to summary.json, of a type that {@link Json} writes. */
+  public FitOutput field(String name, Object value) {
+    familyFields.put(name, value);
+    return this;
+  }
+
+  /** Adds a section to the report, between the parameters and the densities and traces. */
+  public FitOutput section(Section section) {
+    sections.add(section);
+    return this;
+  }
+
+  /** Writes the files, publishes the folder, and prints the table and the warnings. */
+  public void publish(OutputFolder folder, Terminal terminal) throws IOException {
+    Map<String, Map<String, Double>> parameters = summary.parameters();
+    Table table = summary.table();
+    List<String> facts = new ArrayList<>(summary.facts());
+    facts.add(run.backend() + " back end");
+    facts.add("seed " + run.seed());
+    facts.add(Numbers.rounded(run.seconds(), 2) + " s");
+
+    summary.writeFiles(folder);
+    writeCsv(folder, parameters);
+    folder.write("report.html", report(table, facts)::writeTo);
+    // Last, so that a program that waits for it finds every other file in place.
+    folder.write("summary.json", out -> Json.writeIndented(out, document(parameters)));
+    folder.publish();
+
+    table.lines(MAX_TERMINAL_ROWS).forEach(terminal::println);
+    terminal.println("");
+    terminal.println(String.join(", ", facts));
+    terminal.println("Report: " + folder.path().resolve("report.html"));
+    warnings.forEach(terminal::warn);
+  }
+
+  private Report report(Table table, List<String> facts) {
+    Report report = Report.titled(title).facts(facts).warnings(List.copyOf(warnings)).notes(notes);
+    report.section(Section.titled("Parameters").text(summary.explanation()).table(table));
+    sections.forEach(report::section);
+    summary.sections().forEach(report::section);
+    return report;
+  }
+
+  private Map<String, Object> document(Map<String, Map<String, Double>> parameters) {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("formatVersion", FORMAT_VERSION);
+    document.put("spoorVersion", run.version());
+    document.put("method", run.method());
+    document.put("backend", run.backend());
+    document.put("seed", run.seed());
+    document.put("seconds", run.seconds());
+    document.put("gradients", run.gradients());
+    document.put("warnings", warnings);
+    document.put("notes", notes);
+    document.putAll(summary.fields());
+    document.put("parameters", parameters);
+    familyFields.forEach(
+        (name, value) -> {
+          if (document.putIfAbsent(name, value) != null) {
+            throw new IllegalStateException("summary.json already has a field " + name);
+          }
+        });
+    return document;
+  }
+
+  private static void writeCsv(OutputFolder folder, Map<String, Map<String, Double>> parameters)
+      throws IOException {
+    List<String> header = new ArrayList<>(List.of("parameter"));
+    parameters.values().stream().findFirst().ifPresent(row -> header.addAll(row.keySet()));
+    try (CsvTable table = folder.table("summary.csv", header)) {
+      for (Map.Entry<String, Map<String, Double>> parameter : parameters.entrySet()) {
+        table.text(parameter.getKey());
+        for (double value : parameter.getValue().values()) {
+          table.number(value);
+        }
+        table.endRow();
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package io.spoor.cli.results;
+
+import io.spoor.cli.report.Section;
+import io.spoor.cli.report.Table;
+import io.spoor.infer.Estimates;
+import io.spoor.infer.Fit;
+import io.spoor.infer.Posterior;
+import io.spoor.io.internal.output.OutputFolder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** The parts of the output that differ between a posterior and a maximum-likelihood fit. */
+interface FitSummary {
+  static FitSummary of(Fit fit) {
+    if (fit instanceof Posterior posterior) {
+      return new PosteriorSummary(posterior);
+    }
+    if (fit instanceof Estimates estimates) {
+      return new EstimatesSummary(estimates);
+    }
+    throw new IllegalArgumentException("Expected a Posterior or Estimates, not " + fit.getClass());
+  }
+
+  /** Returns the method's own top-level fields of summary.json. */
+  Map<String, Object> fields();
+
+  /** Returns each parameter's statistics, the same ones for all; NaN if unavailable. */
+  Map<String, Map<String, Double>> parameters();
+
+  /** Returns the parameters, rounded for reading. */
+  Table table();
+
+  /** Returns a sentence or two on how to read the table. */
+  String explanation();
+
+  /** Returns short facts about the run. */
+  List<String> facts();
+
+  /** Returns the sections that close the report. */
+  default List<Section> sections() {
+    return List.of();
+  }
+
+  /** Stages the method's own files. */
+  default void writeFiles(OutputFolder folder) throws IOException {}
+}

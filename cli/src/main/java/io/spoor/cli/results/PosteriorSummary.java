@@ -1,0 +1,112 @@
+package io.spoor.cli.results;
+
+import io.spoor.cli.report.PosteriorSections;
+import io.spoor.cli.report.Section;
+import io.spoor.cli.report.Table;
+import io.spoor.infer.Posterior;
+import io.spoor.infer.Summary;
+import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.StanCsv;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The output of a fit that gives draws. */
+final class PosteriorSummary implements FitSummary {
+  private final Posterior posterior;
+  private final StanCsv draws;
+
+  PosteriorSummary(Posterior posterior) {
+    this.posterior = posterior;
+    draws = new StanCsv(posterior);
+  }
+
+  @Override
+  public Map<String, Object> fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("divergences", posterior.divergences());
+    fields.put("chains", posterior.chains());
+    fields.put("draws", posterior.drawsPerChain());
+    posterior.paretoK().ifPresent(k -> fields.put("paretoK", k));
+    fields.put("drawsColumns", draws.columnsByParameter());
+    return fields;
+  }
+
+  @Override
+  public Map<String, Map<String, Double>> parameters() {
+    Map<String, Map<String, Double>> parameters = new LinkedHashMap<>();
+    for (Summary summary : posterior.summaries()) {
+      Map<String, Double> row = new LinkedHashMap<>();
+      row.put("mean", summary.mean());
+      row.put("sd", summary.sd());
+      row.put("q2.5", summary.quantile(0.025));
+      row.put("q50", summary.median());
+      row.put("q97.5", summary.quantile(0.975));
+      row.put("rhat", summary.rhat().orElse(Double.NaN));
+      row.put("essBulk", summary.essBulk().orElse(Double.NaN));
+      row.put("essTail", summary.essTail().orElse(Double.NaN));
+      row.put("mcseMean", summary.mcseMean().orElse(Double.NaN));
+      parameters.put(summary.name(), row);
+    }
+    return parameters;
+  }
+
+  @Override
+  public Table table() {
+    Table table =
+        Table.of(
+            "parameter", "mean", "sd", "2.5%", "50%", "97.5%", "R-hat", "bulk ESS", "tail ESS");
+    for (Summary summary : posterior.summaries()) {
+      table.row(
+          summary.name(),
+          summary.mean(),
+          Numbers.rounded(summary.sd(), 3),
+          summary.quantile(0.025),
+          summary.median(),
+          summary.quantile(0.975),
+          Numbers.fixed(summary.rhat().orElse(Double.NaN), 3),
+          Numbers.fixed(summary.essBulk().orElse(Double.NaN), 0),
+          Numbers.fixed(summary.essTail().orElse(Double.NaN), 0));
+    }
+    return table;
+  }
+
+  @Override
+  public String explanation() {
+    return "Posterior means, standard deviations and quantiles. Chains that agree have R-hat below"
+        + " 1.01; ESS is the number of independent draws that would be as precise.";
+  }
+
+  @Override
+  public List<String> facts() {
+    List<String> facts = new ArrayList<>();
+    facts.add(posterior.runInfo().method().toUpperCase(Locale.ROOT));
+    String chains = posterior.chains() == 1 ? "" : posterior.chains() + " chains of ";
+    facts.add(chains + posterior.drawsPerChain() + " draws");
+    if (!posterior.nutsChains().isEmpty()) {
+      facts.add(posterior.divergences() + " divergent");
+    }
+    posterior.paretoK().ifPresent(k -> facts.add("Pareto k " + Numbers.fixed(k, 2)));
+    return facts;
+  }
+
+  @Override
+  public List<Section> sections() {
+    Section densities = PosteriorSections.densities(posterior);
+    boolean fromChains = posterior.summaries().stream().anyMatch(s -> s.rhat().isPresent());
+    return fromChains || !posterior.nutsChains().isEmpty()
+        ? List.of(densities, PosteriorSections.traces(posterior))
+        : List.of(densities);
+  }
+
+  @Override
+  public void writeFiles(OutputFolder folder) throws IOException {
+    for (int chain = 0; chain < posterior.chains(); chain++) {
+      folder.write("draws-" + (chain + 1) + ".csv", draws.chain(chain));
+    }
+  }
+}

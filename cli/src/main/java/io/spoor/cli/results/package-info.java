@@ -1,0 +1,5 @@
+/** A finished fit's way to the output folder and the terminal. */
+@NullMarked
+package io.spoor.cli.results;
+
+import org.jspecify.annotations.NullMarked;
