@@ -31,7 +31,8 @@ public interface Target {
 
       @Override
       public LogDensity open() {
-        return density::evaluate;
+        // A new object, so that closing it leaves the caller's density open.
+        return (point, gradient) -> density.evaluate(point, gradient);
       }
 
       @Override

@@ -1,0 +1,19 @@
+/** Spoor's models, samplers, optimisers and diagnostics. */
+module io.spoor.api {
+  requires transitive io.spoor.kernels;
+  requires transitive org.jspecify;
+  requires GeographicLib.Java;
+  requires org.apache.commons.numbers.gamma;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires org.apache.commons.rng.sampling;
+  requires org.apache.commons.statistics.distribution;
+
+  exports io.spoor;
+  exports io.spoor.infer;
+  exports io.spoor.tracks;
+  exports io.spoor.internal to
+      io.spoor.io;
+  exports io.spoor.tracks.internal to
+      io.spoor.io;
+}
