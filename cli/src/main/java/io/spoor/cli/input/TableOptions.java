@@ -47,7 +47,7 @@ public final class TableOptions {
   @Option(
       names = "--time-format",
       paramLabel = "PATTERN",
-      description = "A pattern for unusual times, such as 'yyyy-DDD HHmm'.")
+      description = "unix, unix-ms, excel, number, or a pattern such as 'yyyy-DDD HHmm'.")
   private @Nullable String timeFormat;
 
   @Option(

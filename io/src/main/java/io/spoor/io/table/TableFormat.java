@@ -26,7 +26,7 @@ public final class TableFormat {
     return new TableFormat();
   }
 
-  /** Sets the character between columns. A space stands for any run of spaces and tabs. */
+  /** Sets the character between columns. A space stands for any run of spaces. */
   public TableFormat withDelimiter(char delimiter) {
     if (delimiter == '"' || delimiter == '\n' || delimiter == '\r') {
       throw new InputException("--delimiter cannot be a quotation mark or a line end.");
@@ -77,7 +77,10 @@ public final class TableFormat {
     return copy;
   }
 
-  /** Sets a {@link java.time.format.DateTimeFormatter} pattern for times in an unusual form. */
+  /**
+   * Sets how times are written: unix, unix-ms, excel, number, or a {@link
+   * java.time.format.DateTimeFormatter} pattern.
+   */
   public TableFormat withTimeFormat(String timeFormat) {
     TableFormat copy = copy();
     copy.timeFormat = timeFormat;

@@ -1,0 +1,57 @@
+package io.spoor.io.internal.table;
+
+import java.util.List;
+
+/** The spellings of a missing value. */
+final class MissingValues {
+  /** Matched exactly, since "Nan" may be an animal and "none" a category. */
+  private static final String[] LABELS = {
+    "", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A", "<NA>", "\\N"
+  };
+
+  /** Matched in any case, where a number or a time is expected. */
+  private static final String[] VALUES = {
+    "", "na", "n/a", "nan", "null", "#n/a", "<na>", "\\n", "n.a.", "#na", "#nv", "nat", "none",
+    "nil", "missing", ".", "-", "--", "\u2013", "\u2014", "?"
+  };
+
+  private final String[] extra;
+  private final double[] extraNumbers;
+
+  MissingValues(List<String> spellings) {
+    extra = new String[spellings.size()];
+    extraNumbers = new double[extra.length];
+    for (int i = 0; i < extra.length; i++) {
+      extra[i] = spellings.get(i).strip();
+      Numeral numeral = Numeral.of(extra[i]);
+      extraNumbers[i] = numeral == null ? Double.NaN : numeral.withPoint();
+    }
+  }
+
+  boolean isLabel(Cells cells, int cell) {
+    return any(LABELS, cells, cell, false) || any(extra, cells, cell, false);
+  }
+
+  boolean isValue(Cells cells, int cell) {
+    return any(VALUES, cells, cell, true) || any(extra, cells, cell, true);
+  }
+
+  /** Whether a number stands for a missing value, so that -9999 also covers -9999.0. */
+  boolean isCode(double value, Cells cells, int cell) {
+    for (double code : extraNumbers) {
+      if (value == code) {
+        return true;
+      }
+    }
+    return any(extra, cells, cell, true);
+  }
+
+  private static boolean any(String[] spellings, Cells cells, int cell, boolean ignoreCase) {
+    for (String spelling : spellings) {
+      if (cells.is(cell, spelling, ignoreCase)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

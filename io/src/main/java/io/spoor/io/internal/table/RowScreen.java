@@ -1,0 +1,118 @@
+package io.spoor.io.internal.table;
+
+import io.spoor.InputException;
+import io.spoor.tracks.internal.LineTally;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells rows of data from other records, and keeps the list of rows left out. */
+final class RowScreen {
+  private static final int REASONS_LISTED = 20;
+  private static final int LINES_LISTED = 1000;
+  private static final String[] TOTALS = {"total", "totals", "total:", "grand total", "sum"};
+
+  private final Table table;
+  private final String[] names;
+  private final LineTally repeatedHeaders = new LineTally();
+  private final List<String> reasons = new ArrayList<>();
+  private final StringBuilder moreLines = new StringBuilder();
+  private long skipped;
+  private long lastLine;
+
+  RowScreen(Table table) {
+    this.table = table;
+    names = table.columns().all().toArray(new String[0]);
+  }
+
+  /** Returns whether the record is a row of data; throws if it is a malformed one. */
+  boolean admit(Cells cells) {
+    if (cells.swallowedDelimiters() >= Math.max(1, names.length - 1)) {
+      throw new InputException(
+          table.place()
+              + ": a quotation mark opens here and runs on over later rows. Close or remove it.");
+    }
+    if (repeatsHeader(cells)) {
+      repeatedHeaders.add(cells.line());
+      return false;
+    }
+    if (cells.size() < names.length || cells.extent() > names.length) {
+      int count = cells.size() < names.length ? cells.size() : cells.extent();
+      throw table.badRow(
+          "the row, which starts with "
+              + Wording.quote(cells.text(0))
+              + ", has "
+              + Wording.count(count, "cell")
+              + " for "
+              + Wording.count(names.length, "column"),
+          "check --delimiter and --header-line");
+    }
+    for (String total : TOTALS) {
+      if (cells.is(0, total, true) && isLast(cells.line())) {
+        throw table.badRow("the last row holds totals, not data", "");
+      }
+    }
+    return true;
+  }
+
+  private boolean repeatsHeader(Cells cells) {
+    for (int column = 0; column < names.length; column++) {
+      if (!cells.is(column, names[column], false)) {
+        return false;
+      }
+    }
+    return table.hasHeader() && Numeral.of(names[names.length - 1]) == null;
+  }
+
+  private boolean isLast(long line) {
+    if (lastLine == 0) {
+      table.lookAhead(
+          row -> {
+            lastLine = row.line();
+            return true;
+          });
+    }
+    return line == lastLine;
+  }
+
+  /** Lists a bad row as skipped, or stops if skipping is not allowed. */
+  void reject(BadRowException bad, long line) {
+    if (!table.format().skipBadRows()) {
+      throw new InputException(
+          table.file()
+              + ", "
+              + bad.getMessage()
+              + ". Correct or remove the row, "
+              + (bad.remedy().isEmpty() ? "" : bad.remedy() + ", ")
+              + "or skip such rows with --skip-bad-rows.");
+    }
+    skipped++;
+    if (skipped <= REASONS_LISTED) {
+      reasons.add(String.valueOf(bad.getMessage()));
+    } else if (skipped <= LINES_LISTED) {
+      moreLines.append(moreLines.length() == 0 ? "; and lines " : ", ").append(line);
+    }
+  }
+
+  /** A sentence that lists the skipped rows, or the empty string. */
+  String skippedRows() {
+    if (skipped == 0) {
+      return "";
+    }
+    return "Skipped "
+        + Wording.count(skipped, "unreadable row")
+        + ": "
+        + String.join("; ", reasons)
+        + moreLines
+        + (skipped > LINES_LISTED ? " and " + (skipped - LINES_LISTED) + " more." : ".");
+  }
+
+  void report(List<String> notes, List<String> warnings) {
+    if (repeatedHeaders.count() > 0) {
+      notes.add("Dropped " + repeatedHeaders.describe("row") + " repeating the column names.");
+    }
+    if (skipped > 0) {
+      warnings.add(skippedRows());
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package io.spoor.io.internal.table;
+
+import io.spoor.tracks.internal.LineTally;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the local times of one column into UTC. */
+final class Zones {
+  private final Table table;
+  private final int column;
+  private final @Nullable ZoneId given;
+  private final LineTally repeatedHour = new LineTally();
+  private String lastName = "";
+  private ZoneId lastZone = ZoneOffset.UTC;
+  private long previous = Long.MIN_VALUE;
+  private boolean anyWithout;
+  private boolean anyWith;
+
+  Zones(Table table, int column) {
+    this.table = table;
+    this.column = column;
+    given = table.format().timeZone().orElse(null);
+  }
+
+  /** Converts seconds on a clock at a stated offset. */
+  long toUtc(long local, int offsetSeconds) {
+    anyWith = true;
+    return local - offsetSeconds;
+  }
+
+  /** Converts seconds on the clock of the named zone; the empty name is the default zone. */
+  long toUtc(long local, String name) {
+    if (!name.isEmpty()) {
+      anyWith = true;
+      if (!name.equals(lastName)) {
+        lastZone = named(name);
+        lastName = name;
+      }
+      return toUtc(local, lastZone);
+    }
+    anyWithout = true;
+    return given == null ? local : toUtc(local, given);
+  }
+
+  private long toUtc(long local, ZoneId zone) {
+    LocalDateTime time = LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC);
+    ZoneOffsetTransition change = zone.getRules().getTransition(time);
+    long utc = local - zone.getRules().getOffset(time).getTotalSeconds();
+    if (change != null && change.isGap()) {
+      throw table.badCell(
+          column,
+          "does not exist in " + zone + ", where the clocks went forward",
+          "give --time-zone as a fixed offset such as +01:00");
+    }
+    if (change != null) {
+      // The hour that comes twice: it is the second one once the file's times step back.
+      repeatedHour.add(table.line());
+      long later = local - change.getOffsetAfter().getTotalSeconds();
+      utc = previous > utc && previous <= later ? later : utc;
+    }
+    previous = utc;
+    return utc;
+  }
+
+  private ZoneId named(String name) {
+    String offset =
+        switch (name.toUpperCase(Locale.ROOT)) {
+          case "WET" -> "Z";
+          case "CET", "MEZ", "WEST", "WAT" -> "+01";
+          case "CEST", "MESZ", "EET", "SAST", "CAT" -> "+02";
+          case "EEST", "EAT", "MSK" -> "+03";
+          case "AWST" -> "+08";
+          case "JST", "KST" -> "+09";
+          case "AEST" -> "+10";
+          case "AEDT" -> "+11";
+          case "NZST" -> "+12";
+          case "NZDT" -> "+13";
+          case "EDT" -> "-04";
+          case "EST", "CDT" -> "-05";
+          case "MDT" -> "-06";
+          case "MST", "PDT" -> "-07";
+          case "PST", "AKDT" -> "-08";
+          case "AKST" -> "-09";
+          case "HST" -> "-10";
+          default -> name;
+        };
+    try {
+      return ZoneId.of(offset);
+    } catch (DateTimeException unknown) {
+      // CST, IST and BST each stand for several zones.
+      if (given != null && name.length() <= 5 && name.chars().allMatch(Character::isUpperCase)) {
+        return given;
+      }
+      throw table.badCell(
+          column, "has an unknown or ambiguous time zone", "name the zone with --time-zone");
+    }
+  }
+
+  void report(List<String> notes, List<String> warnings) {
+    if (anyWithout && anyWith && given == null) {
+      warnings.add("Only some times name a zone; the rest were taken as UTC (see --time-zone).");
+    } else if (anyWithout) {
+      notes.add("Times were taken as " + (given == null ? "UTC (see --time-zone)" : given) + ".");
+    }
+    if (repeatedHour.count() > 0) {
+      warnings.add(
+          "The clocks went back, so "
+              + repeatedHour.describe("time")
+              + " could be either of two; the order of the rows decided.");
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package io.spoor.io.tracks;
+
+import io.spoor.io.internal.table.ColumnNames;
+import io.spoor.tracks.Coordinates;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two columns that hold a position.
+ *
+ * @param stem what the names have besides the axis: "a1" for a1.x and a1.y
+ * @param coordinates what the names say the numbers are, if they say so
+ */
+record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordinates) {
+  private static final Set<String> PLANAR_WORDS =
+      Set.of("utm", "m", "km", "cm", "mm", "px", "pixel", "pixels", "metres", "meters", "proj");
+  private static final Set<String> DEGREE_WORDS = Set.of("deg", "degrees", "dd", "wgs", "84");
+  private static final Set<String> NEUTRAL_WORDS =
+      Set.of(
+          "location",
+          "loc",
+          "position",
+          "pos",
+          "coord",
+          "coords",
+          "coordinate",
+          "gps",
+          "decimal",
+          "point",
+          "centroid",
+          "center",
+          "centre");
+  private static final List<String> OTHER_QUANTITIES =
+      List.of("acceler", "magnet", "gyro", "veloc", "speed", "error", "tilt");
+
+  /** One column's name, taken apart. The system is "lon", "east" or "x". */
+  private record Axis(boolean horizontal, String system, String stem) {
+    String pairing() {
+      return system + ":" + ColumnNames.key(stem);
+    }
+  }
+
+  /** Finds every pair of columns whose names differ only in the axis. */
+  static List<PositionColumns> find(List<String> names) {
+    List<@Nullable Axis> axes = new ArrayList<>();
+    Map<String, Integer> verticals = new HashMap<>();
+    for (String name : names) {
+      Axis axis = axis(name);
+      if (axis != null && !axis.horizontal()) {
+        verticals.putIfAbsent(axis.pairing(), axes.size());
+      }
+      axes.add(axis);
+    }
+    List<PositionColumns> pairs = new ArrayList<>();
+    for (int x = 0; x < axes.size(); x++) {
+      Axis axis = axes.get(x);
+      Integer y = axis != null && axis.horizontal() ? verticals.get(axis.pairing()) : null;
+      if (axis != null && y != null) {
+        pairs.add(new PositionColumns(x, y, axis.stem(), meaning(axis)));
+      }
+    }
+    return pairs;
+  }
+
+  /** The pair of columns that the user named. */
+  static PositionColumns named(int x, int y, String xName) {
+    Axis axis = axis(xName);
+    return new PositionColumns(x, y, "", axis == null ? null : meaning(axis));
+  }
+
+  /** Whether the names say no more than "this is the position", as location-long does. */
+  boolean isPlain() {
+    for (String word : words(stem)) {
+      if (!NEUTRAL_WORDS.contains(word)
+          && !PLANAR_WORDS.contains(word)
+          && !(DEGREE_WORDS.contains(word) && !stem.equals("84"))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static @Nullable Coordinates meaning(Axis axis) {
+    if (!axis.system().equals("x")) {
+      return axis.system().equals("lon") ? Coordinates.LONGITUDE_LATITUDE : Coordinates.PLANAR;
+    }
+    List<String> words = words(axis.stem());
+    if (words.stream().anyMatch(PLANAR_WORDS::contains)) {
+      return Coordinates.PLANAR;
+    }
+    return words.contains("deg") || words.contains("degrees") || words.contains("dd")
+        ? Coordinates.LONGITUDE_LATITUDE
+        : null;
+  }
+
+  private static @Nullable Axis axis(String name) {
+    if (name.length() > 200) {
+      return null;
+    }
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (String quantity : OTHER_QUANTITIES) {
+      if (lower.contains(quantity)) {
+        return null;
+      }
+    }
+    Axis found = null;
+    for (int from = 0; from < name.length(); from = wordEnd(name, from)) {
+      int to = wordEnd(name, from);
+      String stem = trim(trim(name.substring(0, from)) + " " + trim(name.substring(to)));
+      Axis axis =
+          switch (name.substring(from, to).toLowerCase(Locale.ROOT)) {
+            case "lon", "long", "lng", "longitude" -> new Axis(true, "lon", stem);
+            case "lat", "latitude" -> new Axis(false, "lon", stem);
+            case "easting", "eastings", "east", "utme" -> new Axis(true, "east", stem);
+            case "northing", "northings", "north", "utmn" -> new Axis(false, "east", stem);
+            case "utmx" -> new Axis(true, "x", "utm " + stem);
+            case "utmy" -> new Axis(false, "x", "utm " + stem);
+            case "x", "xcoord", "xpos", "posx" -> new Axis(true, "x", stem);
+            case "y", "ycoord", "ypos", "posy" -> new Axis(false, "x", stem);
+            default -> null;
+          };
+      // The last axis word counts, so that an animal called Y1 has the column Y1.x.
+      found = axis == null ? found : axis;
+    }
+    return found;
+  }
+
+  private static List<String> words(String text) {
+    List<String> words = new ArrayList<>();
+    for (int from = 0; from < text.length(); from = wordEnd(text, from)) {
+      if (Character.isLetterOrDigit(text.charAt(from))) {
+        words.add(text.substring(from, wordEnd(text, from)).toLowerCase(Locale.ROOT));
+      }
+    }
+    return words;
+  }
+
+  /** Words end at punctuation, between letters and digits, and before a capital in camel case. */
+  private static int wordEnd(String text, int from) {
+    int end = from + 1;
+    while (end < text.length()) {
+      char before = text.charAt(end - 1);
+      char c = text.charAt(end);
+      boolean letters = Character.isLetter(before) && Character.isLetter(c);
+      boolean hump = Character.isLowerCase(before) && Character.isUpperCase(c);
+      if (hump || !(letters || (Character.isDigit(before) && Character.isDigit(c)))) {
+        break;
+      }
+      end++;
+    }
+    return end;
+  }
+
+  private static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && !Character.isLetterOrDigit(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && !Character.isLetterOrDigit(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+}
