@@ -27,7 +27,8 @@ final class InfoCommand implements SpoorCommand {
         terminal.println("  " + name + ": available");
         backend.details().forEach((key, value) -> terminal.println("    " + key + ": " + value));
       } catch (BackendUnavailableException e) {
-        terminal.println("  " + name + ": " + e.getMessage());
+        terminal.println("  " + name + ": unavailable");
+        terminal.println("    " + e.getMessage());
       }
     }
     List<String> usable = Backend.available().stream().map(Backend::name).toList();

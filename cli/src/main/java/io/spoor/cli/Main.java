@@ -8,8 +8,10 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.concurrent.CancellationException;
 
 /** The {@code spoor} command. */
@@ -24,17 +26,25 @@ public final class Main {
   public static void main(String[] args) {
     // System.out would swallow a full disk or a closed pipe.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
-    // Java cannot tell whether standard error is a terminal, so the launcher says.
-    boolean interactive = Boolean.getBoolean("spoor.progress");
-    System.exit(run(args, new Terminal(System.in, out, System.err, interactive)));
+    // Java cannot tell whether standard error is a terminal, so the launcher gives its width.
+    int columns = Integer.getInteger("spoor.columns", 0);
+    Terminal terminal =
+        columns > 0
+            ? Terminal.withProgressBar(System.in, out, System.err, columns)
+            : new Terminal(System.in, out, System.err);
+    System.exit(run(args, terminal));
   }
 
   /** Runs a command on the given streams, and returns its exit status. */
   public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
-    return run(args, new Terminal(in, out, err, false));
+    return run(args, new Terminal(in, out, err));
   }
 
-  private static int run(String[] args, Terminal terminal) {
+  /**
+   * Runs a command on this thread, and returns its exit status. Commands may run side by side.
+   * Interrupting the thread stops one, with status 1 and its output folder as it was.
+   */
+  public static int run(String[] args, Terminal terminal) {
     TerminalLoggers.attach(terminal);
     try (terminal) {
       CommandTree.parse(args).run(terminal);
@@ -61,7 +71,9 @@ public final class Main {
               + " MB). Use less data or fewer draws, or allow more with SPOOR_JAVA_OPTS=-Xmx"
               + (megabytes / 512 + 1)
               + "g.");
-    } else if (cause instanceof CancellationException) {
+    } else if (cause instanceof CancellationException
+        || cause instanceof ClosedByInterruptException
+        || cause instanceof InterruptedIOException) {
       terminal.error("interrupted.");
     } else if (cause instanceof IOException e) {
       explainIo(e, terminal);

@@ -1,6 +1,7 @@
 package io.spoor.cli;
 
 import io.spoor.cli.shell.CommandFamily;
+import io.spoor.cli.shell.Terminal;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -26,7 +27,8 @@ public final class Rehearsal {
     int worst = 0;
     for (List<String> command : commands) {
       String[] words = command.toArray(new String[0]);
-      worst = Math.max(worst, Main.run(words, InputStream.nullInputStream(), log, log));
+      Terminal terminal = Terminal.withProgressBar(InputStream.nullInputStream(), log, log, 80);
+      worst = Math.max(worst, Main.run(words, terminal));
     }
     return worst;
   }

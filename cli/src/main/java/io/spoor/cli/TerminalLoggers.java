@@ -42,7 +42,7 @@ public final class TerminalLoggers extends System.LoggerFinder {
         Level level, @Nullable ResourceBundle bundle, String message, @Nullable Throwable cause) {
       if (isLoggable(level)) {
         Terminal terminal = TERMINAL.get();
-        (terminal == null ? new Terminal(System.in, System.out, System.err, false) : terminal)
+        (terminal == null ? new Terminal(System.in, System.out, System.err) : terminal)
             .warn(message);
       }
     }

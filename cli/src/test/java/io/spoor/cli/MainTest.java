@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MainTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-  private final Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err, false);
+  private final Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err);
 
   private int run(String... args) {
     return Main.run(args, InputStream.nullInputStream(), out, err);
@@ -72,6 +72,15 @@ class MainTest {
   void aFaultInSpoorShowsItsTrace() {
     assertThat(Main.explain(new IllegalStateException("oops"), terminal)).isEqualTo(1);
     assertThat(err.toString(UTF_8)).contains("internal error", "oops", "at io.spoor.cli.MainTest");
+  }
+
+  @Test
+  void anInterruptStopsACommand() {
+    Thread.currentThread().interrupt();
+    int status = run("eval", "--backend", "java");
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(status).isEqualTo(1);
+    assertThat(err.toString(UTF_8)).isEqualTo("spoor: interrupted.\n");
   }
 
   @Test

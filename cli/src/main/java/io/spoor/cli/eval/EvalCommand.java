@@ -4,6 +4,7 @@ import io.spoor.InputException;
 import io.spoor.cli.shell.BackendOption;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.internal.Parallel;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.FileErrors;
 import java.io.BufferedOutputStream;
@@ -43,6 +44,7 @@ public final class EvalCommand implements SpoorCommand {
       throws IOException {
     OutputStream out = new BufferedOutputStream(terminal.out(), 1 << 16);
     while (true) {
+      Parallel.checkInterrupt();
       Map<String, ?> answer;
       try {
         byte[] line = lines.next();

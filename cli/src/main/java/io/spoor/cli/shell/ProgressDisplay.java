@@ -2,60 +2,82 @@ package io.spoor.cli.shell;
 
 import io.spoor.ProgressListener;
 import java.io.PrintStream;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A one-line progress bar that redraws itself. It is drawn by whichever thread reports, so it can
- * be wiped before any other output, and it needs no terminal library or native code.
+ * A one-line progress bar. The library only lays out the line: its own console would be slow to
+ * start, and would draw from a timer, over other output. Here the thread that reports draws.
  */
 final class ProgressDisplay implements ProgressListener {
-  private static final int BAR_WIDTH = 24;
-  private static final int MAX_STAGE_LENGTH = 28;
+  private static final int MAX_WIDTH = 100;
   private static final long REDRAW_NANOS = 80_000_000;
-  private static final long NANOS_BEFORE_ESTIMATE = 1_000_000_000;
 
   private final PrintStream err;
+  private final int width;
+  private @Nullable ProgressBar bar;
   private String currentStage = "";
-  private long stageStart;
+  private volatile String line = "";
   private long lastDrawn;
-  private int drawnLength;
+  private boolean visible;
 
-  ProgressDisplay(PrintStream err) {
+  ProgressDisplay(PrintStream err, int columns) {
     this.err = err;
+    // Some terminals wrap as soon as their last column is written.
+    width = Math.max(1, Math.min(MAX_WIDTH, columns - 1));
   }
 
   @Override
   public synchronized void advanced(String stage, long done, long total) {
     long now = System.nanoTime();
-    if (!stage.equals(currentStage)) {
+    if (bar == null || !stage.equals(currentStage) || done < bar.getCurrent()) {
+      close();
       currentStage = stage;
-      stageStart = now;
-    } else if (done < total && now - lastDrawn < REDRAW_NANOS) {
+      bar = start(stage, total);
+    } else if (visible && done < total && now - lastDrawn < REDRAW_NANOS) {
       return;
     }
-    lastDrawn = now;
-    double share = total <= 0 ? 0 : Math.max(0, Math.min(1, (double) done / total));
-    int filled = (int) (share * BAR_WIDTH);
-    String name = Terminal.printable(stage);
-    StringBuilder line = new StringBuilder();
-    line.append(name, 0, Math.min(name.length(), MAX_STAGE_LENGTH)).append(" [");
-    line.append("#".repeat(filled)).append("-".repeat(BAR_WIDTH - filled));
-    line.append("] ").append((int) (100 * share)).append('%');
-    if (share > 0 && now - stageStart > NANOS_BEFORE_ESTIMATE) {
-      long seconds = (long) Math.ceil((now - stageStart) * 1e-9 * (1 - share) / share);
-      line.append(", ").append(seconds < 120 ? seconds + " s" : seconds / 60 + " min");
-      line.append(" left");
-    }
-    err.print("\r" + line + " ".repeat(Math.max(0, drawnLength - line.length())));
+    bar.maxHint(Math.max(1, total)).stepTo(done).refresh();
+    String shown = line;
+    err.print("\r" + shown.substring(0, Math.min(width, shown.length())));
     err.flush();
-    drawnLength = line.length();
+    lastDrawn = now;
+    visible = true;
   }
 
+  /** Wipes the line to make way for other output. The next report draws it again. */
   synchronized void clear() {
-    if (drawnLength > 0) {
-      err.print("\r" + " ".repeat(drawnLength) + "\r");
+    if (visible) {
+      err.print("\r" + " ".repeat(width) + "\r");
       err.flush();
-      drawnLength = 0;
-      currentStage = "";
+      visible = false;
     }
+  }
+
+  /** Wipes the line and ends the stage. */
+  synchronized void close() {
+    clear();
+    if (bar != null) {
+      // The library would swallow an interrupt while it waits for its timer.
+      boolean interrupted = Thread.interrupted();
+      bar.close();
+      bar = null;
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private ProgressBar start(String stage, long total) {
+    return ProgressBar.builder()
+        .setTaskName(Terminal.printable(stage))
+        .setInitialMax(Math.max(1, total))
+        .setStyle(ProgressBarStyle.ASCII)
+        .setUpdateIntervalMillis(Integer.MAX_VALUE)
+        .continuousUpdate()
+        .setConsumer(new DelegatingProgressBarConsumer(text -> line = text, width))
+        .build();
   }
 }

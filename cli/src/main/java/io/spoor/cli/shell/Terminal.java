@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A command's streams: results on standard output, everything else on standard error. Text passes
@@ -23,15 +22,27 @@ public final class Terminal implements AutoCloseable {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
-  private final @Nullable ProgressDisplay display;
+  private final ProgressListener progress;
   private final Set<String> warned = new HashSet<>();
 
-  /** Wraps the streams; progress is shown only if {@code err} is {@code interactive}. */
-  public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+  /** Wraps the streams, and shows no progress. */
+  public Terminal(InputStream in, OutputStream out, OutputStream err) {
+    this(in, out, err, ProgressListener.NONE);
+  }
+
+  /** Wraps the streams, and passes progress on to a listener. */
+  public Terminal(InputStream in, OutputStream out, OutputStream err, ProgressListener progress) {
     this.in = in;
     this.out = out;
     this.err = new PrintStream(err, true, UTF_8);
-    display = interactive ? new ProgressDisplay(this.err) : null;
+    this.progress = progress;
+  }
+
+  /** Wraps the streams, and draws progress on {@code err}, a screen of so many columns. */
+  public static Terminal withProgressBar(
+      InputStream in, OutputStream out, OutputStream err, int columns) {
+    PrintStream screen = new PrintStream(err, true, UTF_8);
+    return new Terminal(in, out, screen, new ProgressDisplay(screen, columns));
   }
 
   /** Returns standard input. */
@@ -46,7 +57,7 @@ public final class Terminal implements AutoCloseable {
 
   /** Returns the listener to give to long work. */
   public ProgressListener progress() {
-    return display == null ? ProgressListener.NONE : display;
+    return progress;
   }
 
   /** Prints one line of results. */
@@ -91,7 +102,9 @@ public final class Terminal implements AutoCloseable {
   /** Removes the progress bar. The streams stay open. */
   @Override
   public void close() {
-    clearProgress();
+    if (progress instanceof ProgressDisplay display) {
+      display.close();
+    }
   }
 
   /** Returns text with control characters, and those that reorder text, spelled out as escapes. */
@@ -126,7 +139,7 @@ public final class Terminal implements AutoCloseable {
   }
 
   private void clearProgress() {
-    if (display != null) {
+    if (progress instanceof ProgressDisplay display) {
       display.clear();
     }
   }

@@ -32,7 +32,7 @@ class EvalCommandTest {
     EvalCommand.answerAll(
         new Evaluator(Map.of("echo", ECHO), Backend.reference()),
         new RequestLines(in, 1000),
-        new Terminal(in, out, OutputStream.nullOutputStream(), false));
+        new Terminal(in, out, OutputStream.nullOutputStream()));
     return out.toString(UTF_8).lines().toList();
   }
 

@@ -54,7 +54,7 @@ class FitOutputTest {
           .notes(List.of("A note."))
           .warnings(List.of("A doubt.", "A doubt."))
           .field("states", 2)
-          .publish(folder, new Terminal(InputStream.nullInputStream(), out, err, false));
+          .publish(folder, new Terminal(InputStream.nullInputStream(), out, err));
     }
     byte[] text = Files.readAllBytes(path.resolve("summary.json"));
     return Json.parse(text, text.length);

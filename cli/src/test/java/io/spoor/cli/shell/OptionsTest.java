@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spoor.InputException;
-import io.spoor.ProgressListener;
 import io.spoor.infer.Nuts;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -19,9 +18,9 @@ class OptionsTest {
   private final CommonOptions common = new CommonOptions();
   private final InferenceOptions inference = new InferenceOptions();
 
-  private Terminal terminal(boolean interactive) {
+  private Terminal terminal() {
     OutputStream out = OutputStream.nullOutputStream();
-    return new Terminal(InputStream.nullInputStream(), out, err, interactive);
+    return new Terminal(InputStream.nullInputStream(), out, err);
   }
 
   private CommandLine parse(String... args) {
@@ -33,7 +32,7 @@ class OptionsTest {
   @Test
   void flagsReachTheSampler() {
     parse("--seed=7", "--threads=3", "--chains=2", "--warmup=30", "--draws=40", "--metric=DENSE");
-    assertThat(inference.nuts(common, terminal(false)))
+    assertThat(inference.nuts(common, terminal()))
         .extracting(
             Nuts::seed, Nuts::threads, Nuts::chains, Nuts::warmup, Nuts::draws, Nuts::metric)
         .containsExactly(7L, 3, 2, 30, 40, Nuts.Metric.DENSE);
@@ -42,7 +41,7 @@ class OptionsTest {
   @Test
   void helpStatesTheLibrarysDefaults() {
     CommandLine.Model.CommandSpec spec = parse().getCommandSpec();
-    Nuts nuts = inference.nuts(common, terminal(false));
+    Nuts nuts = inference.nuts(common, terminal());
     assertThat(common.out()).isEqualTo(Path.of("spoor-out"));
     assertThat(spec.findOption("--chains").description()[0]).contains(nuts.chains() + ")");
     assertThat(spec.findOption("--warmup").description()[0]).contains(nuts.warmup() + ")");
@@ -54,7 +53,7 @@ class OptionsTest {
   @Test
   void aRefusedValueNamesItsFlag() {
     parse("--chains=0");
-    assertThatThrownBy(() -> inference.nuts(common, terminal(false)))
+    assertThatThrownBy(() -> inference.nuts(common, terminal()))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("--chains");
   }
@@ -62,16 +61,7 @@ class OptionsTest {
   @Test
   void aFlagOfAnotherMethodIsNotIgnoredInSilence() {
     parse("--chains=2");
-    inference.maximumLikelihood(common, terminal(false));
+    inference.maximumLikelihood(common, terminal());
     assertThat(err.toString(UTF_8)).startsWith("warning: --chains has no effect");
-  }
-
-  @Test
-  void progressShowsOnlyOnATerminalAndMakesWayForMessages() {
-    assertThat(terminal(false).progress()).isSameAs(ProgressListener.NONE);
-    Terminal terminal = terminal(true);
-    terminal.progress().advanced("Sampling", 1, 2);
-    terminal.note("hello");
-    assertThat(err.toString(UTF_8)).matches("\rSampling \\[#{12}-{12}] 50%\r +\rnote: hello\n");
   }
 }

@@ -1,6 +1,7 @@
 package io.spoor.io.internal.output;
 
 import io.spoor.InputException;
+import io.spoor.internal.Parallel;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -86,10 +87,11 @@ public final class OutputFolder implements Closeable {
   /**
    * Moves the staged files into the folder, in the order they were begun, and deletes what is left
    * of the last run's. That run's files stay if one of them is an input of this one, as when a
-   * saved fit is applied to new data.
+   * saved fit is applied to new data. An interrupted thread publishes nothing.
    */
   public synchronized void publish() throws IOException {
     checkOpen();
+    Parallel.checkInterrupt();
     reserve(names.toArray(new String[0]));
     List<String> earlier = ledger.published();
     List<String> kept = new ArrayList<>(names);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,19 @@ class OutputFolderTest {
     }
     assertThat(out.resolve("a")).hasContent("old");
     assertThat(out.resolve("b")).hasContent("old");
+    assertThat(out.resolve(".spoor").toFile().list()).containsExactlyInAnyOrder("files", "lock");
+  }
+
+  @Test
+  void anInterruptedRunPublishesNothing() throws IOException {
+    run("old", List.of("a"));
+    try (OutputFolder folder = OutputFolder.open(out)) {
+      folder.write("a", text("new"));
+      Thread.currentThread().interrupt();
+      assertThatThrownBy(folder::publish).isInstanceOf(CancellationException.class);
+    }
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(out.resolve("a")).hasContent("old");
     assertThat(out.resolve(".spoor").toFile().list()).containsExactlyInAnyOrder("files", "lock");
   }
 

@@ -1,0 +1,10 @@
+/** Reads users' files into Spoor's data types. */
+module io.spoor.io {
+  requires transitive io.spoor.api;
+  requires transitive org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires de.siegmar.fastcsv;
+
+  exports io.spoor.io.table;
+  exports io.spoor.io.tracks;
+}
