@@ -6,11 +6,14 @@ import io.spoor.cli.report.Table;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.infer.Fit;
 import io.spoor.infer.RunInfo;
+import io.spoor.internal.Parallel;
 import io.spoor.io.internal.json.Json;
+import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,6 +33,7 @@ public final class FitOutput {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Object> familyFields = new LinkedHashMap<>();
   private final List<Section> sections = new ArrayList<>();
+  private int threads = 1;
 
   private FitOutput(String title, Fit fit) {
     this.title = title;
@@ -67,6 +71,12 @@ public final class FitOutput {
     return this;
   }
 
+  /** Sets how many files may be written at once; by default, one. */
+  public FitOutput threads(int count) {
+    threads = count;
+    return this;
+  }
+
   /** Writes the files, publishes the folder, and prints the table and the warnings. */
   public void publish(OutputFolder folder, Terminal terminal) throws IOException {
     Map<String, Map<String, Double>> parameters = summary.parameters();
@@ -76,9 +86,11 @@ public final class FitOutput {
     facts.add("seed " + run.seed());
     facts.add(Numbers.rounded(run.seconds(), 2) + " s");
 
-    summary.writeFiles(folder);
+    Map<String, Content> files = new LinkedHashMap<>();
+    files.put("report.html", out -> report(table, facts).writeTo(out));
+    files.putAll(summary.files());
+    writeAll(folder, List.copyOf(files.entrySet()));
     writeCsv(folder, parameters);
-    folder.write("report.html", report(table, facts)::writeTo);
     // Last, so that a program that waits for it finds every other file in place.
     folder.write("summary.json", out -> Json.writeIndented(out, document(parameters)));
     folder.publish();
@@ -88,6 +100,19 @@ public final class FitOutput {
     terminal.println(String.join(", ", facts));
     terminal.println("Report: " + folder.path().resolve("report.html"));
     warnings.forEach(terminal::warn);
+  }
+
+  private void writeAll(OutputFolder folder, List<Map.Entry<String, Content>> files) {
+    Parallel.run(
+        threads,
+        files.size(),
+        i -> {
+          try {
+            folder.write(files.get(i).getKey(), files.get(i).getValue());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private Report report(Table table, List<String> facts) {

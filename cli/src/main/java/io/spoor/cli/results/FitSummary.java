@@ -5,8 +5,7 @@ import io.spoor.cli.report.Table;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
-import io.spoor.io.internal.output.OutputFolder;
-import java.io.IOException;
+import io.spoor.io.internal.output.Content;
 import java.util.List;
 import java.util.Map;
 
@@ -42,6 +41,8 @@ interface FitSummary {
     return List.of();
   }
 
-  /** Stages the method's own files. */
-  default void writeFiles(OutputFolder folder) throws IOException {}
+  /** Returns the method's own files by name. */
+  default Map<String, Content> files() {
+    return Map.of();
+  }
 }

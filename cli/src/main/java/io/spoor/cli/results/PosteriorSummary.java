@@ -5,10 +5,9 @@ import io.spoor.cli.report.Section;
 import io.spoor.cli.report.Table;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
+import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.Numbers;
-import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.io.internal.output.StanCsv;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,9 +103,11 @@ final class PosteriorSummary implements FitSummary {
   }
 
   @Override
-  public void writeFiles(OutputFolder folder) throws IOException {
+  public Map<String, Content> files() {
+    Map<String, Content> files = new LinkedHashMap<>();
     for (int chain = 0; chain < posterior.chains(); chain++) {
-      folder.write("draws-" + (chain + 1) + ".csv", draws.chain(chain));
+      files.put("draws-" + (chain + 1) + ".csv", draws.chain(chain));
     }
+    return files;
   }
 }

@@ -59,6 +59,7 @@ public final class StanCsv {
     if (nuts != null) {
       appendAdaptation(text, nuts);
     }
+    String stepSize = nuts == null ? "" : Numbers.exact(nuts.stepSize());
     for (int draw = 0; draw < posterior.drawsPerChain(); draw++) {
       if (nuts == null) {
         // Readers need these columns; Stan too fills them with zeros where they have no meaning.
@@ -66,7 +67,7 @@ public final class StanCsv {
       } else {
         text.append(Numbers.exact(nuts.logDensity(draw))).append(',');
         text.append(Numbers.exact(nuts.acceptance(draw))).append(',');
-        text.append(Numbers.exact(nuts.stepSize())).append(',');
+        text.append(stepSize).append(',');
         text.append(nuts.treeDepth(draw)).append(',').append(nuts.leapfrogs(draw)).append(',');
         text.append(nuts.isDivergent(draw) ? 1 : 0).append(',');
         text.append(Numbers.exact(nuts.energy(draw)));
