@@ -67,6 +67,7 @@ final class AdviRun {
             .withProgress(run.progress)
             .maximize(guess::lowerBound, guess.member);
     if (!optimum.converged()) {
+      run.checkGradient(search.best().point());
       run.warn(
           "The variational fit stopped after "
               + optimum.iterations()

@@ -16,6 +16,9 @@ public final class Lbfgs {
   /** A failed line search is blamed on rounding if it was promised no more than this. */
   private static final double LOST_IN_ROUNDING = 1e-8;
 
+  /** Beyond this value, rounding hides rises large enough to matter, and any slope looks level. */
+  private static final double MAX_VALUE = 1e14;
+
   private final int maxIterations;
   private final double tolerance;
   private final ProgressListener progress;
@@ -57,7 +60,8 @@ public final class Lbfgs {
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public Optimum maximize(LogDensity density, double[] start) {
-    Ascent ascent = new Ascent(density::evaluate, start);
+    Checks.atLeast("The dimension", start.length, 1);
+    Ascent ascent = new Ascent(new CheckedDensity(density), start);
     if (!Double.isFinite(ascent.value())) {
       throw new InputException(
           "The log density or its gradient is not finite at the start. Start somewhere else.");
@@ -76,6 +80,7 @@ public final class Lbfgs {
         boolean summit = ascent.isLevel(Math.max(tolerance, LOST_IN_ROUNDING));
         stop = summit ? Stop.CONVERGED : Stop.NO_PROGRESS;
       }
+      stop = ascent.value() > MAX_VALUE ? Stop.UNBOUNDED : stop;
     }
     counter.finish();
     return new Optimum(ascent.point(), ascent.value(), ascent.gradientNorm(), iterations, stop);

@@ -88,6 +88,7 @@ public final class MaximumLikelihood {
       Curvature curvature = run.withDensity(d -> new Curvature(d, search.best().point()));
       Optimum optimum = run.withDensity(density -> refine(density, search.best(), curvature));
       if (!optimum.converged()) {
+        run.checkGradient(optimum.point());
         run.warn(
             "The optimiser stopped before it reached a maximum, so estimates and standard "
                 + "errors are unreliable. The likelihood may have no maximum for these data: use a "

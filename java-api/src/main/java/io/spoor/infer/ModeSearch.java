@@ -1,5 +1,6 @@
 package io.spoor.infer;
 
+import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Progress;
 import java.util.ArrayList;
@@ -17,9 +18,11 @@ final class ModeSearch {
   private static final int MIN_POLISHED = 4;
   private static final double SHORT_TOLERANCE = 1e-4;
 
+  private final int starts;
   private final List<Optimum> climbs;
 
   ModeSearch(Run run, int starts) {
+    this.starts = starts;
     int polished = Math.min(starts, Math.max(MIN_POLISHED, starts / 4));
     Progress progress = new Progress(run.progress, "Finding the best mode", starts + polished);
     Lbfgs brief =
@@ -47,6 +50,20 @@ final class ModeSearch {
                   return optimum;
                 }));
     all.addAll(first.subList(polished, starts));
+    all.removeIf(ModeSearch::ranAway);
+    if (all.isEmpty()) {
+      throw new InputException(
+          "The log density rises without limit, so it has no maximum. Give every parameter a "
+              + "proper prior, or use a simpler model.");
+    }
+    if (all.size() < starts) {
+      run.warn(
+          "The log density rose without limit from "
+              + (starts - all.size())
+              + " of "
+              + starts
+              + " starts, which were set aside. Use tighter priors or a simpler model.");
+    }
     climbs = bestFirst(all);
   }
 
@@ -64,7 +81,7 @@ final class ModeSearch {
   }
 
   int starts() {
-    return climbs.size();
+    return starts;
   }
 
   /** A lower bound, as a climb that was cut short may have been on its way to the best mode. */
@@ -105,7 +122,15 @@ final class ModeSearch {
   /** The sort is stable, so ties keep the order of their starts whatever the threads did. */
   private static List<Optimum> bestFirst(List<Optimum> optima) {
     List<Optimum> sorted = new ArrayList<>(optima);
-    sorted.sort((a, b) -> Double.compare(b.value(), a.value()));
+    sorted.sort((a, b) -> Double.compare(height(b), height(a)));
     return sorted;
+  }
+
+  private static double height(Optimum climb) {
+    return ranAway(climb) ? Double.NEGATIVE_INFINITY : climb.value();
+  }
+
+  private static boolean ranAway(Optimum climb) {
+    return climb.stop() == Optimum.Stop.UNBOUNDED;
   }
 }

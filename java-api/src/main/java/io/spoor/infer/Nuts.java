@@ -30,7 +30,7 @@ public final class Nuts {
 
   private final long seed;
   private int chains = 4;
-  private int warmup = 1000;
+  private int warmup = 400;
   private int draws = 1000;
   private int threads = Parallel.defaultThreads();
   private OptionalInt starts = OptionalInt.empty();
@@ -60,7 +60,7 @@ public final class Nuts {
     return copy;
   }
 
-  /** Sets each chain's warm-up iterations, from 0 to a million; by default 1,000. */
+  /** Sets each chain's warm-up iterations, from 0 to a million; by default 400. */
   public Nuts withWarmup(int warmup) {
     Nuts copy = copy();
     copy.warmup = Checks.inRange("The number of warm-up iterations", warmup, 0, MAX_ITERATIONS);

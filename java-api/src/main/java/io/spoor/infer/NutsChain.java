@@ -13,12 +13,26 @@ public final class NutsChain {
   private final double stepSize;
   private final double[][] inverseMetric;
   private final boolean dense;
+  private final int warmup;
+  private final int maxTreeDepth;
 
-  NutsChain(ChainResult result) {
+  NutsChain(ChainResult result, Nuts options) {
+    warmup = options.warmup();
+    maxTreeDepth = options.maxTreeDepth();
     transitions = result.transitions();
     stepSize = result.stepSize();
     inverseMetric = result.metric().covariance();
     dense = result.metric().isDense();
+  }
+
+  /** Returns the number of warm-up iterations, whose draws are not kept. */
+  public int warmup() {
+    return warmup;
+  }
+
+  /** Returns how often a trajectory was allowed to double. */
+  public int maxTreeDepth() {
+    return maxTreeDepth;
   }
 
   /** Returns the adapted step size: Stan's {@code stepsize__}. */

@@ -113,7 +113,10 @@ final class NutsRun {
     List<NutsChain> chains = new ArrayList<>();
     for (int c = 0; c < points.length; c++) {
       points[c] = results.get(c).points().toArray(new double[0][]);
-      chains.add(new NutsChain(results.get(c)));
+      chains.add(new NutsChain(results.get(c), options));
+    }
+    if (chains.stream().anyMatch(chain -> chain.divergences() + chain.treeDepthHits() > 0)) {
+      run.checkGradient(points[0][0]);
     }
     for (String warning : Warnings.ofSampler(chains, options)) {
       run.warn(warning);

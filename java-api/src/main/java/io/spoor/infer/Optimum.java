@@ -9,7 +9,9 @@ public final class Optimum {
     /** The iterations ran out. */
     ITERATION_LIMIT,
     /** No step uphill was found: the point is beside bad points, or the gradient is wrong. */
-    NO_PROGRESS
+    NO_PROGRESS,
+    /** The log density passed 1e14, so it has no maximum or its arithmetic has broken down. */
+    UNBOUNDED
   }
 
   private final double[] point;

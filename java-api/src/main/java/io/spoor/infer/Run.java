@@ -2,12 +2,14 @@ package io.spoor.infer;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.infer.internal.optimize.GradientCheck;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
@@ -46,8 +48,8 @@ final class Run implements AutoCloseable {
   private final long seed;
   private final int threads;
   private final long startedAt = System.nanoTime();
-  private final List<Counted> opened = new ArrayList<>();
-  private final Deque<Counted> idle = new ArrayDeque<>();
+  private final List<CheckedDensity> opened = new ArrayList<>();
+  private final Deque<CheckedDensity> idle = new ArrayDeque<>();
   private final List<String> warnings = new ArrayList<>();
 
   Run(Target target, long seed, int threads, ProgressListener progress) {
@@ -72,7 +74,7 @@ final class Run implements AutoCloseable {
   }
 
   <T> T withDensity(Function<Differentiable, T> work) {
-    Counted density = borrow();
+    CheckedDensity density = borrow();
     try {
       return work.apply(density);
     } finally {
@@ -103,8 +105,32 @@ final class Run implements AutoCloseable {
 
   double[] report(double[] point) {
     double[] values = new double[names.list().size()];
-    target.report(point, values);
+    // A value that the target leaves out must not pass for zero.
+    Arrays.fill(values, Double.NaN);
+    try {
+      target.report(point, values);
+    } catch (ArrayIndexOutOfBoundsException e) {
+      throw new InputException(
+          "The target's report went outside an array. It must read "
+              + dimension
+              + " coordinates and write "
+              + values.length
+              + " values, one for each name.",
+          e);
+    }
     return values;
+  }
+
+  /** Warns if the gradient disagrees with the density; called when a run has gone badly. */
+  void checkGradient(double[] point) {
+    int wrong = withDensity(density -> GradientCheck.firstMismatch(density, point));
+    if (wrong >= 0) {
+      warn(
+          "Element "
+              + (wrong + 1)
+              + " of the gradient does not match the slope of the log density. "
+              + "Check the derivative, and that the density is smooth.");
+    }
   }
 
   void warn(String warning) {
@@ -114,8 +140,8 @@ final class Run implements AutoCloseable {
   /** Returns the record so far. Call it between parallel steps. */
   synchronized RunInfo info(String method) {
     long gradients = 0;
-    for (Counted density : opened) {
-      gradients += density.count;
+    for (CheckedDensity density : opened) {
+      gradients += density.evaluations();
     }
     return RunInfo.of(method, target.backend(), seed)
         .withSeconds((System.nanoTime() - startedAt) / 1e9)
@@ -164,38 +190,23 @@ final class Run implements AutoCloseable {
     if (!opened.isEmpty()) {
       // Recursing through finally closes every density even if one of them throws.
       try {
-        opened.remove(opened.size() - 1).density.close();
+        opened.remove(opened.size() - 1).close();
       } finally {
         close();
       }
     }
   }
 
-  private Counted borrow() {
+  private CheckedDensity borrow() {
     synchronized (this) {
       if (!idle.isEmpty()) {
         return idle.pop();
       }
     }
-    Counted density = new Counted(target.open());
+    CheckedDensity density = new CheckedDensity(target.open());
     synchronized (this) {
       opened.add(density);
     }
     return density;
-  }
-
-  private static final class Counted implements Differentiable {
-    private final LogDensity density;
-    private long count;
-
-    Counted(LogDensity density) {
-      this.density = density;
-    }
-
-    @Override
-    public double evaluate(double[] point, double[] gradient) {
-      count++;
-      return density.evaluate(point, gradient);
-    }
   }
 }

@@ -37,6 +37,13 @@ public final class Summary {
     }
     diagnostics = diagnose.of(draws, ranks);
     sd = diagnostics.sd();
+    if (!Double.isFinite(mean) || !Double.isFinite(sd)) {
+      throw new InputException(
+          "The draws of "
+              + name
+              + " are too large to summarise. If the parameter is running away, "
+              + "use a tighter prior or a simpler model.");
+    }
   }
 
   /** Returns the parameter's name. */

@@ -6,11 +6,27 @@ public final class Vectors {
 
   /** Returns the inner product over the length of {@code a}. */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    return dot(a, b, 0, a.length);
+  }
+
+  /** Returns the sum of a[i] b[i + shift] over the first {@code count} elements of {@code a}. */
+  public static double dot(double[] a, double[] b, int shift, int count) {
+    // The JIT may not reorder additions, and one running sum would make each wait for the last.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      first += a[i] * b[i + shift];
+      second += a[i + 1] * b[i + shift + 1];
+      third += a[i + 2] * b[i + shift + 2];
+      fourth += a[i + 3] * b[i + shift + 3];
     }
-    return sum;
+    for (; i < count; i++) {
+      first += a[i] * b[i + shift];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** Adds {@code factor} times {@code source} to the start of {@code target}. */

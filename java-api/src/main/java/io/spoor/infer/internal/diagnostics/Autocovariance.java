@@ -1,5 +1,6 @@
 package io.spoor.infer.internal.diagnostics;
 
+import io.spoor.internal.Vectors;
 import java.util.Arrays;
 
 /**
@@ -26,7 +27,7 @@ final class Autocovariance {
     double sum = 0;
     if (lag < DIRECT_LAGS) {
       for (double[] values : series) {
-        sum += laggedProduct(values, lag);
+        sum += Vectors.dot(values, values, lag, length - lag);
       }
     } else {
       if (allLags.length == 0) {
@@ -35,14 +36,6 @@ final class Autocovariance {
       sum = allLags[lag] / allLags.length;
     }
     return sum / length / series.length;
-  }
-
-  private static double laggedProduct(double[] values, int lag) {
-    double sum = 0;
-    for (int i = lag; i < values.length; i++) {
-      sum += values[i] * values[i - lag];
-    }
-    return sum;
   }
 
   /** Wiener-Khinchin, padded to twice the length so that no lag wraps around. */

@@ -7,23 +7,12 @@ public final class Ranks {
 
   /** Sorts a copy of the draws. */
   public Ranks(double[] draws) {
-    int count = draws.length;
-    Ranks from = new Ranks(draws.clone(), new int[count]);
-    Ranks to = new Ranks(new double[count], new int[count]);
-    for (int i = 0; i < count; i++) {
-      from.positions[i] = i;
+    sorted = draws.clone();
+    positions = new int[draws.length];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = i;
     }
-    // The JDK sorts no primitive keys together with their positions, so merge bottom-up.
-    for (int width = 1; width < count; width *= 2) {
-      for (int start = 0; start < count; start += 2 * width) {
-        from.merge(start, Math.min(count, start + width), Math.min(count, start + 2 * width), to);
-      }
-      Ranks merged = to;
-      to = from;
-      from = merged;
-    }
-    sorted = from.sorted;
-    positions = from.positions;
+    BucketSort.sort(sorted, positions);
   }
 
   private Ranks(double[] sorted, int[] positions) {
@@ -69,16 +58,5 @@ public final class Ranks {
       }
     }
     return rest;
-  }
-
-  private void merge(int start, int middle, int end, Ranks into) {
-    int left = start;
-    int right = middle;
-    for (int i = start; i < end; i++) {
-      int taken =
-          right == end || (left < middle && sorted[left] <= sorted[right]) ? left++ : right++;
-      into.sorted[i] = sorted[taken];
-      into.positions[i] = positions[taken];
-    }
   }
 }
