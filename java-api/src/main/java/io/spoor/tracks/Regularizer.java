@@ -36,13 +36,13 @@ final class Regularizer {
   private int reusedRows;
   private double worstError;
 
-  private Regularizer(Tracks source, double interval, double maxGap, boolean thinning) {
+  private Regularizer(Tracks source, double interval, double maxGap, double usual) {
     this.source = source;
     this.interval = interval;
     this.maxGap = Math.max(maxGap, 1.5 * interval);
     fixRows = new int[source.rowCount()];
     fixTimes = new double[source.rowCount()];
-    schedule = new Schedule(fixTimes, interval, thinning);
+    schedule = new Schedule(fixTimes, interval, usual);
   }
 
   static Tracks regularize(Tracks tracks, TimeGrid grid) {
@@ -60,7 +60,7 @@ final class Regularizer {
           "No track has fixes at two different times, so there are no steps. Check the columns"
               + " taken as id and time (--id-column, --time-column).");
     }
-    Regularizer regularizer = new Regularizer(tracks, interval, maxGap, interval > 1.4 * usual);
+    Regularizer regularizer = new Regularizer(tracks, interval, maxGap, usual);
     for (int track = 0; track < tracks.trackCount(); track++) {
       regularizer.plan(track);
     }
@@ -205,7 +205,7 @@ final class Regularizer {
               + "; their recorded times and positions are kept.");
     }
     if (dropped.count() > 0) {
-      notes.add("Dropped " + dropped.describe("fix") + " sharing an interval with a nearer one.");
+      notes.add("Dropped " + dropped.describe("fix") + " lying between the grid's times.");
     }
     if (missingRows > reusedRows) {
       notes.add("Inserted " + Wording.count(missingRows - reusedRows, "missing row") + " in gaps.");

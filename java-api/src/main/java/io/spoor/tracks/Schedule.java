@@ -18,18 +18,18 @@ final class Schedule {
 
   private final double[] times;
   private final double interval;
+  private final double usualSpacing;
+
+  /** Whether the interval is meant to leave fixes out, so that this is no fault. */
   private final boolean thinning;
+
   private final int[] advances;
 
-  /**
-   * Prepares to place fixes at these times.
-   *
-   * @param thinning whether the interval is meant to leave fixes out, so that this is no fault
-   */
-  Schedule(double[] times, double interval, boolean thinning) {
+  Schedule(double[] times, double interval, double usualSpacing) {
     this.times = times;
     this.interval = interval;
-    this.thinning = thinning;
+    this.usualSpacing = usualSpacing;
+    thinning = interval > 1.4 * usualSpacing;
     advances = new int[times.length];
   }
 
@@ -75,6 +75,10 @@ final class Schedule {
         advances[fix++] = DROPPED;
         cost += thinning ? 0 : 1;
       }
+      if (thinning && previous >= 0 && fix + 1 == to && fallsShort(fix, target)) {
+        advances[fix] = DROPPED;
+        break;
+      }
       advances[fix] = (int) slots;
       if (previous >= 0) {
         double error = (times[fix] - times[previous]) / interval - slots;
@@ -84,6 +88,11 @@ final class Schedule {
       previous = fix++;
     }
     return cost;
+  }
+
+  /** Whether one more fix would have been nearer the slot, so that this one makes a short step. */
+  private boolean fallsShort(int fix, double target) {
+    return target - times[fix] > usualSpacing / 2;
   }
 
   /** Halves round down: a fix midway between two slots does not open a gap or a new slot. */

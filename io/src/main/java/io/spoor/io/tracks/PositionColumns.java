@@ -3,11 +3,13 @@ package io.spoor.io.tracks;
 import io.spoor.io.internal.table.ColumnNames;
 import io.spoor.tracks.Coordinates;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,32 +41,47 @@ record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordina
       List.of("acceler", "magnet", "gyro", "veloc", "speed", "error", "tilt");
 
   /** One column's name, taken apart. The system is "lon", "east" or "x". */
-  private record Axis(boolean horizontal, String system, String stem) {
+  private record Axis(boolean horizontal, String system, String stem, boolean capital) {
     String pairing() {
       return system + ":" + ColumnNames.key(stem);
     }
   }
 
-  /** Finds every pair of columns whose names differ only in the axis. */
+  /**
+   * Finds every pair of columns whose names differ only in the axis. Names of the same case pair
+   * first: R calls a column of row numbers X, and that is no partner for y if there is an x.
+   */
   static List<PositionColumns> find(List<String> names) {
     List<@Nullable Axis> axes = new ArrayList<>();
-    Map<String, Integer> verticals = new HashMap<>();
     for (String name : names) {
-      Axis axis = axis(name);
-      if (axis != null && !axis.horizontal()) {
-        verticals.putIfAbsent(axis.pairing(), axes.size());
-      }
-      axes.add(axis);
+      axes.add(axis(name));
     }
     List<PositionColumns> pairs = new ArrayList<>();
-    for (int x = 0; x < axes.size(); x++) {
-      Axis axis = axes.get(x);
-      Integer y = axis != null && axis.horizontal() ? verticals.get(axis.pairing()) : null;
-      if (axis != null && y != null) {
-        pairs.add(new PositionColumns(x, y, axis.stem(), meaning(axis)));
+    pair(axes, axis -> axis.capital() + axis.pairing(), pairs);
+    pair(axes, Axis::pairing, pairs);
+    pairs.sort(Comparator.comparingInt(PositionColumns::x));
+    return pairs;
+  }
+
+  /** Moves the axes that have a partner with the same key into the pairs. */
+  private static void pair(
+      List<@Nullable Axis> axes, Function<Axis, String> key, List<PositionColumns> pairs) {
+    Map<String, Integer> verticals = new HashMap<>();
+    for (int y = 0; y < axes.size(); y++) {
+      Axis axis = axes.get(y);
+      if (axis != null && !axis.horizontal()) {
+        verticals.putIfAbsent(key.apply(axis), y);
       }
     }
-    return pairs;
+    for (int x = 0; x < axes.size(); x++) {
+      Axis axis = axes.get(x);
+      Integer y = axis != null && axis.horizontal() ? verticals.remove(key.apply(axis)) : null;
+      if (axis != null && y != null) {
+        pairs.add(new PositionColumns(x, y, axis.stem(), meaning(axis)));
+        axes.set(x, null);
+        axes.set(y, null);
+      }
+    }
   }
 
   /** The pair of columns that the user named. */
@@ -112,16 +129,17 @@ record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordina
     for (int from = 0; from < name.length(); from = wordEnd(name, from)) {
       int to = wordEnd(name, from);
       String stem = trim(trim(name.substring(0, from)) + " " + trim(name.substring(to)));
+      boolean capital = Character.isUpperCase(name.charAt(from));
       Axis axis =
           switch (name.substring(from, to).toLowerCase(Locale.ROOT)) {
-            case "lon", "long", "lng", "longitude" -> new Axis(true, "lon", stem);
-            case "lat", "latitude" -> new Axis(false, "lon", stem);
-            case "easting", "eastings", "east", "utme" -> new Axis(true, "east", stem);
-            case "northing", "northings", "north", "utmn" -> new Axis(false, "east", stem);
-            case "utmx" -> new Axis(true, "x", "utm " + stem);
-            case "utmy" -> new Axis(false, "x", "utm " + stem);
-            case "x", "xcoord", "xpos", "posx" -> new Axis(true, "x", stem);
-            case "y", "ycoord", "ypos", "posy" -> new Axis(false, "x", stem);
+            case "lon", "long", "lng", "longitude" -> new Axis(true, "lon", stem, capital);
+            case "lat", "latitude" -> new Axis(false, "lon", stem, capital);
+            case "easting", "eastings", "east", "utme" -> new Axis(true, "east", stem, capital);
+            case "northing", "northings", "north", "utmn" -> new Axis(false, "east", stem, capital);
+            case "utmx" -> new Axis(true, "x", "utm " + stem, capital);
+            case "utmy" -> new Axis(false, "x", "utm " + stem, capital);
+            case "x", "xcoord", "xpos", "posx" -> new Axis(true, "x", stem, capital);
+            case "y", "ycoord", "ypos", "posy" -> new Axis(false, "x", stem, capital);
             default -> null;
           };
       // The last axis word counts, so that an animal called Y1 has the column Y1.x.

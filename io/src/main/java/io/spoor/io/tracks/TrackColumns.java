@@ -256,8 +256,7 @@ final class TrackColumns {
 
   /** A sentence on what was chosen. */
   String describe() {
-    PositionColumns first = positions.get(0);
-    String position = name(first.x()) + " and " + name(first.y());
+    String position = describePosition();
     return "Columns: "
         + (isWide()
             ? positions.size() + " animals side by side, starting with " + position
@@ -267,6 +266,11 @@ final class TrackColumns {
             ? "; no time, so rows are taken as evenly spaced"
             : "; time " + (date < 0 ? "" : name(date) + " with ") + name(time))
         + ".";
+  }
+
+  /** The names of the first pair of position columns. */
+  String describePosition() {
+    return name(positions.get(0).x()) + " and " + name(positions.get(0).y());
   }
 
   private String name(int column) {

@@ -5,10 +5,8 @@ import io.spoor.io.internal.table.Table;
 import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.TracksBuilder;
-import io.spoor.tracks.internal.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,18 +56,19 @@ public final class TrackReader {
       notes.forEach(builder::note);
       warnings.forEach(builder::warning);
       Tracks tracks = builder.build();
-      if (known == null && looksLikeDegrees(tracks)) {
-        PositionColumns position = columns.positions.get(0);
-        throw new InputException(
-            file
-                + ": the columns "
-                + Wording.quote(table.columns().get(position.x()))
-                + " and "
-                + Wording.quote(table.columns().get(position.y()))
-                + " may be degrees of longitude and latitude, or lengths on a plane. Give"
-                + " --coordinates lonlat or --coordinates planar.");
+      DegreeLikeness likeness = known == null ? DegreeLikeness.of(tracks) : DegreeLikeness.NONE;
+      if (likeness == DegreeLikeness.NONE) {
+        return tracks;
       }
-      return tracks;
+      String doubt =
+          "the columns "
+              + columns.describePosition()
+              + " may be degrees of longitude and latitude, or lengths on a plane. Give"
+              + " --coordinates lonlat or --coordinates planar.";
+      if (likeness == DegreeLikeness.STRONG) {
+        throw new InputException(file + ": " + doubt);
+      }
+      return builder.warning("Positions were taken as planar, but " + doubt).build();
     }
   }
 
@@ -79,31 +78,5 @@ public final class TrackReader {
     }
     return "Positions are planar; lengths are in their unit"
         + (known == null ? " (for degrees, give --coordinates lonlat)." : ".");
-  }
-
-  /**
-   * A degree is 100 km, so tracks in degrees lie in their range and take steps that are tiny, both
-   * outright and beside their distance from the origin. Tracks in a small arena seldom do both.
-   */
-  private static boolean looksLikeDegrees(Tracks tracks) {
-    double distances = 0;
-    int fixes = 0;
-    for (int row = 0; row < tracks.rowCount(); row++) {
-      double x = tracks.x(row);
-      double y = tracks.y(row);
-      if (x < -180 || x > 360 || Math.abs(y) > 90) {
-        return false;
-      }
-      if (tracks.hasFix(row)) {
-        distances += Math.sqrt(x * x + y * y);
-        fixes++;
-      }
-    }
-    double[] steps = Arrays.stream(tracks.steps().lengths()).filter(step -> step > 0).toArray();
-    Arrays.sort(steps);
-    double distance = distances / fixes;
-    return steps.length > 0
-        && distance > 2
-        && steps[steps.length / 2] < Math.min(0.2, 0.003 * distance);
   }
 }

@@ -77,7 +77,8 @@ final class TrackRows {
     if (group == null) {
       throw table.badCell(columns.group, "names no group", "give --group-column none");
     }
-    double time = timeColumn == null ? 0 : timeColumn.read();
+    double time =
+        timeColumn == null ? 0 : timeColumn.read(group.isEmpty() ? id : group + "\n" + id);
     if (Double.isNaN(time)) {
       untimed.add(table.line());
       return;
@@ -164,6 +165,11 @@ final class TrackRows {
   /** Adds sentences on the rows that were left out or look wrong. */
   void report(List<String> notes, List<String> warnings) {
     filter.report(notes);
+    if (timeColumn == null && idColumn == null && table.hasEmptyRows()) {
+      warnings.add(
+          "Without times, an empty row is not taken as a missing fix, so a step runs across it."
+              + " To mark a missing fix, write NA in its cells.");
+    }
     if (untimed.count() > 0) {
       warnings.add("Dropped " + untimed.describe("row") + " with no time.");
     }

@@ -12,6 +12,9 @@ final class NumberReader {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
+  /** Lines searched for the decimal mark, once there is a fair guess at it. */
+  private static final int SEARCHED_LINES = 10_000;
+
   private final Table table;
   private final MissingValues missing;
   private final boolean given;
@@ -110,6 +113,8 @@ final class NumberReader {
   private char settle(Cells cells, int column) {
     StringBuilder elsewhere = new StringBuilder();
     char[] here = new char[1];
+    String text = cells.text(column);
+    boolean likelyPoint = text.indexOf('.') >= 0 && table.delimiter() != ';';
     table.lookAhead(
         row -> {
           for (int cell = 0; cell < row.size() && here[0] == 0; cell++) {
@@ -121,13 +126,13 @@ final class NumberReader {
               elsewhere.append(proven);
             }
           }
-          return here[0] == 0 && (elsewhere.length() != 1 || row.line() < cells.line() + 10_000);
+          boolean guessable = likelyPoint || elsewhere.length() == 1;
+          return here[0] == 0 && (!guessable || row.line() < cells.line() + SEARCHED_LINES);
         });
     if (here[0] != 0 || elsewhere.length() == 1) {
       return here[0] != 0 ? here[0] : elsewhere.charAt(0);
     }
-    String text = cells.text(column);
-    if (text.indexOf('.') >= 0 && table.delimiter() != ';') {
+    if (likelyPoint) {
       assumed = true;
       return '.';
     }

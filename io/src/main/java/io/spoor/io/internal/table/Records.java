@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 
 /** One pass through the records of a text, leaving out those with nothing in them. */
 final class Records implements AutoCloseable {
   private final TextFile file;
   private final Cells cells;
   private final CloseableIterator<Cells> iterator;
+  private int count;
 
   Records(TextFile file, Reader text, char delimiter) {
     this.file = file;
@@ -38,9 +40,21 @@ final class Records implements AutoCloseable {
 
   /** Moves to the next record, if there is one. */
   boolean next() {
+    return next(false);
+  }
+
+  /** As {@link #next}, but also stops at a record of several cells that are all empty. */
+  boolean nextWithCells() {
+    return next(true);
+  }
+
+  private boolean next(boolean emptyCells) {
     try {
       while (iterator.hasNext()) {
-        if (iterator.next().extent() > 0) {
+        if ((++count & 0xfff) == 0 && Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("Interrupted while reading " + file.path());
+        }
+        if (iterator.next().extent() > 0 || (emptyCells && cells.size() > 1)) {
           return true;
         }
       }

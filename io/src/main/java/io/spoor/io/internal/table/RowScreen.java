@@ -15,6 +15,7 @@ final class RowScreen {
   private final Table table;
   private final String[] names;
   private final LineTally repeatedHeaders = new LineTally();
+  private final LineTally emptyRows = new LineTally();
   private final List<String> reasons = new ArrayList<>();
   private final StringBuilder moreLines = new StringBuilder();
   private long skipped;
@@ -27,6 +28,10 @@ final class RowScreen {
 
   /** Returns whether the record is a row of data; throws if it is a malformed one. */
   boolean admit(Cells cells) {
+    if (cells.extent() == 0) {
+      emptyRows.add(cells.line());
+      return false;
+    }
     if (cells.swallowedDelimiters() >= Math.max(1, names.length - 1)) {
       throw new InputException(
           table.place()
@@ -107,7 +112,14 @@ final class RowScreen {
         + (skipped > LINES_LISTED ? " and " + (skipped - LINES_LISTED) + " more." : ".");
   }
 
+  boolean hasEmptyRows() {
+    return emptyRows.count() > 0;
+  }
+
   void report(List<String> notes, List<String> warnings) {
+    if (hasEmptyRows()) {
+      notes.add("Passed over " + emptyRows.describe("empty row") + ".");
+    }
     if (repeatedHeaders.count() > 0) {
       notes.add("Dropped " + repeatedHeaders.describe("row") + " repeating the column names.");
     }

@@ -50,7 +50,8 @@ public final class Table implements AutoCloseable {
 
   /** Opens a table whose column names are on the first line that passes the test, if any does. */
   public static Table open(Path file, TableFormat format, Predicate<List<String>> isHeader) {
-    TextFile text = new TextFile(file, format.encoding().orElse(null));
+    TextFile text =
+        new TextFile(file, format.encoding().orElse(null), format.headerLine().orElse(1));
     try {
       return new Table(text, format, Layout.detect(text, format, isHeader));
     } catch (InputException e) {
@@ -111,10 +112,7 @@ public final class Table implements AutoCloseable {
   public void read(Runnable handler, Runnable onSkip) {
     long firstLine = firstDataLine();
     boolean any = false;
-    while (records.next()) {
-      if ((cells.line() & 0xfff) == 0 && Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("Interrupted while reading " + file());
-      }
+    while (records.nextWithCells()) {
       try {
         if (cells.line() >= firstLine && screen.admit(cells)) {
           handler.run();
@@ -186,6 +184,11 @@ public final class Table implements AutoCloseable {
   /** Returns what to throw for a row that cannot be used; see {@link #badCell}. */
   public BadRowException badRow(String problem, String remedy) {
     return new BadRowException("line " + line() + ": " + problem, remedy);
+  }
+
+  /** Returns whether {@link #read} passed over rows whose cells were all empty. */
+  public boolean hasEmptyRows() {
+    return screen.hasEmptyRows();
   }
 
   /** Adds sentences on what was detected, assumed and skipped; call it after {@link #read}. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An open text file whose head can be studied before the whole is read, even if it is a pipe. */
 final class TextFile implements AutoCloseable {
-  private static final int HEAD_LINES = 500;
+  private static final int HEAD_LINES = 300;
   private static final int LONGEST_HEAD = 2 * Cells.MAX_LINE_LENGTH;
 
   private final Path path;
@@ -25,7 +25,8 @@ final class TextFile implements AutoCloseable {
   private final StringBuilder consumed = new StringBuilder();
   private final String head;
 
-  TextFile(Path path, @Nullable Charset encoding) {
+  /** Opens the file; its head reaches well past the given line. */
+  TextFile(Path path, @Nullable Charset encoding, int firstLine) {
     this.path = path;
     this.encoding = encoding;
     if (Files.isDirectory(path)) {
@@ -33,7 +34,7 @@ final class TextFile implements AutoCloseable {
     }
     reader = open();
     try {
-      head = readHead();
+      head = readHead((long) firstLine + HEAD_LINES);
     } catch (IOException e) {
       close();
       throw unreadable(e);
@@ -51,18 +52,18 @@ final class TextFile implements AutoCloseable {
     }
   }
 
-  private String readHead() throws IOException {
+  private String readHead(long wantedLines) throws IOException {
     char[] buffer = new char[8192];
     int lines = 0;
     int lastLineEnd = 0;
-    while (lines < HEAD_LINES && consumed.length() < LONGEST_HEAD) {
+    while (lines < wantedLines && consumed.length() < LONGEST_HEAD) {
       int count = reader.read(buffer);
       if (count < 0) {
         return consumed.toString();
       }
       for (int i = 0; i < count; i++) {
         if (buffer[i] == '\n' || buffer[i] == '\r') {
-          lines++;
+          lines += consumed.length() + i > lastLineEnd + 1 ? 1 : 0;
           lastLineEnd = consumed.length() + i;
         }
       }

@@ -100,12 +100,22 @@ public final class TimeColumn {
 
   /** Returns the current row's time, or NaN if it is missing. */
   public double read() {
+    return read("");
+  }
+
+  /**
+   * Returns the current row's time, or NaN if it is missing.
+   *
+   * @param series the row's animal or subject, whose earlier rows settle the hour that comes twice
+   *     when the clocks go back
+   */
+  public double read(String series) {
     double time =
         switch (form) {
           case NUMBER, UNIX -> table.number(column);
           case UNIX_MS -> table.number(column) / 1000;
-          case EXCEL -> serial();
-          case TIME_OF_DAY, TIMESTAMP -> written();
+          case EXCEL -> serial(series);
+          case TIME_OF_DAY, TIMESTAMP -> written(series);
         };
     if (Math.abs(time) > (kind() == TimeKind.CLOCK ? 2.5e11 : 1e100)) {
       throw table.badCell(column, "is too large to be a time", "check --time-format");
@@ -115,17 +125,17 @@ public final class TimeColumn {
     return time;
   }
 
-  private double serial() {
+  private double serial(String series) {
     double days = table.number(column) + (dateColumn < 0 ? 0 : table.number(dateColumn));
     double seconds = Math.rint((days - EXCEL_EPOCH) * DAY * 1000) / 1000;
     if (!(Math.abs(seconds) < 1e12)) {
       return seconds;
     }
     double whole = Math.floor(seconds);
-    return zones.toUtc((long) whole, "") + (seconds - whole);
+    return zones.toUtc((long) whole, "", series) + (seconds - whole);
   }
 
-  private double written() {
+  private double written(String series) {
     long day = 0;
     if (dateColumn >= 0 && pattern == null) {
       if (table.isMissing(dateColumn) || table.isMissing(column)) {
@@ -153,7 +163,9 @@ public final class TimeColumn {
     }
     long local = day * DAY + seconds;
     long utc =
-        stamp.hasOffset ? zones.toUtc(local, stamp.offsetSeconds) : zones.toUtc(local, stamp.zone);
+        stamp.hasOffset
+            ? zones.toUtc(local, stamp.offsetSeconds)
+            : zones.toUtc(local, stamp.zone, series);
     return utc + stamp.fraction;
   }
 

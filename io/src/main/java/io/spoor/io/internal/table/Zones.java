@@ -6,8 +6,10 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the local times of one column into UTC. */
@@ -16,9 +18,9 @@ final class Zones {
   private final int column;
   private final @Nullable ZoneId given;
   private final LineTally repeatedHour = new LineTally();
+  private final Map<String, Long> lastInRepeatedHour = new HashMap<>();
   private String lastName = "";
   private ZoneId lastZone = ZoneOffset.UTC;
-  private long previous = Long.MIN_VALUE;
   private boolean anyWithout;
   private boolean anyWith;
 
@@ -34,21 +36,25 @@ final class Zones {
     return local - offsetSeconds;
   }
 
-  /** Converts seconds on the clock of the named zone; the empty name is the default zone. */
-  long toUtc(long local, String name) {
+  /**
+   * Converts seconds on the clock of the named zone; the empty name is the default zone.
+   *
+   * @param series names the rows among which this one follows in time
+   */
+  long toUtc(long local, String name, String series) {
     if (!name.isEmpty()) {
       anyWith = true;
       if (!name.equals(lastName)) {
         lastZone = named(name);
         lastName = name;
       }
-      return toUtc(local, lastZone);
+      return toUtc(local, lastZone, series);
     }
     anyWithout = true;
-    return given == null ? local : toUtc(local, given);
+    return given == null ? local : toUtc(local, given, series);
   }
 
-  private long toUtc(long local, ZoneId zone) {
+  private long toUtc(long local, ZoneId zone, String series) {
     LocalDateTime time = LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC);
     ZoneOffsetTransition change = zone.getRules().getTransition(time);
     long utc = local - zone.getRules().getOffset(time).getTotalSeconds();
@@ -59,12 +65,13 @@ final class Zones {
           "give --time-zone as a fixed offset such as +01:00");
     }
     if (change != null) {
-      // The hour that comes twice: it is the second one once the file's times step back.
+      // The hour that comes twice: it is the second one once a series' times stop advancing.
       repeatedHour.add(table.line());
       long later = local - change.getOffsetAfter().getTotalSeconds();
-      utc = previous > utc && previous <= later ? later : utc;
+      long previous = lastInRepeatedHour.getOrDefault(series, Long.MIN_VALUE);
+      utc = previous >= utc && previous <= later ? later : utc;
+      lastInRepeatedHour.put(series, utc);
     }
-    previous = utc;
     return utc;
   }
 
