@@ -84,6 +84,23 @@ record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordina
     }
   }
 
+  /** The names that look like half of a position, but are in none of the pairs. */
+  static List<String> unpaired(List<String> names, List<PositionColumns> pairs) {
+    boolean[] paired = new boolean[names.size()];
+    for (PositionColumns pair : pairs) {
+      paired[pair.x()] = true;
+      paired[pair.y()] = true;
+    }
+    List<String> unpaired = new ArrayList<>();
+    for (int column = 0; column < paired.length; column++) {
+      Axis axis = paired[column] ? null : axis(names.get(column));
+      if (axis != null && !axis.stem().isEmpty()) {
+        unpaired.add(names.get(column));
+      }
+    }
+    return unpaired;
+  }
+
   /** The pair of columns that the user named. */
   static PositionColumns named(int x, int y, String xName) {
     Axis axis = axis(xName);

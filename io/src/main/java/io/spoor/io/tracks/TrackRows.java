@@ -9,6 +9,7 @@ import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.TracksBuilder;
 import io.spoor.tracks.internal.LineTally;
+import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -165,6 +166,10 @@ final class TrackRows {
   /** Adds sentences on the rows that were left out or look wrong. */
   void report(List<String> notes, List<String> warnings) {
     filter.report(notes);
+    List<String> halves = PositionColumns.unpaired(table.columns().all(), columns.positions);
+    if (columns.isWide() && !halves.isEmpty()) {
+      warnings.add("Left out for lack of the other coordinate: " + Wording.list(halves) + ".");
+    }
     if (timeColumn == null && idColumn == null && table.hasEmptyRows()) {
       warnings.add(
           "Without times, an empty row is not taken as a missing fix, so a step runs across it."

@@ -31,7 +31,7 @@ class RealTracksTest {
     "free_tailed_bats.csv, 8, 9873, LONGITUDE_LATITUDE, 30",
         "reindeer_njaarke.csv, 5, 207, PLANAR, 7200",
     "vanderbijl_guppies.csv, 36, 17244, PLANAR, 1",
-        "bode_one_experiment_digitised.csv, 10, 1200, PLANAR, 0.1"
+        "bode_one_experiment_digitised.csv, 10, 1186, PLANAR, 0.1"
   })
   void readsWithNoOptions(
       String name, int animals, long fixes, Coordinates coordinates, Double interval) {

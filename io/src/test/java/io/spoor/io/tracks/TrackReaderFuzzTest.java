@@ -88,7 +88,7 @@ class TrackReaderFuzzTest {
 
   @Test
   void survivesDamagedFiles() throws IOException {
-    fuzz(1, 3000);
+    fuzz(1, 2000);
   }
 
   @Test

@@ -112,6 +112,23 @@ class TrackReaderTest {
   }
 
   @Test
+  void wideFormWarnsOfAnAnimalWithOneColumn() throws IOException {
+    assertThat(read("a.x,a.y,b.x,b.y,c.x\n500,2,3,4,5", DETECT).warnings())
+        .singleElement()
+        .asString()
+        .contains("'c.x'");
+  }
+
+  @Test
+  void joinsSpreadsheetDatesWithTimesOfDay() throws IOException {
+    String text = "date,time,lon,lat\n42257,7:00:00,1,2\n42257,0.5,1,2";
+    assertRefused(text, DETECT, "--time-format excel");
+    Tracks tracks = read(text, DETECT.withTable(TableFormat.detect().withTimeFormat("excel")));
+    assertThat(List.of(tracks.formatTime(0), tracks.formatTime(1)))
+        .containsExactly("2015-09-10T07:00:00Z", "2015-09-10T12:00:00Z");
+  }
+
+  @Test
   void joinsDatesWithTimesOfDay() throws IOException {
     Tracks tracks =
         read("Date,Time,Lat,Long\n31/12/2023,23:30,1,2\n01/01/2024,0:30:00,3,4", DETECT);

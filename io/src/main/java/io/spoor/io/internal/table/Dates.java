@@ -54,7 +54,8 @@ final class Dates {
       case YEAR_FIRST, NO_DATE -> DateOrder.YMD;
       case MONTH_FIRST -> DateOrder.MDY;
       case DAY_FIRST -> stamp.shortYear && order == DateOrder.YMD ? DateOrder.YMD : DateOrder.DMY;
-      case UNKNOWN -> order != null ? order : settle(stamp.dotted);
+      case UNKNOWN ->
+          order != null ? order : stamp.a == stamp.b ? DateOrder.DMY : settle(stamp.dotted);
     };
   }
 

@@ -14,10 +14,16 @@ import java.util.function.ToIntFunction;
  * Where a table starts and how its columns are separated, as found from the head of the file.
  *
  * @param line the line of the column names, or of the first row if there are none
+ * @param width the cells on that line, counting any empty ones after the last name
  * @param sample the first rows of data
  */
 record Layout(
-    char delimiter, long line, boolean hasHeader, List<String> names, List<List<String>> sample) {
+    char delimiter,
+    long line,
+    boolean hasHeader,
+    int width,
+    List<String> names,
+    List<List<String>> sample) {
 
   /** In order of preference: commas and spaces also occur inside numbers and timestamps. */
   private static final String DELIMITERS = "\t;|, ";
@@ -85,7 +91,13 @@ record Layout(
         sample.add(List.copyOf(line.cells()));
       }
     }
-    return new Layout(delimiter, first.number(), named, List.copyOf(names), List.copyOf(sample));
+    return new Layout(
+        delimiter,
+        first.number(),
+        named,
+        first.cells().size(),
+        List.copyOf(names),
+        List.copyOf(sample));
   }
 
   private static List<Line> split(TextFile file, char delimiter, long firstLine) {

@@ -14,6 +14,7 @@ final class RowScreen {
 
   private final Table table;
   private final String[] names;
+  private final int headerWidth;
   private final LineTally repeatedHeaders = new LineTally();
   private final LineTally emptyRows = new LineTally();
   private final List<String> reasons = new ArrayList<>();
@@ -21,8 +22,9 @@ final class RowScreen {
   private long skipped;
   private long lastLine;
 
-  RowScreen(Table table) {
+  RowScreen(Table table, int headerWidth) {
     this.table = table;
+    this.headerWidth = headerWidth;
     names = table.columns().all().toArray(new String[0]);
   }
 
@@ -41,7 +43,9 @@ final class RowScreen {
       repeatedHeaders.add(cells.line());
       return false;
     }
-    if (cells.size() < names.length || cells.extent() > names.length) {
+    // A row as wide as the header is aligned with it, even if its last columns have no names.
+    boolean aligned = cells.size() == headerWidth && table.hasHeader();
+    if (cells.size() < names.length || (cells.extent() > names.length && !aligned)) {
       int count = cells.size() < names.length ? cells.size() : cells.extent();
       throw table.badRow(
           "the row, which starts with "

@@ -40,7 +40,7 @@ public final class Table implements AutoCloseable {
     records = new Records(text, text.all(), layout.delimiter());
     cells = records.cells();
     numbers = new NumberReader(this, missing);
-    screen = new RowScreen(this);
+    screen = new RowScreen(this, layout.width());
   }
 
   /** Opens a table whose column names are on the first line that is as full as its rows. */

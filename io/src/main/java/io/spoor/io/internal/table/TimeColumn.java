@@ -126,13 +126,30 @@ public final class TimeColumn {
   }
 
   private double serial(String series) {
-    double days = table.number(column) + (dateColumn < 0 ? 0 : table.number(dateColumn));
+    double days = dateColumn < 0 ? table.number(column) : table.number(dateColumn) + partOfDay();
     double seconds = Math.rint((days - EXCEL_EPOCH) * DAY * 1000) / 1000;
     if (!(Math.abs(seconds) < 1e12)) {
       return seconds;
     }
     double whole = Math.floor(seconds);
     return zones.toUtc((long) whole, "", series) + (seconds - whole);
+  }
+
+  /** Beside a serial date, the time of day is a fraction or is written with colons. */
+  private double partOfDay() {
+    if (parse(column) && stamp.order == Stamp.Order.NO_DATE) {
+      return (secondOfDay() + stamp.fraction) / DAY;
+    }
+    return table.number(column);
+  }
+
+  /** Times without dates may run past 24 hours, as a stopwatch does. */
+  private int secondOfDay() {
+    int seconds = 3600 * stamp.hour + 60 * stamp.minute + stamp.second;
+    if (stamp.minute > 59 || stamp.second > 60 || (form != Form.TIME_OF_DAY && seconds > DAY)) {
+      throw table.badCell(column, "is not a time of day that exists", "");
+    }
+    return seconds;
   }
 
   private double written(String series) {
@@ -142,7 +159,13 @@ public final class TimeColumn {
         return Double.NaN;
       }
       if (!parse(dateColumn) || stamp.order == Stamp.Order.NO_DATE) {
-        throw table.badCell(dateColumn, "is not a date", "describe it with --time-format");
+        boolean serial = Numeral.of(cells.text(dateColumn)) != null;
+        throw table.badCell(
+            dateColumn,
+            "is not a date",
+            serial
+                ? "give --time-format excel if it is a spreadsheet's"
+                : "describe it with --time-format");
       }
       day = dates.epochDay(stamp);
     }
@@ -154,10 +177,7 @@ public final class TimeColumn {
       throw unreadable(wantsDate);
     }
     day = wantsDate ? dates.epochDay(stamp) : day;
-    int seconds = 3600 * stamp.hour + 60 * stamp.minute + stamp.second;
-    if (stamp.minute > 59 || stamp.second > 60 || (form == Form.TIMESTAMP && seconds > DAY)) {
-      throw table.badCell(column, "is not a time of day that exists", "");
-    }
+    int seconds = secondOfDay();
     if (form == Form.TIME_OF_DAY) {
       return seconds - stamp.offsetSeconds + stamp.fraction;
     }

@@ -79,6 +79,7 @@ class TableTest {
         "name;a;b\nRené;1,5;-2\nZoë;n/a;3.000,25\n",
         "sep=;\nname;a;b\nRené;1.5;-2\nZoë;NULL;3000.25\n",
         "name\ta\tb\nRené\t1,5\t\u22122\nZoë\t.\t3 000,25\n",
+        "name,a,b,\nRené,1.5,-2,checked\nZoë,NA,3000.25,\n",
         "name|a|b\nRené|15e-1|-2\nZoë|nan|+3000.25\n",
         "name   a    b\nRené   1.5  -2\nZoë    NA   3000.25\n",
         " B , Name ,A\n -2 , René , 1.5\u00a0\n3000.25, Zoe\u0308, - \n",

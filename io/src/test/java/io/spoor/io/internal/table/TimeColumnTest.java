@@ -99,6 +99,7 @@ class TimeColumnTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("line 2", "--date-order");
     assertThat(times(DETECT, "01/02/2024", "01/13/2024")).startsWith("2024-01-02T00:00:00Z");
+    assertThat(times(DETECT, "08/08/2024")).containsExactly("2024-08-08T00:00:00Z");
     assertThat(times(DETECT, "01/02/2024", "13/02/2024")).startsWith("2024-02-01T00:00:00Z");
     assertThat(times(DETECT.withDateOrder(DateOrder.MDY), "01/02/2024"))
         .containsExactly("2024-01-02T00:00:00Z");
