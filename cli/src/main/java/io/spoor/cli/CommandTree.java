@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.ArgSpec;
@@ -30,6 +31,10 @@ final class CommandTree {
 
   /** Returns the command with its options set, or one that prints help or the version. */
   static SpoorCommand parse(String[] args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return parse(
+          Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new));
+    }
     CommandLine root = build(List.of(args));
     ParseResult parsed;
     try {

@@ -34,6 +34,12 @@ class MainTest {
   }
 
   @Test
+  void helpIsAlsoACommand() {
+    assertThat(run("help", "eval")).isZero();
+    assertThat(out.toString(UTF_8)).startsWith("Usage: spoor eval");
+  }
+
+  @Test
   void infoNamesEveryBackEnd() {
     assertThat(run("info")).isZero();
     assertThat(out.toString(UTF_8)).contains("java: available", "cpu: ", "cuda: ", "Default: ");

@@ -1,5 +1,6 @@
 package io.spoor.cli.shell;
 
+import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.io.internal.output.OutputFolder;
@@ -29,12 +30,16 @@ public final class CommonOptions {
 
   /** Returns the output folder's path. */
   public Path out() {
+    // An unset shell variable would otherwise mean the current folder.
+    if (out.toString().isEmpty()) {
+      throw new InputException("--out is empty; name a folder, or . for the current one.");
+    }
     return out;
   }
 
   /** Opens the output folder. Call this first, so that a bad one is refused before the work. */
   public OutputFolder openOutput(Path... inputs) throws IOException {
-    OutputFolder folder = OutputFolder.open(out, inputs);
+    OutputFolder folder = OutputFolder.open(out(), inputs);
     try {
       folder.reserve("summary.json", "summary.csv", "report.html");
       return folder;

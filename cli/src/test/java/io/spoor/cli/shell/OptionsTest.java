@@ -59,6 +59,14 @@ class OptionsTest {
   }
 
   @Test
+  void anEmptyOutputFolderIsRefused() {
+    parse("--out", "");
+    assertThatThrownBy(common::openOutput)
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("--out is empty");
+  }
+
+  @Test
   void aFlagOfAnotherMethodIsNotIgnoredInSilence() {
     parse("--chains=2");
     inference.maximumLikelihood(common, terminal());
