@@ -14,13 +14,13 @@ public final class SamplerOptions {
   @Option(
       names = "--warmup",
       paramLabel = "N",
-      description = "Warm-up iterations of each chain (default: 1000).")
+      description = "Warm-up iterations of each chain (default: 400).")
   @Nullable Integer warmup;
 
   @Option(
       names = "--draws",
       paramLabel = "N",
-      description = "Draws kept from each chain (default: 1000).")
+      description = "Draws kept from each chain (default: 1000); for ADVI, in all.")
   @Nullable Integer draws;
 
   Nuts applyTo(Nuts defaults) {

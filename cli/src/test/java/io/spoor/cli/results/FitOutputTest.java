@@ -63,7 +63,13 @@ class FitOutputTest {
 
   @Test
   void aPosteriorReachesEveryFile() throws IOException {
-    Posterior posterior = Nuts.seed(5).withChains(2).withDraws(300).sample(TARGET);
+    Posterior posterior =
+        Nuts.seed(5)
+            .withChains(2)
+            .withWarmup(250)
+            .withMaxTreeDepth(9)
+            .withDraws(300)
+            .sample(TARGET);
     JsonObject summary = publish(posterior);
 
     assertThat(summary.integer("formatVersion")).isEqualTo(1);
@@ -75,6 +81,9 @@ class FitOutputTest {
         .isEqualTo(posterior.get("beta[1>2,slope]").quantile(0.975));
     assertThat(summary.object("drawsColumns").text("beta[1>2,slope]")).isEqualTo("beta.1.2");
 
+    assertThat(path.resolve("draws-2.csv"))
+        .content()
+        .contains("num_samples = 300\n", "num_warmup = 250\n", "max_depth = 9\n", "id = 2\n");
     List<String> rows =
         Files.readAllLines(path.resolve("draws-2.csv")).stream()
             .filter(line -> !line.startsWith("#"))

@@ -91,12 +91,13 @@ public final class StanCsv {
     text.append("# spoor_method = " + run.method() + "\n");
     text.append("# model = spoor\n# method = sample\n");
     text.append("#   num_samples = " + posterior.drawsPerChain() + "\n");
-    text.append("#   num_warmup = 0\n");
+    text.append("#   num_warmup = " + (nuts == null ? 0 : nuts.warmup()) + "\n");
     text.append("#   save_warmup = 0\n#   thin = 1\n");
     if (nuts == null) {
       text.append("#   algorithm = fixed_param\n");
     } else {
       text.append("#   algorithm = hmc\n#     engine = nuts\n");
+      text.append("#       max_depth = " + nuts.maxTreeDepth() + "\n");
       text.append("#     metric = " + (nuts.isDense() ? "dense_e" : "diag_e") + "\n");
     }
     text.append("# id = " + (chain + 1) + "\n# seed = " + run.seed() + "\n");
