@@ -30,7 +30,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- JavaCPP's name for the host; the platform profiles below replace it. -->
     <spoor.platform>linux-x86_64</spoor.platform>
-    <!-- JUnit tags left out of a run; the `long` profile leaves none out. -->
+    <!-- JUnit tags left out of a run; the `long` profile leaves out the untagged tests instead. -->
     <spoor.excludedTags>long</spoor.excludedTags>
     <spoor.errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</spoor.errorProne>
   </properties>
@@ -243,6 +243,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <spoor.root>${maven.multiModuleProjectDirectory}</spoor.root>
+              <org.bytedeco.javacpp.cachedir>${maven.multiModuleProjectDirectory}/target/javacpp</org.bytedeco.javacpp.cachedir>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

@@ -1,0 +1,56 @@
+#include "core/buffer.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <cstring>
+
+#include "core/status.hpp"
+
+namespace spoor {
+namespace {
+
+constexpr std::size_t kCacheLine = 64;
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+std::atomic<std::int64_t> bytes_in_use{0};
+
+// The system would promise more than this, and kill the process when the pages were touched.
+std::int64_t physical_memory() {
+  static const std::int64_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  return bytes > 0 ? bytes : INT64_MAX;
+}
+
+}  // namespace
+
+void* allocate(std::int64_t count, std::int64_t each) {
+  const bool fits = count >= 0 && count <= (physical_memory() - bytes_in_use) / each;
+  const auto bytes = static_cast<std::size_t>(fits ? count * each : 0);
+  const bool is_large = bytes >= 2 * kHugePage;
+  void* memory = nullptr;
+  if (!fits || posix_memalign(&memory, is_large ? kHugePage : kCacheLine, bytes) != 0) {
+    fail(SPOOR_OUT_OF_MEMORY, "%.3g GB more of native memory are needed than could be had",
+         static_cast<double>(count) * static_cast<double>(each) / 1e9);
+  }
+#ifdef MADV_HUGEPAGE
+  if (is_large) {
+    madvise(memory, bytes, MADV_HUGEPAGE);  // Only a hint, so its failure does not matter.
+  }
+#endif
+  if (bytes > 0) {
+    std::memset(memory, 0, bytes);
+  }
+  bytes_in_use += count * each;
+  return memory;
+}
+
+void release(void* memory, std::int64_t bytes) noexcept {
+  std::free(memory);
+  bytes_in_use -= bytes;
+}
+
+}  // namespace spoor
+
+int64_t spoor_bytes_in_use() { return spoor::bytes_in_use; }

@@ -1,0 +1,324 @@
+// Filtering and smoothing on scaled probabilities, with states across the lanes of V.
+//
+// With filtered probabilities a and forecasts f(t) = a(t-1) G(t), the state before j has
+// probability a(t-1, i) G(t, i, j) / f(t, j), which is all that the backward passes need. While
+// every forecast is at least kLeastForecast, mass lost to underflow is under 1e-28 of any later
+// one. A sequence for which that fails is marked, for the caller to redo in log space.
+//
+// Sequences that share one matrix may advance together, which makes each step a matrix product.
+#pragma once
+
+#include <algorithm>
+
+#include "core/arrays.hpp"
+#include "core/blas.hpp"
+#include "core/buffer.hpp"
+#include "hmm/engines.hpp"
+
+namespace spoor::hmm::SPOOR_TARGET {
+
+struct Member {
+  int sequence;
+  int first_row;
+  int length;
+  // Results of filtering: the likelihood is exp(log_likelihood) x factor until it has finished.
+  bool is_safe;
+  double log_likelihood;
+  double factor;
+};
+
+// kStates is the number of states, or 0 for any.
+template <class V, int kStates>
+class ScaledBatch {
+ public:
+  // `slots` bounds a batch's size times its longest length.
+  ScaledBatch(int states, int most_members, Index slots)
+      : states_(states),
+        gemm_(most_members > 1 ? SPOOR_BLAS(cblas_dgemm) : nullptr),
+        filtered_(slots * width()),
+        forecasts_(slots * width()),
+        smoothed_(most_members * width()),
+        matrix_(n() * width()),
+        transposed_(n() * width()),
+        counts_(n() * width()) {}
+
+  void start(const Terms& terms) {
+    terms_ = terms;
+    if (terms.varies) {
+      return;
+    }
+    constant_log_scale_ = largest_of<Real>(terms.log_transition, n() * n(), 0);
+    for (int from = 0; from < n(); ++from) {
+      exponentiate(terms.log_transition + from * n(), n(), constant_log_scale_,
+                   &matrix_[from * width()]);
+      for (int to = 0; to < n(); ++to) {
+        transposed_[to * width() + from] = matrix_[from * width() + to];
+      }
+    }
+    std::fill(counts_.begin(), counts_.end(), 0.0);
+  }
+
+  // Members are longest first, and there is only one if transitions vary.
+  void filter(Member* members, int size) {
+    members_ = members;
+    size_ = size;
+    for (int index = 0; index < size; ++index) {
+      prepare(index);
+    }
+    for (int t = 0, active = size; t < members[0].length; ++t) {
+      while (members[active - 1].length <= t) {
+        --active;
+      }
+      if (t > 0) {
+        multiply(active, filtered(t - 1, 0), transition(t), stride(), forecast(t, 0));
+      }
+      for (int index = 0; index < active; ++index) {
+        update(t, index);
+      }
+      if (size == 1 && !members[0].is_safe) {
+        return;
+      }
+    }
+    for (int index = 0; index < size; ++index) {
+      members[index].log_likelihood += log(members[index].factor);
+    }
+  }
+
+  // Writes the rows of the members that are safe. Constant moves wait for add_constant_moves.
+  void smooth(double* probabilities, double* moves) {
+    if (size_ == 1 && !members_[0].is_safe) {
+      return;
+    }
+    for (int t = members_[0].length - 1, active = 0; t >= 0; --t) {
+      for (; active < size_ && members_[active].length > t; ++active) {
+        const double* last = filtered(t, active);
+        for (int state = 0; state < width(); ++state) {
+          smoothed_[active * width() + state] = members_[active].is_safe ? last[state] : 0;
+        }
+      }
+      for (int index = 0; index < active; ++index) {
+        double* out = probabilities + (members_[index].first_row + t) * n();
+        for (int at = 0; at < n(); at += kLanes<V>) {
+          const V value = load<V>(&smoothed_[index * width() + at]);
+          store_first(out + at, value, n() - at);
+          if (t > 0) {
+            store(forecast(t, index) + at, value / load<V>(forecast(t, index) + at));
+          }
+        }
+      }
+      if (t > 0) {
+        step_back(t, active, moves);
+      }
+    }
+  }
+
+  void add_constant_moves(double* moves) const {
+    for (int from = 0; from < n(); ++from) {
+      for (int to = 0; to < n(); ++to) {
+        moves[from * n() + to] += counts_[from * width() + to] * matrix_[from * width() + to];
+      }
+    }
+  }
+
+  double* filtered(int t, int index) { return &filtered_[slot(t, index)]; }
+
+  // Writes the N x N weights of the states before row t (from) given the state at it (to).
+  void weigh_predecessors(int t, int index, double* weights) {
+    const double* before = filtered(t - 1, index);
+    for (int from = 0; from < n(); ++from) {
+      for (int to = 0; to < n(); ++to) {
+        weights[from * n() + to] = before[from] * transition(t)[from * stride() + to];
+      }
+    }
+  }
+
+ private:
+  static constexpr double kLeastForecast = 1e-140;
+
+  int n() const { return kStates > 0 ? kStates : states_; }
+  // Rows of the workspace are padded with zeros to whole vectors.
+  int width() const { return static_cast<int>(padded<V>(n())); }
+  Index slot(int t, int index) const { return (static_cast<Index>(t) * size_ + index) * width(); }
+  double* forecast(int t, int index) { return &forecasts_[slot(t, index)]; }
+  auto is_state(int at) const { return lane_numbers<V>() < static_cast<double>(n() - at); }
+
+  // Varying matrices are not padded, so lanes beyond a row hold part of the next, and are ignored.
+  const double* transition(int t) const {
+    return terms_.varies ? &varying_[static_cast<Index>(t) * n() * n()] : matrix_.data();
+  }
+  int stride() const { return terms_.varies ? n() : width(); }
+
+  // Leaves the emissions, relative to each row's largest, where the filter will go.
+  void prepare(int index) {
+    Member& member = members_[index];
+    double log_scale =
+        terms_.varies ? prepare_transitions(member) : constant_log_scale_ * (member.length - 1);
+    member.is_safe = true;
+    for (int t = 0; t < member.length; ++t) {
+      const double* given = terms_.log_emission + (member.first_row + t) * n();
+      double* row = filtered(t, index);
+      V most = splat<V>(-kInfinity);
+      for (int at = 0; at < n(); at += kLanes<V>) {
+        V value = load_first<V>(given + at, n() - at);
+        value += t == 0 ? load_first<V>(terms_.log_initial + at, n() - at) : V{};
+        value = is_state(at) ? value : splat<V>(-kInfinity);
+        store(row + at, value);
+        most = max(most, value);
+      }
+      const double largest = largest_lane(most);
+      member.is_safe &= largest > -kInfinity;
+      log_scale += largest;
+      for (int at = 0; at < n(); at += kLanes<V>) {
+        const V relative = largest > -kInfinity ? load<V>(row + at) - largest : V{};
+        store(row + at, kLanes<V> == 1 ? relative : exp(relative));
+      }
+    }
+    if constexpr (kLanes<V> == 1) {
+      exponentiate(filtered_.data(), static_cast<Index>(member.length) * n(), 0, filtered_.data());
+    }
+    member.log_likelihood = log_scale;
+    member.factor = 1;
+  }
+
+  // Scales each matrix so that no entry exceeds 1, and returns the log of the factors.
+  double prepare_transitions(const Member& member) {
+    const Index cells = n() * n();
+    varying_.reserve(member.length * cells + kLanes<V>);
+    const double* given = terms_.log_transition + member.first_row * cells;
+    const Index count = (member.length - 1) * cells;
+    if (largest_of<Real>(given + cells, count, 0) == 0) {
+      exponentiate(given + cells, count, 0, &varying_[cells]);
+      return 0;
+    }
+    double total = 0;
+    for (int t = 1; t < member.length; ++t) {
+      const double log_scale = largest_of<V>(given + t * cells, cells, 0);
+      exponentiate(given + t * cells, cells, log_scale, &varying_[t * cells]);
+      total += log_scale;
+    }
+    return total;
+  }
+
+  // Multiplies the emissions by the forecast, and normalises. An unsafe member stays finite.
+  SPOOR_INLINE void update(int t, int index) {
+    Member& member = members_[index];
+    double* row = filtered(t, index);
+    V total{};
+    V least = splat<V>(1);
+    for (int at = 0; at < n(); at += kLanes<V>) {
+      V weight = load<V>(row + at);
+      if (t > 0) {
+        V expected = is_state(at) ? load<V>(forecast(t, index) + at) : splat<V>(1);
+        least = min(least, expected);
+        expected = max(expected, splat<V>(kLeastForecast));
+        store(forecast(t, index) + at, expected);
+        weight *= expected;
+      }
+      store(row + at, weight);
+      total += weight;
+    }
+    const double sum = sum_of_lanes(total);
+    const double inverse = 1 / sum;
+    for (int at = 0; at < n(); at += kLanes<V>) {
+      store(row + at, load<V>(row + at) * inverse);
+    }
+    member.is_safe &= smallest_lane(least) >= kLeastForecast;
+    member.factor *= sum;
+    if (member.factor < 1e-150 || member.factor > 1e150) {
+      member.log_likelihood += log(member.factor);
+      member.factor = 1;
+    }
+  }
+
+  // Takes smoothed / forecast in the forecasts' place, and moves the smoothed rows back to t - 1.
+  SPOOR_INLINE void step_back(int t, int active, double* moves) {
+    const double* before = filtered(t - 1, 0);
+    const double* ratios = forecast(t, 0);
+    if (terms_.varies) {
+      double* joint = moves == nullptr ? nullptr : moves + (members_[0].first_row + t) * n() * n();
+      for (int from = 0; from < n(); ++from) {
+        V departures{};
+        for (int at = 0; at < n(); at += kLanes<V>) {
+          const V move =
+              before[from] * load<V>(transition(t) + from * n() + at) * load<V>(ratios + at);
+          departures += move;
+          if (joint != nullptr) {
+            store_first(joint + from * n() + at, move, n() - at);
+          }
+        }
+        smoothed_[from] = sum_of_lanes(departures);
+      }
+      return;
+    }
+    if (moves != nullptr) {
+      count_moves(active, before, ratios);
+    }
+    multiply(active, ratios, transposed_.data(), width(), smoothed_.data());
+    for (int at = 0; at < active * width(); at += kLanes<V>) {
+      store(&smoothed_[at], load<V>(&smoothed_[at]) * load<V>(before + at));
+    }
+  }
+
+  SPOOR_INLINE void count_moves(int active, const double* before, const double* ratios) {
+    if (kStates == 0 && active > 1) {
+      gemm_(CblasRowMajor, CblasTrans, CblasNoTrans, n(), width(), active, 1, before, width(),
+            ratios, width(), 1, counts_.data(), width());
+      return;
+    }
+    for (int from = 0; from < n(); ++from) {
+      double* row = &counts_[from * width()];
+      for (int at = 0; at < n(); at += kLanes<V>) {
+        store(row + at, load<V>(row + at) + before[from] * load<V>(ratios + at));
+      }
+    }
+  }
+
+  // out = in x matrix, for `rows` rows of the workspace.
+  SPOOR_INLINE void multiply(int rows, const double* in, const double* matrix, int step,
+                             double* out) const {
+    if (kStates == 0 && rows > 1) {
+      gemm_(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, width(), n(), 1, in, width(), matrix,
+            step, 0, out, width());
+      return;
+    }
+    int at = 0;
+    for (; at + 4 * kLanes<V> <= width(); at += 4 * kLanes<V>) {
+      multiply_columns<4>(in, matrix + at, step, out + at);
+    }
+    for (; at < n(); at += kLanes<V>) {
+      multiply_columns<1>(in, matrix + at, step, out + at);
+    }
+  }
+
+  template <int kVectors>
+  SPOOR_INLINE void multiply_columns(const double* in, const double* matrix, int step,
+                                     double* out) const {
+    V sums[kVectors]{};
+    for (int from = 0; from < n(); ++from) {
+      SPOOR_UNROLL
+      for (int k = 0; k < kVectors; ++k) {
+        sums[k] += in[from] * load<V>(matrix + static_cast<Index>(from) * step + k * kLanes<V>);
+      }
+    }
+    SPOOR_UNROLL
+    for (int k = 0; k < kVectors; ++k) {
+      store(out + k * kLanes<V>, sums[k]);
+    }
+  }
+
+  const int states_;
+  decltype(&cblas_dgemm) gemm_;
+  Buffer<double> filtered_;
+  Buffer<double> forecasts_;
+  Buffer<double> smoothed_;
+  Buffer<double> matrix_;
+  Buffer<double> transposed_;
+  Buffer<double> counts_;
+  Buffer<double> varying_;
+  double constant_log_scale_ = 0;
+  Terms terms_{};
+  Member* members_ = nullptr;
+  int size_ = 1;
+};
+
+}  // namespace spoor::hmm::SPOOR_TARGET

@@ -1,0 +1,59 @@
+package io.spoor.cpu.core;
+
+import io.spoor.kernels.internal.spi.UnavailableException;
+import java.io.IOException;
+import java.util.function.IntSupplier;
+import org.bytedeco.javacpp.Loader;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the native library, and turns its statuses into exceptions. */
+public final class Library {
+  private Library() {}
+
+  /** Loads it if no thread has yet tried, and otherwise repeats that outcome. */
+  static void load() throws UnavailableException {
+    if (Attempt.FAILURE != null) {
+      throw new UnavailableException(Attempt.FAILURE);
+    }
+  }
+
+  /** Throws unless the status, just returned to this thread, is success. */
+  public static void check(int status) {
+    switch (status) {
+      case CoreC.OK -> {}
+      case CoreC.INVALID_ARGUMENT -> throw new IllegalArgumentException(CoreC.spoor_last_error());
+      case CoreC.OUT_OF_MEMORY -> throw new OutOfMemoryError(CoreC.spoor_last_error());
+      default -> throw new IllegalStateException(CoreC.spoor_last_error());
+    }
+  }
+
+  /** Makes and checks a call that may ask for OpenBLAS to be loaded first. */
+  public static void call(IntSupplier function) {
+    int status = function.getAsInt();
+    if (status == CoreC.NO_BLAS) {
+      OpenBlas.load();
+      status = function.getAsInt();
+    }
+    check(status);
+  }
+
+  private static final class Attempt {
+    static final @Nullable String FAILURE = run();
+
+    private static @Nullable String run() {
+      try {
+        String platform = Loader.getPlatform();
+        String file = platform + "/" + System.mapLibraryName("jnispoor");
+        if (Loader.findResource(CoreC.class, file) == null) {
+          return "this build has no native library for "
+              + platform
+              + "; build Spoor on this platform, with CMake and a C++17 compiler";
+        }
+        return Loader.load(CoreC.class) == null ? "JavaCPP is set not to load libraries" : null;
+      } catch (IOException | LinkageError | RuntimeException e) {
+        Throwable cause = e.getCause() == null ? e : e.getCause();
+        return "its native library did not load (" + cause.getMessage() + ")";
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+// Two ways to hold the weights of a recursion, so that it is written once for both.
+#pragma once
+
+#include "math/elementary.hpp"
+
+namespace spoor::hmm::SPOOR_TARGET {
+
+// Weights as themselves, kept near 1 by powers of two. Exact to rounding while no transition
+// probability is under kLeastTransition: a weight that underflows is then under 1e-60 of any
+// forecast that it feeds.
+struct Scaled {
+  static constexpr bool kInLogs = false;
+  static constexpr double kLeastTransition = 1e-80;
+  static constexpr double kZero = 0;
+  static constexpr double kOne = 1;
+
+  template <class V>
+  static SPOOR_INLINE V from_log(V x) {
+    return exp(x);
+  }
+  template <class V>
+  static SPOOR_INLINE V to_log(V x) {
+    return log(x);
+  }
+  template <class V>
+  static SPOOR_INLINE V to_plain(V x) {
+    return x;
+  }
+  template <class V>
+  static SPOOR_INLINE V plus(V a, V b) {
+    return a + b;
+  }
+  template <class V>
+  static SPOOR_INLINE V times(V a, V b) {
+    return a * b;
+  }
+  template <class V>
+  static SPOOR_INLINE V inverse(V x) {
+    return 1 / x;
+  }
+  // Returns a factor that brings `size` near 1, and takes its log from `log_scale`.
+  template <class V>
+  static SPOOR_INLINE V shrink(V size, V& log_scale) {
+    const BitsOf<V> exponent = biased_exponent(size);
+    log_scale += (from_integer<V>(exponent) - 1023) * kLogTwo;
+    return bit_cast<V>((2046 - exponent) << 52);
+  }
+};
+
+// Weights as their logarithms: several times slower, and safe for any transitions.
+struct InLogs {
+  static constexpr bool kInLogs = true;
+  static constexpr double kZero = -kInfinity;
+  static constexpr double kOne = 0;
+
+  template <class V>
+  static SPOOR_INLINE V from_log(V x) {
+    return x;
+  }
+  template <class V>
+  static SPOOR_INLINE V to_log(V x) {
+    return x;
+  }
+  template <class V>
+  static SPOOR_FUNCTION V to_plain(V x) {
+    return exp(x);
+  }
+  template <class V>
+  static SPOOR_FUNCTION V plus(V a, V b) {
+    return log_add(a, b);
+  }
+  template <class V>
+  static SPOOR_INLINE V times(V a, V b) {
+    return a + b;
+  }
+  template <class V>
+  static SPOOR_INLINE V inverse(V x) {
+    return -x;
+  }
+  template <class V>
+  static SPOOR_INLINE V shrink(V size, V& log_scale) {
+    log_scale += size;
+    return -size;
+  }
+};
+
+}  // namespace spoor::hmm::SPOOR_TARGET

@@ -1,0 +1,316 @@
+// The two sweeps of the movement kernel over a stretch of consecutive rows in each lane.
+//
+// A stretch may start or end anywhere in a track, so the forward sweep cannot know its starting
+// probabilities. It forms instead the product P(t) = P(t-1) G(t) diag(e(t)) of transitions and
+// emissions, from the identity. Joining the stretches' last products gives the likelihood, and for
+// each stretch the filtered probabilities a before it and the smoothed ones at its end.
+//
+// The backward sweep then has the filter at any row as a P(t). Given state j at t, the state before
+// is i with probability filter(t-1, i) G(t, i, j) / forecast(t, j). The gradient is the posterior
+// mean of the complete-data gradient.
+//
+// At a track's first row G is all ones and e includes the initial terms, which makes the likelihood
+// of tracks laid end to end the product of their own.
+#pragma once
+
+#include "math/hmm/algebra.hpp"
+#include "math/hmm/movement_point.hpp"
+
+namespace spoor::hmm::SPOOR_TARGET {
+
+// Each row holds these fields, then its covariates. A missing value is stored as 0.
+enum RowField { kStep, kLogStep, kCos, kSin, kRowFields };
+
+// One word describes a row of every lane: bit (flag + lane).
+enum RowFlag { kHasStep = 0, kHasAngle = 8, kStart = 16, kZeroStep = 24, kKnown = 32 };
+
+// Pointers may be of any type that has [] and +, so that a GPU can interleave its threads' arrays.
+template <class Values, class Words>
+struct Stretch {
+  int length;
+  // length x (kRowFields + covariates).
+  Values rows;
+  Words flags;
+  // length; read only where kKnown is set.
+  Values known_states;
+};
+
+// kStates is the number of states, or 0 to take it from the form.
+template <class V, int kStates, class Algebra>
+class MovementSweeps {
+ public:
+  static constexpr int kRoom = kStates > 0 ? kStates : kMostStates;
+
+  SPOOR_INLINE MovementSweeps(const MovementForm& form, const StatePoint* points,
+                              const double* coefficients)
+      : form_(form), points_(points), coefficients_(coefficients) {}
+
+  // `work` holds P(-1), then G(t) and P(t) for each row if `keep`, or else for the latest. Returns
+  // the log of the factor that the last product lacks; `least` is lowered to the least transition.
+  template <class Rows, class Work>
+  SPOOR_INLINE V forward(const Rows& stretch, Work work, bool keep, V& least) const {
+    const int n = states();
+    for (int cell = 0; cell < n * n; ++cell) {
+      work[cell] = splat<V>(cell % (n + 1) == 0 ? Algebra::kOne : Algebra::kZero);
+    }
+    V log_scale{};
+    V size = splat<V>(Algebra::kOne);
+    V lowest = least;
+    bool has_plain_transitions = false;
+    Work before = work;
+    Work earlier = work;
+    for (int t = 0; t < stretch.length; ++t) {
+      const Word64 flags = stretch.flags[t];
+      const auto row = stretch.rows + static_cast<Index>(t) * (kRowFields + form_.covariates);
+      const Work transition = keep ? before + n * n : work + n * n;
+      const Work product = transition + n * n;
+      if (form_.covariates > 0 || !has_plain_transitions) {
+        find_transitions(row + kRowFields, flags, transition, lowest);
+        has_plain_transitions = !any(flags, kStart);
+      } else {
+        SPOOR_UNROLL
+        for (int cell = 0; cell < n * n; ++cell) {
+          transition[cell] = earlier[cell];
+        }
+      }
+      if (any(flags, kStart)) {
+        has_plain_transitions = false;
+        for (int cell = 0; cell < n * n; ++cell) {
+          transition[cell] = where(flags, kStart, splat<V>(Algebra::kOne), transition[cell]);
+        }
+      }
+      V emission[kRoom];
+      log_scale += find_emissions(row, flags, stretch.known_states + t, emission);
+      // Rescaling by the previous product's size keeps it off the chain of dependent operations.
+      const V factor = Algebra::shrink(size, log_scale);
+      SPOOR_UNROLL
+      for (int to = 0; to < n; ++to) {
+        emission[to] = Algebra::times(emission[to], factor);
+      }
+      size = splat<V>(Algebra::kZero);
+      SPOOR_UNROLL
+      for (int origin = 0; origin < n; ++origin) {
+        V forecast[kRoom];
+        multiply(before + origin * n, transition, forecast);
+        SPOOR_UNROLL
+        for (int to = 0; to < n; ++to) {
+          const V weight = Algebra::times(forecast[to], emission[to]);
+          product[origin * n + to] = weight;
+          size = max(size, weight);
+        }
+      }
+      before = product;
+      earlier = transition;
+    }
+    least = lowest;
+    return log_scale;
+  }
+
+  // Takes the filter before the stretch, and the plain smoothed probabilities at its last row.
+  // Adds to each state's sums and to the derivatives by the coefficients, if kGradient; otherwise
+  // leaves each row's smoothed probabilities at the start of its P(t).
+  template <bool kGradient, class Rows, class Work>
+  SPOOR_INLINE void backward(const Rows& stretch, Work work, const V* entry, const V* last,
+                             StateSums<V>* totals, Work by_coefficient) const {
+    const int n = states();
+    V start[kRoom];
+    V smoothed[kRoom];
+    StateSums<V> sums[kRoom];
+    SPOOR_UNROLL
+    for (int state = 0; state < n; ++state) {
+      start[state] = entry[state];
+      smoothed[state] = last[state];
+      sums[state] = totals[state];
+    }
+    for (int t = stretch.length - 1; t >= 0; --t) {
+      const Word64 flags = stretch.flags[t];
+      const auto row = stretch.rows + static_cast<Index>(t) * (kRowFields + form_.covariates);
+      const Work before = work + static_cast<Index>(t) * 2 * n * n;
+      const Work transition = before + n * n;
+      V filter[kRoom];
+      V inverse[kRoom];
+      V later[kRoom];
+      multiply(start, before, filter);
+      multiply(filter, transition, inverse);
+      SPOOR_UNROLL
+      for (int state = 0; state < n; ++state) {
+        inverse[state] = Algebra::inverse(inverse[state]);
+        later[state] = smoothed[state];
+        if constexpr (kGradient) {
+          add_scores(points_[state], row, flags, later[state], sums[state]);
+        } else {
+          transition[n * n + state] = later[state];
+        }
+      }
+      SPOOR_UNROLL
+      for (int from = 0; from < n; ++from) {
+        V joint[kRoom];
+        V departures{};
+        SPOOR_UNROLL
+        for (int to = 0; to < n; ++to) {
+          const V weight = Algebra::times(filter[from], transition[from * n + to]);
+          joint[to] = Algebra::to_plain(Algebra::times(weight, inverse[to])) * later[to];
+          departures = to == 0 ? joint[to] : departures + joint[to];
+        }
+        smoothed[from] = departures;
+        if constexpr (kGradient) {
+          add_moves(row + kRowFields, flags, from, joint, departures, transition + from * n,
+                    by_coefficient + from * (n - 1));
+        }
+      }
+    }
+    SPOOR_UNROLL
+    for (int state = 0; state < n; ++state) {
+      totals[state] = sums[state];
+    }
+  }
+
+ private:
+  SPOOR_INLINE int states() const { return kStates > 0 ? kStates : form_.states; }
+
+  static SPOOR_INLINE bool any(Word64 flags, RowFlag flag) { return (flags >> flag & 0xFF) != 0; }
+
+  static SPOOR_INLINE V where(Word64 flags, RowFlag flag, V set, V clear) {
+    const BitsOf<V> own = (BitsOf<V>{} + (1ULL << flag)) << counters_from<V>(0);
+    return (own & flags) == own ? set : clear;
+  }
+
+  // out = vector x matrix.
+  template <class Vector, class Matrix>
+  SPOOR_INLINE void multiply(Vector vector, Matrix matrix, V* out) const {
+    const int n = states();
+    SPOOR_UNROLL
+    for (int to = 0; to < n; ++to) {
+      V sum = Algebra::times(vector[0], matrix[to]);
+      SPOOR_UNROLL
+      for (int from = 1; from < n; ++from) {
+        sum = Algebra::plus(sum, Algebra::times(vector[from], matrix[from * n + to]));
+      }
+      out[to] = sum;
+    }
+  }
+
+  // The multinomial logit. Scaled odds may overflow, which leaves a transition of 0 in `least`.
+  template <class Values, class Work>
+  SPOOR_INLINE void find_transitions(Values covariates, Word64 flags, Work transition,
+                                     V& least) const {
+    const int n = states();
+    const int moves = n * (n - 1);
+    V lowest = splat<V>(1);
+    SPOOR_UNROLL
+    for (int from = 0; from < n; ++from) {
+      const double* coefficients = coefficients_ + from * (n - 1);
+      V odds[kRoom];
+      SPOOR_UNROLL
+      for (int move = 0; move < n - 1; ++move) {
+        odds[move] = splat<V>(coefficients[move]);
+      }
+      for (int covariate = 0; covariate < form_.covariates; ++covariate) {
+        coefficients += moves;
+        SPOOR_UNROLL
+        for (int move = 0; move < n - 1; ++move) {
+          odds[move] += coefficients[move] * covariates[covariate];
+        }
+      }
+      V total = splat<V>(Algebra::kOne);
+      SPOOR_UNROLL
+      for (int move = 0; move < n - 1; ++move) {
+        odds[move] = Algebra::from_log(odds[move]);
+        total = Algebra::plus(total, odds[move]);
+      }
+      const V stay = Algebra::inverse(total);
+      transition[from * n + from] = stay;
+      lowest = min(stay, lowest);
+      SPOOR_UNROLL
+      for (int move = 0; move < n - 1; ++move) {
+        const V leave = Algebra::times(odds[move], stay);
+        transition[from * n + move + (move >= from ? 1 : 0)] = leave;
+        lowest = min(leave, lowest);
+      }
+    }
+    least = min(any(flags, kStart) ? where(flags, kStart, least, lowest) : lowest, least);
+  }
+
+  // Writes the emissions relative to the largest, and returns its log.
+  template <class Values>
+  SPOOR_INLINE V find_emissions(Values row, Word64 flags, Values known, V* emission) const {
+    const int n = states();
+    V largest = splat<V>(-kInfinity);
+    SPOOR_UNROLL
+    for (int state = 0; state < n; ++state) {
+      const StatePoint& point = points_[state];
+      const V step = point.step.log_density(form_.steps, row[kStep], row[kLogStep]);
+      const V angle = point.angle.log_density(form_.angles, row[kCos], row[kSin]);
+      V sum = where(flags, kHasStep, step, V{}) + where(flags, kHasAngle, angle, V{});
+      if (flags >> kStart != 0) {
+        sum = where(flags, kStart, sum + point.log_initial, sum);
+        sum = where(flags, kZeroStep, sum + point.log_zero, sum);
+        if (any(flags, kKnown)) {
+          const V allowed = known[0] == static_cast<double>(state) ? sum : splat<V>(-kInfinity);
+          sum = where(flags, kKnown, allowed, sum);
+        }
+      }
+      emission[state] = sum;
+      largest = state == 0 ? sum : max(largest, sum);
+    }
+    if constexpr (kStates == 2) {
+      const V lead = emission[0] - emission[1];
+      const V smaller = Algebra::from_log(-abs(lead));
+      emission[0] = lead > 0 ? splat<V>(Algebra::kOne) : smaller;
+      emission[1] = lead > 0 ? smaller : splat<V>(Algebra::kOne);
+    } else {
+      SPOOR_UNROLL
+      for (int state = 0; state < n; ++state) {
+        emission[state] = Algebra::from_log(emission[state] - largest);
+      }
+    }
+    return largest;
+  }
+
+  template <class Values>
+  SPOOR_INLINE void add_scores(const StatePoint& point, Values row, Word64 flags, V weight,
+                               StateSums<V>& sums) const {
+    const V on_step = where(flags, kHasStep, weight, V{});
+    const Pair<V> scores = point.step.scores(form_.steps, row[kStep], row[kLogStep]);
+    sums.steps += on_step;
+    sums.step_scores.first += on_step * scores.first;
+    sums.step_scores.second += on_step * scores.second;
+    const V on_angle = point.angle.reweigh(form_.angles, where(flags, kHasAngle, weight, V{}),
+                                           row[kCos], row[kSin]);
+    sums.angles += on_angle;
+    sums.angle_scores.first += on_angle * row[kCos];
+    sums.angle_scores.second += on_angle * row[kSin];
+    if (flags >> kStart != 0) {
+      sums.zeros += where(flags, kZeroStep, weight, V{});
+      sums.starts += where(flags, kStart, weight, V{});
+    }
+  }
+
+  // The derivative by a move's log odds is its observed less its expected count.
+  template <class Values, class Work>
+  SPOOR_INLINE void add_moves(Values covariates, Word64 flags, int from, const V* joint,
+                              V departures, Work transition, Work by_coefficient) const {
+    const int n = states();
+    V surplus[kRoom];
+    SPOOR_UNROLL
+    for (int move = 0; move < n - 1; ++move) {
+      const int to = move + (move >= from ? 1 : 0);
+      surplus[move] =
+          where(flags, kStart, V{}, joint[to] - departures * Algebra::to_plain(transition[to]));
+      by_coefficient[move] += surplus[move];
+    }
+    for (int covariate = 0; covariate < form_.covariates; ++covariate) {
+      by_coefficient = by_coefficient + n * (n - 1);
+      SPOOR_UNROLL
+      for (int move = 0; move < n - 1; ++move) {
+        by_coefficient[move] += surplus[move] * covariates[covariate];
+      }
+    }
+  }
+
+  const MovementForm form_;
+  const StatePoint* points_;
+  const double* coefficients_;
+};
+
+}  // namespace spoor::hmm::SPOOR_TARGET
