@@ -1,0 +1,5 @@
+/** Runs the JMH benchmarks, and tabulates them. */
+@NullMarked
+package io.spoor.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
