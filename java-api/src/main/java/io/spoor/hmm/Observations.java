@@ -1,0 +1,57 @@
+package io.spoor.hmm;
+
+import io.spoor.InputException;
+import io.spoor.kernels.hmm.MovementData;
+import io.spoor.tracks.Covariate;
+import io.spoor.tracks.TimeGrid;
+import io.spoor.tracks.TimeKind;
+import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.Wording;
+import java.util.Arrays;
+
+/** Turns tracks into the data that a kernel binds. */
+final class Observations {
+  private Observations() {}
+
+  /** The steps are given apart, as a decoder may have set some aside. */
+  static MovementData of(Tracks tracks, double[] steps, double[] angles, DesignMatrix matrix) {
+    int[] lengths = new int[tracks.trackCount()];
+    Arrays.setAll(lengths, track -> tracks.end(track) - tracks.start(track));
+    for (int row = 0; row < steps.length; row++) {
+      if (Double.isInfinite(steps[row])) {
+        throw new InputException(
+            "Line " + tracks.sourceLine(row) + ": the step is too long to compute. Rescale x, y.");
+      }
+    }
+    MovementData data = MovementData.of(lengths, steps, angles);
+    return matrix.columns == 1 ? data : data.withDesign(matrix.columns, matrix.entries);
+  }
+
+  /** Puts tracks with times on a grid, unless they are on one already. */
+  static Tracks regular(Tracks tracks, TimeGrid grid) {
+    boolean isRegular = tracks.timeKind() == TimeKind.NONE || tracks.interval().isPresent();
+    return isRegular ? tracks : tracks.regularize(grid);
+  }
+
+  /** Reads a covariate that holds states, counted from 1, and is missing where they are unknown. */
+  static int[] knownStates(Tracks tracks, String column, int states) {
+    Covariate covariate = tracks.covariate(column);
+    int[] known = new int[tracks.rowCount()];
+    for (int row = 0; row < known.length; row++) {
+      double value = covariate.value(row);
+      if (Double.isNaN(value)) {
+        known[row] = MovementData.UNKNOWN_STATE;
+      } else if (!covariate.isCategorical() && value >= 1 && value <= states && value % 1 == 0) {
+        known[row] = (int) value - 1;
+      } else {
+        String text =
+            covariate.isCategorical() ? covariate.levels().get((int) value) : Wording.number(value);
+        throw new InputException(
+            "Line %s, column %s: %s is not a state. Use the numbers 1 to %s, or leave it empty."
+                .formatted(
+                    tracks.sourceLine(row), Wording.quote(column), Wording.quote(text), states));
+      }
+    }
+    return known;
+  }
+}
