@@ -5,6 +5,7 @@ module io.spoor.io {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
 
+  exports io.spoor.io.hmm;
   exports io.spoor.io.table;
   exports io.spoor.io.tracks;
 }

@@ -10,6 +10,7 @@ module io.spoor.api {
   requires org.apache.commons.statistics.distribution;
 
   exports io.spoor;
+  exports io.spoor.hmm;
   exports io.spoor.infer;
   exports io.spoor.tracks;
   exports io.spoor.internal to

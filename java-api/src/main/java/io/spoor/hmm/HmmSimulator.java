@@ -74,7 +74,8 @@ public final class HmmSimulator {
       states[template.start(track)] = Variates.category(initial, random);
       for (int row = template.start(track) + 1; row < template.end(track); row++) {
         System.arraycopy(design.entries, row * designRow.length, designRow, 0, designRow.length);
-        states[row] = Variates.category(chain.movesFrom(states[row - 1], values, designRow), random);
+        states[row] =
+            Variates.category(chain.movesFrom(states[row - 1], values, designRow), random);
       }
     }
     return states;

@@ -182,7 +182,8 @@ final class HmmTarget implements Target {
       } else if (model.formula.standardises(predictor.name())) {
         notes.add(
             "Covariate %s is standardised (mean %s, sd %s) before terms are formed."
-                .formatted(name, Wording.rounded(predictor.mean()), Wording.rounded(predictor.sd())));
+                .formatted(
+                    name, Wording.rounded(predictor.mean()), Wording.rounded(predictor.sd())));
       }
     }
     if (scale.zeros() > 0) {

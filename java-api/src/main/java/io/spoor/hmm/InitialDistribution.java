@@ -1,6 +1,5 @@
 package io.spoor.hmm;
 
-
 /** Where the distribution of a track's first state comes from. */
 public enum InitialDistribution {
   /** Every state is equally likely. */

@@ -52,7 +52,8 @@ final class StartingValues {
       int[] slice = Arrays.stream(rows).filter(row -> data.knownState(row) == state).toArray();
       if (slice.length < FEWEST_KNOWN_ROWS) {
         int from = Math.min((int) (cuts[k] * rows.length), rows.length - 2);
-        slice = Arrays.copyOfRange(rows, from, Math.max(from + 2, (int) (cuts[k + 1] * rows.length)));
+        slice =
+            Arrays.copyOfRange(rows, from, Math.max(from + 2, (int) (cuts[k + 1] * rows.length)));
       }
       guessSteps(slice, k, parameters);
       guessAngles(slice, k, parameters);

@@ -1,9 +1,8 @@
 package io.spoor.hmm;
 
-
 /**
- * What the steps of some tracks are like. Priors, starts and coordinates are all relative to it,
- * so that the unit of length does not matter.
+ * What the steps of some tracks are like. Priors, starts and coordinates are all relative to it, so
+ * that the unit of length does not matter.
  *
  * @param meanLog the mean logarithm of the positive steps
  * @param sdLog their logarithms' standard deviation

@@ -1,6 +1,5 @@
 package io.spoor.hmm.internal;
 
-
 /**
  * One part of a product in a formula: a power of a variable, or a cycle in it.
  *

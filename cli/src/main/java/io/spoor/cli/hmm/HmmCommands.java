@@ -1,0 +1,39 @@
+package io.spoor.cli.hmm;
+
+import io.spoor.cli.shell.CommandFamily;
+import io.spoor.cli.shell.SpoorCommand;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The {@code hmm} family. */
+public final class HmmCommands implements CommandFamily {
+  static final String MODEL_FILE = "model.json";
+
+  @Override
+  public String name() {
+    return "hmm";
+  }
+
+  @Override
+  public String description() {
+    return "Behavioural states from step lengths and turning angles.";
+  }
+
+  @Override
+  public List<SpoorCommand> commands() {
+    return List.of(new FitCommand(), new DecodeCommand(), new SimulateCommand());
+  }
+
+  @Override
+  public List<List<String>> rehearsal(Path scratch) {
+    String tracks = scratch.resolve("hmm/tracks.csv").toString();
+    String model = scratch.resolve("hmm-fit").resolve(MODEL_FILE).toString();
+    String fitted = "--out=" + scratch.resolve("hmm-fit");
+    String formula = "--formula=temp + temp^2";
+    return List.of(
+        List.of("hmm", "simulate", "--length=100", "--out=" + scratch.resolve("hmm")),
+        List.of("hmm", "fit", tracks, formula, "--method=mle", fitted),
+        List.of("hmm", "fit", tracks, formula, "--warmup=100", "--draws=100", fitted),
+        List.of("hmm", "decode", tracks, "--model", model, "--out=" + scratch.resolve("hmm-new")));
+  }
+}
