@@ -28,7 +28,6 @@ spoor_status record(spoor_status status, const char* message) {
 void fail(spoor_status status, const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): va_start has just set it.
   std::vsnprintf(last_error, sizeof(last_error), format, arguments);
   va_end(arguments);
   throw Failure{status};
