@@ -76,6 +76,12 @@
                   <classOrPackageNames>
                     <name>io.spoor.cpu.core.CoreC</name>
                     <name>io.spoor.cpu.hmm.HmmC</name>
+                    <name>io.spoor.cpu.linalg.LinalgC</name>
+                    <name>io.spoor.cpu.group.GroupC</name>
+                    <name>io.spoor.cpu.dlm.DlmC</name>
+                    <name>io.spoor.cpu.flow.FlowC</name>
+                    <name>io.spoor.cpu.lmdp.LmdpC</name>
+                    <name>io.spoor.cpu.cluster.ClusterC</name>
                   </classOrPackageNames>
                   <outputDirectory>${project.build.directory}/jni</outputDirectory>
                   <compile>false</compile>

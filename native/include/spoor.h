@@ -2,7 +2,13 @@
 #ifndef SPOOR_H
 #define SPOOR_H
 
+#include "spoor/cluster.h"
 #include "spoor/core.h"
+#include "spoor/dlm.h"
+#include "spoor/flow.h"
+#include "spoor/group.h"
 #include "spoor/hmm.h"
+#include "spoor/linalg.h"
+#include "spoor/lmdp.h"
 
 #endif

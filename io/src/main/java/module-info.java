@@ -6,6 +6,11 @@ module io.spoor.io {
   requires de.siegmar.fastcsv;
 
   exports io.spoor.io.hmm;
+  exports io.spoor.io.timesheet;
+  exports io.spoor.io.dlm;
+  exports io.spoor.io.flow;
+  exports io.spoor.io.lmdp;
+  exports io.spoor.io.cluster;
   exports io.spoor.io.table;
   exports io.spoor.io.tracks;
 }

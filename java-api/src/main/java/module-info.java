@@ -11,8 +11,24 @@ module io.spoor.api {
 
   exports io.spoor;
   exports io.spoor.hmm;
+  exports io.spoor.group;
+  exports io.spoor.timesheet;
+  exports io.spoor.dlm;
+  exports io.spoor.flow;
+  exports io.spoor.lmdp;
+  exports io.spoor.cluster;
   exports io.spoor.infer;
   exports io.spoor.tracks;
+  exports io.spoor.timesheet.internal to
+      io.spoor.io;
+  exports io.spoor.dlm.internal to
+      io.spoor.io;
+  exports io.spoor.flow.internal to
+      io.spoor.io;
+  exports io.spoor.lmdp.internal to
+      io.spoor.io;
+  exports io.spoor.cluster.internal to
+      io.spoor.io;
   exports io.spoor.internal to
       io.spoor.io;
   exports io.spoor.tracks.internal to

@@ -5,7 +5,31 @@ module io.spoor.kernels {
 
   exports io.spoor.kernels;
   exports io.spoor.kernels.hmm;
+  exports io.spoor.kernels.linalg;
+  exports io.spoor.kernels.group;
+  exports io.spoor.kernels.dlm;
+  exports io.spoor.kernels.flow;
+  exports io.spoor.kernels.lmdp;
+  exports io.spoor.kernels.cluster;
   exports io.spoor.kernels.internal.hmm to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.linalg to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.group to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.dlm to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.flow to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.lmdp to
+      io.spoor.api,
+      io.spoor.cpu;
+  exports io.spoor.kernels.internal.cluster to
       io.spoor.api,
       io.spoor.cpu;
   exports io.spoor.kernels.internal.spi to

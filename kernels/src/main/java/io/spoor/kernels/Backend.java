@@ -1,11 +1,23 @@
 package io.spoor.kernels;
 
+import io.spoor.kernels.cluster.ClusterKernels;
+import io.spoor.kernels.dlm.DlmKernels;
+import io.spoor.kernels.flow.FlowKernels;
+import io.spoor.kernels.group.GroupKernels;
 import io.spoor.kernels.hmm.HmmKernels;
+import io.spoor.kernels.internal.cluster.CheckedClusterKernels;
+import io.spoor.kernels.internal.dlm.CheckedDlmKernels;
+import io.spoor.kernels.internal.flow.CheckedFlowKernels;
+import io.spoor.kernels.internal.group.CheckedGroupKernels;
 import io.spoor.kernels.internal.hmm.CheckedHmmKernels;
+import io.spoor.kernels.internal.linalg.CheckedLinalgKernels;
+import io.spoor.kernels.internal.lmdp.CheckedLmdpKernels;
 import io.spoor.kernels.internal.spi.BackendProvider;
 import io.spoor.kernels.internal.spi.Engines;
 import io.spoor.kernels.internal.spi.ReferenceEngines;
 import io.spoor.kernels.internal.spi.UnavailableException;
+import io.spoor.kernels.linalg.LinalgKernels;
+import io.spoor.kernels.lmdp.LmdpKernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +109,36 @@ public final class Backend {
   /** Returns the hidden Markov model kernels. */
   public HmmKernels hmm() {
     return new CheckedHmmKernels(engines.hmm());
+  }
+
+  /** Returns the matrix exponential and Ornstein-Uhlenbeck transition kernels. */
+  public LinalgKernels linalg() {
+    return new CheckedLinalgKernels(engines.linalg());
+  }
+
+  /** Returns the leader-follower kernels. */
+  public GroupKernels group() {
+    return new CheckedGroupKernels(engines.group());
+  }
+
+  /** Returns the dynamic linear model kernels. */
+  public DlmKernels dlm() {
+    return new CheckedDlmKernels(engines.dlm());
+  }
+
+  /** Returns the coupling flow kernels. */
+  public FlowKernels flow() {
+    return new CheckedFlowKernels(engines.flow());
+  }
+
+  /** Returns the linearly solvable MDP kernels. */
+  public LmdpKernels lmdp() {
+    return new CheckedLmdpKernels(engines.lmdp());
+  }
+
+  /** Returns the clustering kernels. */
+  public ClusterKernels cluster() {
+    return new CheckedClusterKernels(engines.cluster());
   }
 
   @Override

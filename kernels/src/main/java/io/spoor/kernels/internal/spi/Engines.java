@@ -1,6 +1,12 @@
 package io.spoor.kernels.internal.spi;
 
+import io.spoor.kernels.internal.cluster.ClusterEngines;
+import io.spoor.kernels.internal.dlm.DlmEngines;
+import io.spoor.kernels.internal.flow.FlowEngines;
+import io.spoor.kernels.internal.group.GroupEngines;
 import io.spoor.kernels.internal.hmm.HmmEngines;
+import io.spoor.kernels.internal.linalg.LinalgEngines;
+import io.spoor.kernels.internal.lmdp.LmdpEngines;
 import java.util.Map;
 
 /**
@@ -11,4 +17,16 @@ public interface Engines {
   Map<String, String> details();
 
   HmmEngines hmm();
+
+  LinalgEngines linalg();
+
+  GroupEngines group();
+
+  DlmEngines dlm();
+
+  FlowEngines flow();
+
+  LmdpEngines lmdp();
+
+  ClusterEngines cluster();
 }

@@ -1,0 +1,5 @@
+/** The clustering operations of {@code spoor eval}. */
+@NullMarked
+package io.spoor.cli.eval.cluster;
+
+import org.jspecify.annotations.NullMarked;

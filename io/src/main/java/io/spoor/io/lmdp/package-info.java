@@ -1,0 +1,5 @@
+/** Files of the lmdp family. */
+@NullMarked
+package io.spoor.io.lmdp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Amortized inference with coupling flows. */
+@NullMarked
+package io.spoor.flow;
+
+import org.jspecify.annotations.NullMarked;

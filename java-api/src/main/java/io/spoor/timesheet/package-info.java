@@ -1,0 +1,5 @@
+/** Timesheets of activity from wearables. */
+@NullMarked
+package io.spoor.timesheet;
+
+import org.jspecify.annotations.NullMarked;

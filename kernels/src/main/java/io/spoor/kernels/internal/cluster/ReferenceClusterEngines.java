@@ -1,0 +1,4 @@
+package io.spoor.kernels.internal.cluster;
+
+/** The clustering kernels in plain Java. */
+public final class ReferenceClusterEngines implements ClusterEngines {}

@@ -1,0 +1,4 @@
+package io.spoor.kernels.internal.dlm;
+
+/** A back end's unchecked dynamic linear model kernels. */
+public interface DlmEngines {}

@@ -1,0 +1,4 @@
+package io.spoor.kernels.internal.dlm;
+
+/** The dynamic linear model kernels in plain Java. */
+public final class ReferenceDlmEngines implements DlmEngines {}

@@ -1,0 +1,4 @@
+package io.spoor.kernels.internal.flow;
+
+/** A back end's unchecked coupling flow kernels. */
+public interface FlowEngines {}

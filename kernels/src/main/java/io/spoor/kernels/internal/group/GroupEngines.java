@@ -1,0 +1,4 @@
+package io.spoor.kernels.internal.group;
+
+/** A back end's unchecked leader-follower kernels. */
+public interface GroupEngines {}

@@ -1,0 +1,4 @@
+package io.spoor.kernels.internal.linalg;
+
+/** A back end's unchecked matrix exponential and Ornstein-Uhlenbeck transition kernels. */
+public interface LinalgEngines {}

@@ -1,0 +1,4 @@
+package io.spoor.kernels.lmdp;
+
+/** Makes a back end's linearly solvable MDP kernels. */
+public interface LmdpKernels {}

@@ -1,0 +1,7 @@
+/* The linearly solvable MDP kernels. */
+#ifndef SPOOR_LMDP_H
+#define SPOOR_LMDP_H
+
+#include "core.h"
+
+#endif
