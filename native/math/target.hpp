@@ -31,7 +31,7 @@ using Word64 = unsigned long long;
 using Index = long long;
 
 #ifdef __CUDACC_RTC__
-constexpr double kInfinity = __builtin_huge_val();
+constexpr double kInfinity = __builtin_bit_cast(double, 0x7FFULL << 52);
 #else
 constexpr double kInfinity = HUGE_VAL;
 #endif

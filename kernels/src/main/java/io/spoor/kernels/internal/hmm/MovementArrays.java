@@ -1,7 +1,9 @@
 package io.spoor.kernels.internal.hmm;
 
+import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StepDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** A copy of movement data in the form that {@code spoor/hmm.h} describes, for native code. */
@@ -15,19 +17,8 @@ public final class MovementArrays {
   public final int @Nullable [] knownStates;
 
   public MovementArrays(MovementLayout layout, MovementData data) {
-    stepDistribution =
-        switch (layout.steps()) {
-          case GAMMA -> 0;
-          case WEIBULL -> 1;
-          case LOG_NORMAL -> 2;
-          case EXPONENTIAL -> 3;
-        };
-    angleDistribution =
-        switch (layout.angles()) {
-          case VON_MISES -> 0;
-          case WRAPPED_CAUCHY -> 1;
-          case NONE -> 2;
-        };
+    stepDistribution = code(layout.steps());
+    angleDistribution = code(layout.angles());
     lengths = data.trackLengths();
     steps = new double[data.rows()];
     angles = new double[data.rows()];
@@ -44,5 +35,22 @@ public final class MovementArrays {
       }
     }
     knownStates = anyKnown ? known : null;
+  }
+
+  public static int code(StepDistribution steps) {
+    return switch (steps) {
+      case GAMMA -> 0;
+      case WEIBULL -> 1;
+      case LOG_NORMAL -> 2;
+      case EXPONENTIAL -> 3;
+    };
+  }
+
+  public static int code(AngleDistribution angles) {
+    return switch (angles) {
+      case VON_MISES -> 0;
+      case WRAPPED_CAUCHY -> 1;
+      case NONE -> 2;
+    };
   }
 }

@@ -1,0 +1,66 @@
+package io.spoor.cuda;
+
+import io.spoor.cuda.core.Device;
+import io.spoor.cuda.hmm.CudaHmmEngines;
+import io.spoor.kernels.internal.cluster.ClusterEngines;
+import io.spoor.kernels.internal.dlm.DlmEngines;
+import io.spoor.kernels.internal.flow.FlowEngines;
+import io.spoor.kernels.internal.group.GroupEngines;
+import io.spoor.kernels.internal.hmm.HmmEngines;
+import io.spoor.kernels.internal.linalg.LinalgEngines;
+import io.spoor.kernels.internal.lmdp.LmdpEngines;
+import io.spoor.kernels.internal.spi.Engines;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Every family's kernels on one device; {@code host} does what stays on the CPU. */
+record CudaEngines(Device device, Engines host) implements Engines {
+  @Override
+  public Map<String, String> details() {
+    Map<String, String> details = new LinkedHashMap<>(device.details());
+    details.put("left on the CPU (hmm)", CudaHmmEngines.ON_CPU);
+    details.put("left on the CPU (linalg)", "everything");
+    details.put("left on the CPU (group)", "everything");
+    details.put("left on the CPU (dlm)", "everything");
+    details.put("left on the CPU (flow)", "everything");
+    details.put("left on the CPU (lmdp)", "everything");
+    details.put("left on the CPU (cluster)", "everything");
+    return Collections.unmodifiableMap(details);
+  }
+
+  @Override
+  public HmmEngines hmm() {
+    return new CudaHmmEngines(device, host.hmm());
+  }
+
+  @Override
+  public LinalgEngines linalg() {
+    return host.linalg();
+  }
+
+  @Override
+  public GroupEngines group() {
+    return host.group();
+  }
+
+  @Override
+  public DlmEngines dlm() {
+    return host.dlm();
+  }
+
+  @Override
+  public FlowEngines flow() {
+    return host.flow();
+  }
+
+  @Override
+  public LmdpEngines lmdp() {
+    return host.lmdp();
+  }
+
+  @Override
+  public ClusterEngines cluster() {
+    return host.cluster();
+  }
+}

@@ -1,0 +1,5 @@
+/** The CUDA back end. */
+@NullMarked
+package io.spoor.cuda;
+
+import org.jspecify.annotations.NullMarked;
