@@ -26,6 +26,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
+    <cuda.version>13.1-9.19-1.5.13</cuda.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- JavaCPP's name for the host; the platform profiles below replace it. -->
@@ -300,6 +301,26 @@
       <properties>
         <spoor.excludedTags>none()</spoor.excludedTags>
       </properties>
+    </profile>
+    <profile>
+      <!-- Builds the GPU back end, and tests it on a real device or else on the host stand-in. -->
+      <id>cuda</id>
+      <modules>
+        <module>native/cuda</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <LD_LIBRARY_PATH>${maven.multiModuleProjectDirectory}/native/cuda/target/standin/lib:${env.LD_LIBRARY_PATH}</LD_LIBRARY_PATH>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Formatting and Error Prone on all code, NullAway on source; warnings are errors. -->

@@ -35,4 +35,37 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>cuda</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.spoor</groupId>
+          <artifactId>spoor-cuda</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda-redist</artifactId>
+          <version>${cuda.version}</version>
+          <classifier>${spoor.platform}</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>cublas</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda-redist-cublas</artifactId>
+          <version>${cuda.version}</version>
+          <classifier>${spoor.platform}</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -13,30 +13,39 @@ module io.spoor.kernels {
   exports io.spoor.kernels.cluster;
   exports io.spoor.kernels.internal.hmm to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.linalg to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.group to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.dlm to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.flow to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.lmdp to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.cluster to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.spi to
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
   exports io.spoor.kernels.internal.support to
       io.spoor.api,
-      io.spoor.cpu;
+      io.spoor.cpu,
+      io.spoor.cuda;
 
   uses io.spoor.kernels.internal.spi.BackendProvider;
 }

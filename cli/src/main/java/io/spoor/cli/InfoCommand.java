@@ -7,10 +7,16 @@ import io.spoor.kernels.Backend;
 import io.spoor.kernels.BackendUnavailableException;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code spoor info}: what can run on this machine, and why the rest cannot. */
 @Command(name = "info", description = "Show the version, the back ends and why any is unavailable.")
 final class InfoCommand implements SpoorCommand {
+  @Option(
+      names = "--check",
+      description = "Also compare every kernel with the Java reference, on each back end.")
+  boolean check;
+
   @Override
   public void run(Terminal terminal) {
     Runtime runtime = Runtime.getRuntime();
@@ -28,12 +34,16 @@ final class InfoCommand implements SpoorCommand {
         backend.details().forEach((key, value) -> terminal.println("    " + key + ": " + value));
       } catch (BackendUnavailableException e) {
         terminal.println("  " + name + ": unavailable");
-        terminal.println("    " + e.getMessage());
+        terminal.println("    " + e.reason());
       }
     }
     List<String> usable = Backend.available().stream().map(Backend::name).toList();
     terminal.println("");
     terminal.println("Usable with --backend: " + String.join(", ", usable));
     terminal.println("Default: " + Backend.auto().name());
+    if (check) {
+      terminal.println("");
+      SelfCheck.run(terminal);
+    }
   }
 }

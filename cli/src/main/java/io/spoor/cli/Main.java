@@ -63,7 +63,9 @@ public final class Main {
       return BAD_INPUT;
     }
     Throwable cause = failure instanceof UncheckedIOException e ? e.getCause() : failure;
-    if (cause instanceof OutOfMemoryError) {
+    if (cause instanceof SelfCheck.Failure || isAboutDevice(cause)) {
+      terminal.error(cause.getMessage() + ".");
+    } else if (cause instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       terminal.error(
           "out of memory (Java's heap is limited to "
@@ -82,6 +84,11 @@ public final class Main {
       terminal.trace(failure);
     }
     return FAILED;
+  }
+
+  /** A GPU that is full or has failed is no fault of Spoor's, and its message has the remedy. */
+  private static boolean isAboutDevice(Throwable failure) {
+    return String.valueOf(failure.getMessage()).startsWith("the GPU ");
   }
 
   private static void explainIo(IOException failure, Terminal terminal) {

@@ -162,7 +162,7 @@ public final class Backend {
     }
     throw new UnavailableException(
         kind.equals("cuda")
-            ? "this build has no GPU support"
+            ? "the GPU jars are not on the class path; docs/backends.md says how to add them"
             : "the spoor-" + kind + " jar is not on the class path");
   }
 

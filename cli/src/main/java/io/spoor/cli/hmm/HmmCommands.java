@@ -1,6 +1,7 @@
 package io.spoor.cli.hmm;
 
 import io.spoor.cli.shell.CommandFamily;
+import io.spoor.cli.shell.Probe;
 import io.spoor.cli.shell.SpoorCommand;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,11 @@ public final class HmmCommands implements CommandFamily {
   @Override
   public List<SpoorCommand> commands() {
     return List.of(new FitCommand(), new DecodeCommand(), new SimulateCommand());
+  }
+
+  @Override
+  public List<Probe> probes() {
+    return HmmProbes.all();
   }
 
   @Override

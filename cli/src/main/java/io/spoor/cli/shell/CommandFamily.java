@@ -21,4 +21,9 @@ public interface CommandFamily {
   default List<List<String>> rehearsal(Path scratch) {
     return List.of();
   }
+
+  /** Returns a probe of each of the family's kernels. */
+  default List<Probe> probes() {
+    return List.of();
+  }
 }

@@ -1,0 +1,104 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.spoor</groupId>
+    <artifactId>spoor</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>spoor-cuda</artifactId>
+  <description>The CUDA back end</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.spoor</groupId>
+      <artifactId>spoor-kernels</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>cuda</artifactId>
+      <version>${cuda.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>cuda</artifactId>
+      <version>${cuda.version}</version>
+      <classifier>${spoor.platform}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>${spoor.platform}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Holds NVRTC. Users add it themselves, unless they have the CUDA toolkit. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>cuda-redist</artifactId>
+      <version>${cuda.version}</version>
+      <classifier>${spoor.platform}</classifier>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/cu</directory>
+        <targetPath>spoor-cuda-source</targetPath>
+      </resource>
+      <resource>
+        <directory>../math</directory>
+        <targetPath>spoor-cuda-source/math</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>standin</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <executable>${project.basedir}/standin</executable>
+              <arguments>
+                <argument>${project.build.directory}/standin</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- NVIDIA's own cuBLAS, for a real device. The stand-in has its own. -->
+      <id>cublas</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda-redist-cublas</artifactId>
+          <version>${cuda.version}</version>
+          <classifier>${spoor.platform}</classifier>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+</project>
