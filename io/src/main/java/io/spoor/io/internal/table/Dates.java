@@ -2,6 +2,7 @@ package io.spoor.io.internal.table;
 
 import io.spoor.InputException;
 import io.spoor.io.table.DateOrder;
+import io.spoor.io.table.TableFormat;
 import io.spoor.tracks.internal.Wording;
 import java.time.LocalDate;
 import java.time.Month;
@@ -21,10 +22,10 @@ final class Dates {
   private String reason = "";
   private boolean shortYears;
 
-  Dates(Table table, int column) {
+  Dates(Table table, int column, TableFormat written) {
     this.table = table;
     this.column = column;
-    order = table.format().dateOrder().orElse(null);
+    order = written.dateOrder().orElse(null);
     given = order != null;
   }
 

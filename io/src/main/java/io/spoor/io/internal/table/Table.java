@@ -165,7 +165,12 @@ public final class Table implements AutoCloseable {
 
   /** Returns a reader of a column of times, with the column of their dates or else -1. */
   public TimeColumn times(int column, int dateColumn) {
-    TimeColumn times = new TimeColumn(this, cells, column, dateColumn);
+    return times(column, dateColumn, format);
+  }
+
+  /** As {@link #times(int, int)}, where the {@link #preamble} has told how times are written. */
+  public TimeColumn times(int column, int dateColumn, TableFormat written) {
+    TimeColumn times = new TimeColumn(this, cells, column, dateColumn, written);
     timeColumns.add(times);
     return times;
   }

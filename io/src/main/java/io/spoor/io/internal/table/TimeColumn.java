@@ -1,5 +1,6 @@
 package io.spoor.io.internal.table;
 
+import io.spoor.io.table.TableFormat;
 import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.internal.Wording;
 import java.util.List;
@@ -37,12 +38,12 @@ public final class TimeColumn {
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
 
-  TimeColumn(Table table, Cells cells, int column, int dateColumn) {
+  TimeColumn(Table table, Cells cells, int column, int dateColumn, TableFormat written) {
     this.table = table;
     this.cells = cells;
     this.column = column;
     this.dateColumn = dateColumn;
-    String format = table.format().timeFormat().orElse("");
+    String format = written.timeFormat().orElse("");
     Form counted =
         switch (format.toLowerCase(Locale.ROOT)) {
           case "unix" -> Form.UNIX;
@@ -53,8 +54,8 @@ public final class TimeColumn {
         };
     pattern = counted != null || format.isEmpty() ? null : new TimePattern(format);
     form = counted != null ? counted : dateColumn >= 0 ? Form.TIMESTAMP : usualForm();
-    dates = new Dates(table, dateColumn >= 0 ? dateColumn : column);
-    zones = new Zones(table, column);
+    dates = new Dates(table, dateColumn >= 0 ? dateColumn : column, written);
+    zones = new Zones(table, column, written);
   }
 
   /** Returns whether a text is a date, with or without a time of day. */
@@ -132,7 +133,7 @@ public final class TimeColumn {
       return seconds;
     }
     double whole = Math.floor(seconds);
-    return zones.toUtc((long) whole, "", series) + (seconds - whole);
+    return zones.toUtc((long) whole, seconds - whole, "", series) + (seconds - whole);
   }
 
   /** Beside a serial date, the time of day is a fraction or is written with colons. */
@@ -185,7 +186,7 @@ public final class TimeColumn {
     long utc =
         stamp.hasOffset
             ? zones.toUtc(local, stamp.offsetSeconds)
-            : zones.toUtc(local, stamp.zone, series);
+            : zones.toUtc(local, stamp.fraction, stamp.zone, series);
     return utc + stamp.fraction;
   }
 

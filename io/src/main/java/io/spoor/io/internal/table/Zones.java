@@ -1,5 +1,6 @@
 package io.spoor.io.internal.table;
 
+import io.spoor.io.table.TableFormat;
 import io.spoor.tracks.internal.LineTally;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -18,16 +19,16 @@ final class Zones {
   private final int column;
   private final @Nullable ZoneId given;
   private final LineTally repeatedHour = new LineTally();
-  private final Map<String, Long> lastInRepeatedHour = new HashMap<>();
+  private final Map<String, Double> lastInRepeatedHour = new HashMap<>();
   private String lastName = "";
   private ZoneId lastZone = ZoneOffset.UTC;
   private boolean anyWithout;
   private boolean anyWith;
 
-  Zones(Table table, int column) {
+  Zones(Table table, int column, TableFormat written) {
     this.table = table;
     this.column = column;
-    given = table.format().timeZone().orElse(null);
+    given = written.timeZone().orElse(null);
   }
 
   /** Converts seconds on a clock at a stated offset. */
@@ -39,22 +40,23 @@ final class Zones {
   /**
    * Converts seconds on the clock of the named zone; the empty name is the default zone.
    *
+   * @param fraction the part of a second after {@code local}, which the result leaves out
    * @param series names the rows among which this one follows in time
    */
-  long toUtc(long local, String name, String series) {
+  long toUtc(long local, double fraction, String name, String series) {
     if (!name.isEmpty()) {
       anyWith = true;
       if (!name.equals(lastName)) {
         lastZone = named(name);
         lastName = name;
       }
-      return toUtc(local, lastZone, series);
+      return toUtc(local, fraction, lastZone, series);
     }
     anyWithout = true;
-    return given == null ? local : toUtc(local, given, series);
+    return given == null ? local : toUtc(local, fraction, given, series);
   }
 
-  private long toUtc(long local, ZoneId zone, String series) {
+  private long toUtc(long local, double fraction, ZoneId zone, String series) {
     LocalDateTime time = LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC);
     ZoneOffsetTransition change = zone.getRules().getTransition(time);
     long utc = local - zone.getRules().getOffset(time).getTotalSeconds();
@@ -68,9 +70,9 @@ final class Zones {
       // The hour that comes twice: it is the second one once a series' times stop advancing.
       repeatedHour.add(table.line());
       long later = local - change.getOffsetAfter().getTotalSeconds();
-      long previous = lastInRepeatedHour.getOrDefault(series, Long.MIN_VALUE);
-      utc = previous >= utc && previous <= later ? later : utc;
-      lastInRepeatedHour.put(series, utc);
+      double previous = lastInRepeatedHour.getOrDefault(series, Double.NEGATIVE_INFINITY);
+      utc = previous >= utc + fraction && previous <= later + fraction ? later : utc;
+      lastInRepeatedHour.put(series, utc + fraction);
     }
     return utc;
   }

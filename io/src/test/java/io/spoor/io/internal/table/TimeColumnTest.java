@@ -120,6 +120,13 @@ class TimeColumnTest {
   }
 
   @Test
+  void timesWithinOneSecondOfTheRepeatedHourStayTogether() throws IOException {
+    TableFormat oslo = DETECT.withTimeZone(ZoneId.of("Europe/Oslo"));
+    assertThat(times(oslo, "2023-10-29 02:00:00.25", "2023-10-29 02:00:00.5"))
+        .containsExactly("2023-10-29T00:00:00.250Z", "2023-10-29T00:00:00.500Z");
+  }
+
+  @Test
   void followsTheClocksOfAGivenZone() throws IOException {
     TableFormat oslo = DETECT.withTimeZone(ZoneId.of("Europe/Oslo"));
     assertThat(
