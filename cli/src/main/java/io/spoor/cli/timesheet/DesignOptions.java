@@ -14,7 +14,7 @@ public final class DesignOptions extends SheetOptions {
   @Option(
       names = "--outcome",
       paramLabel = "NAME",
-      description = "The column to model (default: y, outcome or log_mag).")
+      description = "The column to model (default: log_mag, y or outcome).")
   private @Nullable String outcome;
 
   @Option(
@@ -33,11 +33,13 @@ public final class DesignOptions extends SheetOptions {
   @Override
   public SheetFormat format() {
     SheetFormat format = outcome == null ? super.format() : super.format().withOutcome(outcome);
-    if (covariates == null) {
-      return format;
-    }
-    List<String> names = covariates.stream().map(String::strip).filter(n -> !n.isEmpty()).toList();
-    return format.withCovariates(names.equals(List.of("none")) ? List.of() : names);
+    return covariates == null ? format : format.withCovariates(names(covariates));
+  }
+
+  /** Returns the names given to --covariates, of which "none" stands for no name. */
+  static List<String> names(List<String> given) {
+    List<String> names = given.stream().map(String::strip).filter(n -> !n.isEmpty()).toList();
+    return names.equals(List.of("none")) ? List.of() : names;
   }
 
   /** Reads a sheet. */

@@ -42,7 +42,7 @@ final class SheetColumns {
       id = format.idColumn.equals("none") ? -1 : names.require(format.idColumn, "--id-column");
     }
     if (format.outcome == null) {
-      int usual = names.find("y", "outcome", "log_mag");
+      int usual = names.find("log_mag", "y", "outcome");
       outcome = format.outcomeOptional ? usual : needed(usual, "outcomes", "--outcome");
       outcomeName = outcome < 0 ? "y" : names.get(outcome);
     } else {

@@ -41,7 +41,7 @@ public final class SheetFormat {
     return copy;
   }
 
-  /** Names the outcome. The default is {@code y}, {@code outcome} or {@code log_mag}. */
+  /** Names the outcome. The default is {@code log_mag}, {@code y} or {@code outcome}. */
   public SheetFormat withOutcome(String name) {
     SheetFormat copy = copy();
     copy.outcome = name;

@@ -1,0 +1,128 @@
+package io.spoor.io.timesheet;
+
+import io.spoor.InputException;
+import io.spoor.io.internal.table.Table;
+import io.spoor.io.internal.table.TimeColumn;
+import io.spoor.io.table.DateOrder;
+import io.spoor.io.table.TableFormat;
+import io.spoor.timesheet.EpochBuilder;
+import io.spoor.tracks.TimeKind;
+import io.spoor.tracks.internal.Wording;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each row of a recording its time: from a column, or by counting from a start at a rate. */
+final class SampleClock {
+  /** Plain numbers from here on are taken for seconds since 1970. */
+  private static final double UNIX_TIMES = 5e8;
+
+  final ZoneId zone;
+  private final Table table;
+  private final int column;
+  private final @Nullable TimeColumn times;
+  private final boolean rateIgnored;
+  private double rate = Double.NaN;
+
+  /** The time that the first row is given, or NaN to leave times as they are written. */
+  private double start = Double.NaN;
+
+  private double firstWritten = Double.NaN;
+  private long rows;
+  private boolean emptyRowsWithin;
+
+  SampleClock(Table table, RawFormat format, @Nullable ActiLifeHeader header) {
+    this.table = table;
+    zone = format.table.timeZone().orElse(ZoneOffset.UTC);
+    if (format.timeColumn == null) {
+      column = WearableColumns.time(table);
+    } else {
+      column =
+          format.timeColumn.equals("none")
+              ? -1
+              : table.columns().require(format.timeColumn, "--time-column");
+    }
+    DateOrder order = header == null ? null : header.dateOrder();
+    order = order == null ? format.table.dateOrder().orElse(null) : order;
+    LocalDateTime local = format.start;
+    if (local == null && header != null && (column < 0 || !zone.getRules().isFixedOffset())) {
+      local = header.start(order);
+    }
+    if (local != null && (column < 0 || format.start != null)) {
+      start = (double) local.atZone(zone).toEpochSecond() + local.getNano() / 1e9;
+    }
+    rateIgnored = column >= 0 && format.rate != null;
+    if (column < 0) {
+      times = null;
+      rate = format.rate != null ? format.rate : header != null ? header.rate() : Double.NaN;
+      if (Double.isNaN(rate) || Double.isNaN(start)) {
+        throw new InputException(
+            table.file()
+                + " has no column of times, nor an ActiLife header with a start and a rate. Give"
+                + " --time-column, or else --start and --rate. "
+                + table.columns().listing());
+      }
+    } else {
+      TableFormat written = order == null ? format.table : format.table.withDateOrder(order);
+      if (header != null && local != null) {
+        // An ActiGraph's clock is set once, and does not follow summer time.
+        written = written.withTimeZone(zone.getRules().getOffset(local));
+      }
+      times = table.times(column, WearableColumns.date(table, column), written);
+    }
+  }
+
+  /** Returns the current row's time in seconds since 1970. */
+  double read() {
+    double time;
+    if (times == null) {
+      emptyRowsWithin = table.hasEmptyRows();
+      time = start + rows / rate;
+    } else {
+      time = times.read();
+      if (Double.isNaN(time)) {
+        throw table.badCell(column, "is not a time", "");
+      }
+      firstWritten = Double.isNaN(firstWritten) ? time : firstWritten;
+      time = Double.isNaN(start) ? time : start + (time - firstWritten);
+    }
+    if (Math.abs(time) > EpochBuilder.MAX_TIME) {
+      throw table.badRow(
+          "its time is too large to be seconds since 1970",
+          "give --time-format unix-ms if it is milliseconds");
+    }
+    return time;
+  }
+
+  /** Counts a row, whether or not it was readable: it took its time all the same. */
+  void tick() {
+    rows++;
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  void report(List<String> notes, List<String> warnings) {
+    if (times == null) {
+      notes.add(
+          "Times were counted from the start at "
+              + Wording.number(rate)
+              + " Hz, and taken as "
+              + (zone.equals(ZoneOffset.UTC) ? "UTC (see --time-zone)" : zone)
+              + ".");
+    } else if (times.kind() != TimeKind.CLOCK && Double.isNaN(start) && firstWritten < UNIX_TIMES) {
+      warnings.add(
+          "Times have no date, and were taken as seconds from 1970-01-01 00:00 UTC. Give --start.");
+    }
+    if (rateIgnored) {
+      warnings.add(
+          "--rate was not used, since the rows have times. To use it, give --time-column none.");
+    }
+    if (emptyRowsWithin) {
+      warnings.add("Empty rows took no time. If they stand for lost samples, fill them with NA.");
+    }
+  }
+}

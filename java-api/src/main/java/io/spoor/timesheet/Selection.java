@@ -1,0 +1,122 @@
+package io.spoor.timesheet;
+
+import io.spoor.internal.Parallel;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Applies the rules of a {@link Preprocessing}, and counts what each removes. */
+final class Selection {
+  final List<Epochs> recordings;
+  final List<Fate[]> fates = new ArrayList<>();
+  final List<Trajectory> kept = new ArrayList<>();
+  final long[] epochCounts = new long[Fate.values().length];
+  final long[] trajectoryCounts = new long[Fate.values().length];
+  private final Preprocessing rules;
+  private double highestMag;
+  private double longestShort;
+  private double shortestLong = Double.POSITIVE_INFINITY;
+
+  Selection(Preprocessing rules, List<Epochs> recordings) {
+    this.rules = rules;
+    this.recordings = recordings;
+    for (Epochs recording : recordings) {
+      Parallel.checkInterrupt();
+      Fate[] found = select(recording);
+      fates.add(found);
+      for (Fate fate : found) {
+        epochCounts[fate.ordinal()]++;
+      }
+    }
+  }
+
+  private Fate[] select(Epochs recording) {
+    Fate[] found = new Fate[recording.size()];
+    int[] active = new int[found.length];
+    int count = 0;
+    for (int epoch = 0; epoch < found.length; epoch++) {
+      if (recording.coverage(epoch) < rules.minCoverage) {
+        found[epoch] = Fate.INCOMPLETE;
+        continue;
+      }
+      highestMag = Math.max(highestMag, recording.mag(epoch));
+      if (recording.mag(epoch) < rules.minMag) {
+        found[epoch] = Fate.QUIET;
+        continue;
+      }
+      if (count > 0 && recording.start(epoch) - recording.start(active[count - 1]) > rules.maxGap) {
+        judge(recording, Arrays.copyOf(active, count), found);
+        count = 0;
+      }
+      active[count++] = epoch;
+    }
+    if (count > 0) {
+      judge(recording, Arrays.copyOf(active, count), found);
+    }
+    return found;
+  }
+
+  private void judge(Epochs recording, int[] epochs, Fate[] found) {
+    long start = recording.start(epochs[0]);
+    double length = (double) (recording.start(epochs[epochs.length - 1]) - start);
+    Fate fate = Fate.KEPT;
+    if (length < rules.minLength) {
+      fate = Fate.TOO_SHORT;
+      longestShort = Math.max(longestShort, length);
+    } else if (length > rules.maxLength) {
+      fate = Fate.TOO_LONG;
+      shortestLong = Math.min(shortestLong, length);
+    }
+    trajectoryCounts[fate.ordinal()]++;
+    for (int epoch : epochs) {
+      found[epoch] =
+          fate == Fate.KEPT && recording.start(epoch) - start > rules.cut ? Fate.CUT : fate;
+    }
+    if (fate == Fate.KEPT) {
+      trajectoryCounts[Fate.CUT.ordinal()] += length > rules.cut ? 1 : 0;
+      kept.add(
+          new Trajectory(
+              recording, Arrays.stream(epochs).filter(i -> found[i] == Fate.KEPT).toArray()));
+    }
+  }
+
+  String rule(Fate fate) {
+    return switch (fate) {
+      case INCOMPLETE -> "under " + Wording.rounded(100 * rules.minCoverage) + "% recorded";
+      case QUIET -> "MAG below " + Wording.rounded(rules.minMag) + " g";
+      case TOO_SHORT -> "trajectory under " + Spans.words(rules.minLength);
+      case TOO_LONG -> "trajectory over " + Spans.words(rules.maxLength);
+      case CUT -> "after the cut at " + Spans.words(rules.cut);
+      case KEPT -> "kept";
+    };
+  }
+
+  /** Says what each rule removed, and how near the rest came to passing. */
+  String whyEmpty() {
+    List<String> parts = new ArrayList<>();
+    for (Fate fate : List.of(Fate.INCOMPLETE, Fate.QUIET, Fate.TOO_SHORT, Fate.TOO_LONG)) {
+      long count = epochCounts[fate.ordinal()];
+      parts.add(count + " for " + rule(fate) + (count == 0 ? "" : " (" + hint(fate) + ")"));
+    }
+    return "No trajectory is left. Of "
+        + Wording.count(Arrays.stream(epochCounts).sum(), "epoch")
+        + ", the rules removed "
+        + String.join(", ", parts)
+        + ".";
+  }
+
+  private String hint(Fate fate) {
+    return switch (fate) {
+      case QUIET ->
+          (highestMag < rules.minMag ? "the highest is " + Wording.rounded(highestMag) + "; " : "")
+              + "see --min-mag";
+      case TOO_SHORT ->
+          "the longest lasts "
+              + Spans.words(longestShort)
+              + " from its first epoch to its last; see --min-length";
+      case TOO_LONG -> "the shortest lasts " + Spans.words(shortestLong) + "; see --max-length";
+      default -> "see --min-coverage";
+    };
+  }
+}
