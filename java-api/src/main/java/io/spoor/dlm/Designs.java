@@ -1,0 +1,34 @@
+package io.spoor.dlm;
+
+import io.spoor.kernels.dlm.DlmDesign;
+import io.spoor.timesheet.Design;
+import io.spoor.timesheet.Sheet;
+import io.spoor.timesheet.Standardization;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** Turns a sheet's rows into a kernel's. */
+final class Designs {
+  private Designs() {}
+
+  /** Returns those of the chosen rows that have every covariate which the columns need. */
+  static Design of(Standardization columns, Sheet sheet, IntPredicate chosen) {
+    int[] needed = columns.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
+    return columns.design(sheet, chosen.and(row -> hasAll(sheet, row, needed)));
+  }
+
+  /** Returns the steps from {@code firstStep} on; the earlier ones must have no rows. */
+  static DlmDesign from(Design design, int firstStep) {
+    int[] offsets = Arrays.copyOfRange(design.offsets(), firstStep - 1, design.steps() + 1);
+    return DlmDesign.of(design.columnNames().size(), offsets, design.matrix());
+  }
+
+  private static boolean hasAll(Sheet sheet, int row, int[] covariates) {
+    for (int covariate : covariates) {
+      if (Double.isNaN(sheet.covariate(row, covariate))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

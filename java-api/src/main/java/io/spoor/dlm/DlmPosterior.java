@@ -1,0 +1,255 @@
+package io.spoor.dlm;
+
+import io.spoor.InputException;
+import io.spoor.ProgressListener;
+import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.Systems;
+import io.spoor.internal.Checks;
+import io.spoor.internal.Parallel;
+import io.spoor.internal.Progress;
+import io.spoor.kernels.Backend;
+import io.spoor.kernels.dlm.DlmDesign;
+import io.spoor.kernels.dlm.DlmKernel;
+import io.spoor.kernels.dlm.DlmSystem;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The exact posterior of the model that {@link DlmKernel} defines, for any G, W and V. Steps, rows
+ * and coefficients are indexed from 0. Immutable, and owns no native memory.
+ *
+ * <p>Methods throw {@link InputException} for matrices that do not fit and results that overflow.
+ */
+public final class DlmPosterior {
+  /** Draws are made in batches of about this many values. */
+  private static final int BATCH_VALUES = 1 << 18;
+
+  private final DlmSystem system;
+  private final DlmDesign design;
+  private final double[] outcomes;
+  private final Backend backend;
+  private final ProgressListener listener;
+  private final double evolutionFactor;
+  private final double logMarginalLikelihood;
+  private final double[] filteredMeans;
+  private final double[] filteredUnits;
+  private final double[] shapes;
+  private final double[] rates;
+  private final Moments smoothed;
+  private final DlmSystem continuation;
+
+  private DlmPosterior(Problem problem, DlmKernel kernel, boolean choosesEvolution) {
+    design = problem.design;
+    outcomes = problem.outcomes;
+    backend = problem.backend;
+    listener = problem.listener;
+    int p = design.columns();
+    int steps = design.steps();
+    double[] logMarginal = new double[1];
+    kernel.filter(problem.observed(), logMarginal);
+    Parallel.checkInterrupt();
+    evolutionFactor = choosesEvolution ? EvolutionSearch.bestFactor(kernel, listener) : 1;
+    if (choosesEvolution) {
+      kernel.refilter(evolutionFactor, logMarginal);
+    }
+    system = choosesEvolution ? Systems.scaled(problem.system, evolutionFactor) : problem.system;
+    logMarginalLikelihood = logMarginal[0];
+
+    smoothed = new Moments(p, new double[steps * p], new double[steps * p * p]);
+    filteredMeans = new double[steps * p];
+    filteredUnits = new double[steps * p];
+    rates = new double[steps];
+    double[] scales = smoothed.scales();
+    kernel.filtered(filteredMeans, scales, rates);
+    Arrays.setAll(filteredUnits, i -> scales[i * p + i % p]);
+    kernel.smooth(smoothed.means(), scales, null);
+    shapes = problem.shapes();
+    double[] root = new double[p * p];
+    kernel.lastRoot(root);
+    continuation =
+        Systems.settled(system)
+            .withVariancePrior(shape(), rate())
+            .withPriorMean(smoothed.mean(steps - 1))
+            .withPriorRoot(root);
+  }
+
+  /** Filters and smooths an outcome for each row of the design, NaN where it is missing. */
+  public static DlmPosterior of(
+      DlmSystem system, DlmDesign design, double[] outcomes, Backend backend) {
+    return of(system, design, outcomes, backend, false, ProgressListener.NONE);
+  }
+
+  /**
+   * As {@link #of}, with every W multiplied by the factor from 1e-12 to 1e8 that has the highest
+   * marginal likelihood. Intervals then treat that factor as known.
+   */
+  public static DlmPosterior ofBestEvolution(
+      DlmSystem system, DlmDesign design, double[] outcomes, Backend backend) {
+    return of(system, design, outcomes, backend, true, ProgressListener.NONE);
+  }
+
+  static DlmPosterior of(
+      DlmSystem system,
+      DlmDesign design,
+      double[] outcomes,
+      Backend backend,
+      boolean choosesEvolution,
+      ProgressListener listener) {
+    if (outcomes.length != design.rows()) {
+      throw new InputException(
+          "There are " + outcomes.length + " outcomes for " + design.rows() + " rows.");
+    }
+    double p = design.columns();
+    Checks.fitsInMemory("The posterior", design.steps() * (p + 3) * p, "Use fewer steps");
+    Problem problem = new Problem(system, design, outcomes.clone(), backend, listener);
+    return problem.onObserved(kernel -> new DlmPosterior(problem, kernel, choosesEvolution));
+  }
+
+  /** Returns the system, with the W that was used. */
+  public DlmSystem system() {
+    return system;
+  }
+
+  /** Returns the factor that {@link #ofBestEvolution} chose, or else 1. */
+  public double evolutionFactor() {
+    return evolutionFactor;
+  }
+
+  /** Returns the number of steps. */
+  public int steps() {
+    return design.steps();
+  }
+
+  /** Returns the log density of the observed outcomes, with everything else integrated out. */
+  public double logMarginalLikelihood() {
+    return logMarginalLikelihood;
+  }
+
+  /** Returns the shape of the gamma posterior of one over the variance. */
+  public double shape() {
+    return shapes[steps() - 1];
+  }
+
+  /** Returns the rate of the gamma posterior of one over the variance. */
+  public double rate() {
+    return rates[steps() - 1];
+  }
+
+  /** Returns a step's coefficients given the data up to it. */
+  public Marginals filtered(int step) {
+    int from = Objects.checkIndex(step, steps()) * design.columns();
+    return Marginals.normalGamma(
+        Arrays.copyOfRange(filteredMeans, from, from + design.columns()),
+        Arrays.copyOfRange(filteredUnits, from, from + design.columns()),
+        shapes[step],
+        rates[step]);
+  }
+
+  /** Returns a step's coefficients given all data. */
+  public Marginals smoothed(int step) {
+    Objects.checkIndex(step, steps());
+    return Marginals.normalGamma(smoothed.mean(step), smoothed.diagonal(step), shape(), rate());
+  }
+
+  /** Returns the p x p matrix that, times the variance, is a step's covariance given all data. */
+  public double[] smoothedScale(int step) {
+    return smoothed.scale(Objects.checkIndex(step, steps()));
+  }
+
+  /**
+   * Returns the system for further steps: its prior is the last step's posterior, and its G and W
+   * are the last step's. Fitting new steps with it gives them the posterior that fitting all steps
+   * together would. Fitting them with no outcomes gives forecasts.
+   */
+  public DlmSystem continuation() {
+    return continuation;
+  }
+
+  /**
+   * Returns the outcomes of new rows, whose noise is independent of the fitted rows'. Steps past
+   * the last are forecasts by the {@link #continuation}.
+   */
+  public Marginals predict(DlmDesign rows) {
+    return new Predictor(smoothed, continuation).predict(rows, 0);
+  }
+
+  /** Returns the missing outcomes, in order, given all others. Dense V lets their step inform. */
+  public Marginals impute() {
+    return new MissingRows(design, outcomes).marginals(smoothed, shape(), rate());
+  }
+
+  /** Draws from the joint posterior. A draw depends only on the seed and its index. */
+  public PathDraws samplePaths(int count, long seed) {
+    int each = steps() * design.columns();
+    Checks.atLeast("The number of draws", count, 0);
+    Checks.fitsInMemory("The draws", count * (each + 4.0), "Ask for fewer draws");
+    double[] variances = new double[count];
+    double[][] paths = new double[count][];
+    forEachBatch(
+        count,
+        seed,
+        (first, someVariances, somePaths) -> {
+          for (int i = 0; i < someVariances.length; i++) {
+            variances[first + i] = someVariances[i];
+            paths[first + i] = Arrays.copyOfRange(somePaths, i * each, (i + 1) * each);
+          }
+        });
+    return new PathDraws(steps(), design.columns(), variances, paths);
+  }
+
+  /** Draws all missing outcomes together, for multiple imputation: an array for each draw. */
+  public double[][] sampleMissing(int count, long seed) {
+    MissingRows missing = new MissingRows(design, outcomes);
+    Checks.atLeast("The number of draws", count, 0);
+    Checks.fitsInMemory("The draws", count * (missing.size() + 4.0), "Ask for fewer draws");
+    double[][] draws = new double[count][];
+    int each = steps() * design.columns();
+    double[] simulated = new double[design.rows()];
+    return Problem.on(
+        backend,
+        system,
+        design,
+        kernel -> {
+          forEachBatch(
+              count,
+              seed,
+              (first, variances, paths) -> {
+                for (int i = 0; i < variances.length; i++) {
+                  Parallel.checkInterrupt();
+                  double[] path = Arrays.copyOfRange(paths, i * each, (i + 1) * each);
+                  double[] variance = {variances[i]};
+                  kernel.simulateOutcomes(seed, first + i, variance, path, simulated);
+                  draws[first + i] = missing.condition(simulated);
+                }
+              });
+          return draws;
+        });
+  }
+
+  Moments moments() {
+    return smoothed;
+  }
+
+  private interface Batches {
+    void accept(int first, double[] variances, double[] paths);
+  }
+
+  private void forEachBatch(int count, long seed, Batches batches) {
+    int each = steps() * design.columns();
+    int batch = Integer.highestOneBit(Math.max(1, BATCH_VALUES / each));
+    Progress progress = new Progress(listener, "Drawing paths", count);
+    Problem problem = new Problem(system, design, outcomes, backend, listener);
+    problem.onObserved(
+        kernel -> {
+          kernel.filter(problem.observed(), new double[1]);
+          for (int first = 0; first < count; first += batch) {
+            double[] variances = new double[Math.min(batch, count - first)];
+            double[] paths = new double[variances.length * each];
+            kernel.samplePaths(0, seed, first, variances, paths);
+            batches.accept(first, variances, paths);
+            progress.advance(variances.length);
+          }
+          return count;
+        });
+  }
+}
