@@ -35,12 +35,15 @@ final class FitChecks {
   private static void checkColumns(Design design, List<String> warnings) {
     double[] matrix = design.matrix();
     double[] outcomes = design.outcomes();
-    int[] rows = IntStream.range(0, outcomes.length).filter(i -> !Double.isNaN(outcomes[i])).toArray();
+    int[] rows =
+        IntStream.range(0, outcomes.length).filter(i -> !Double.isNaN(outcomes[i])).toArray();
     List<String> names = design.columnNames();
     int p = names.size();
     List<String> constant =
         IntStream.range(1, p)
-            .filter(j -> Arrays.stream(rows).allMatch(i -> matrix[i * p + j] == matrix[rows[0] * p + j]))
+            .filter(
+                j ->
+                    Arrays.stream(rows).allMatch(i -> matrix[i * p + j] == matrix[rows[0] * p + j]))
             .mapToObj(names::get)
             .toList();
     if (!constant.isEmpty()) {

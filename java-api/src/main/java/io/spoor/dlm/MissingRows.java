@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * The rows of a design that have no outcome. With dense V, such a row's noise is regressed on that
- * of its step's observed rows o: for k = V[o,o]^-1 V[o,u], its outcome is k'y[o] + (x - X[o]'k)'beta
- * plus noise of scale V[u,u] - k'V[o,u].
+ * of its step's observed rows o: for k = V[o,o]^-1 V[o,u], its outcome is k'y[o] + (x -
+ * X[o]'k)'beta plus noise of scale V[u,u] - k'V[o,u].
  */
 final class MissingRows {
   private record Row(int index, int step, int[] neighbours, double[] weights, double noise) {}

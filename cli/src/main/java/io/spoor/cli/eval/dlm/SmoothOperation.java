@@ -91,10 +91,14 @@ final class SmoothOperation implements Operation {
       return design.withDiagonalNoise(
           join(
               steps,
-              t -> Shapes.flatten("V" + item(t), new double[][] {v.vector(item(t))}, 1, y[t].length)));
+              t ->
+                  Shapes.flatten(
+                      "V" + item(t), new double[][] {v.vector(item(t))}, 1, y[t].length)));
     }
     return design.withDenseNoise(
-        join(steps, t -> Shapes.flatten("V" + item(t), v.matrix(item(t)), y[t].length, y[t].length)));
+        join(
+            steps,
+            t -> Shapes.flatten("V" + item(t), v.matrix(item(t)), y[t].length, y[t].length)));
   }
 
   private static JsonObject byStep(JsonObject input, String field, int steps) {

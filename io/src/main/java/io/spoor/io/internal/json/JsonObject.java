@@ -3,6 +3,7 @@ package io.spoor.io.internal.json;
 import io.spoor.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -117,6 +118,20 @@ public final class JsonObject {
       }
     }
     return cube;
+  }
+
+  /** Returns the length of an array of anything. */
+  public int length(String field) {
+    return toList(get(field), prefix + field, "an array").size();
+  }
+
+  /** Returns an array's items, which may differ in shape, as the fields "[0]", "[1]" and so on. */
+  public JsonObject items(String field) {
+    Map<String, Object> items = new HashMap<>();
+    for (Object item : toList(get(field), prefix + field, "an array")) {
+      items.put(at("", items.size()), item);
+    }
+    return new JsonObject(prefix + field, items);
   }
 
   /** Returns a nested object. */
