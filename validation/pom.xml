@@ -34,6 +34,11 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -49,18 +54,6 @@
         <dependency>
           <groupId>org.bytedeco</groupId>
           <artifactId>cuda-redist</artifactId>
-          <version>${cuda.version}</version>
-          <classifier>${spoor.platform}</classifier>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>cublas</id>
-      <dependencies>
-        <dependency>
-          <groupId>org.bytedeco</groupId>
-          <artifactId>cuda-redist-cublas</artifactId>
           <version>${cuda.version}</version>
           <classifier>${spoor.platform}</classifier>
           <scope>test</scope>

@@ -49,6 +49,7 @@
   </dependencies>
 
   <build>
+    <finalName>spoor-cuda</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -88,17 +89,28 @@
 
   <profiles>
     <profile>
-      <!-- NVIDIA's own cuBLAS, for a real device. The stand-in has its own. -->
-      <id>cublas</id>
-      <dependencies>
-        <dependency>
-          <groupId>org.bytedeco</groupId>
-          <artifactId>cuda-redist-cublas</artifactId>
-          <version>${cuda.version}</version>
-          <classifier>${spoor.platform}</classifier>
-          <scope>provided</scope>
-        </dependency>
-      </dependencies>
+      <!-- Tells ./jars which jars the launcher lacks. -->
+      <id>launcher</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeGroupIds>org.bytedeco</includeGroupIds>
+                  <outputFile>${project.build.directory}/classpath.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

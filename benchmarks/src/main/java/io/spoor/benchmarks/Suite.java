@@ -2,7 +2,9 @@ package io.spoor.benchmarks;
 
 import io.spoor.kernels.Backend;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
@@ -34,12 +36,7 @@ public final class Suite {
             .measurementTime(given.getMeasurementTime().orElse(iteration))
             .shouldFailOnError(true);
     if (!given.getParameter(OnEachBackend.PARAMETER).hasValue()) {
-      List<String> names = Backend.available().stream().map(Backend::name).toList();
-      options.param(
-          OnEachBackend.PARAMETER,
-          isShort && names.size() > 2
-              ? new String[] {names.get(0), names.get(1)}
-              : names.toArray(String[]::new));
+      options.param(OnEachBackend.PARAMETER, backends(isShort));
     }
     Runner runner =
         new Runner(
@@ -47,5 +44,14 @@ public final class Suite {
             OutputFormatFactory.createFormatInstance(
                 System.err, given.verbosity().orElse(VerboseMode.NORMAL)));
     System.out.print(RatioTable.of(runner.run()));
+  }
+
+  /** The short form takes only the first, and fastest, back end of each kind. */
+  private static String[] backends(boolean isShort) {
+    Set<String> kinds = new HashSet<>();
+    return Backend.available().stream()
+        .map(Backend::name)
+        .filter(name -> kinds.add(name.split(":", -1)[0]) || !isShort)
+        .toArray(String[]::new);
   }
 }

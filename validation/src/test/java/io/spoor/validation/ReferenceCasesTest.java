@@ -19,10 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Every file of cases with known answers, through {@code spoor eval}, on every back end. */
-class ReferenceCasesTest {
+public class ReferenceCasesTest {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Path CASES =
       Path.of(System.getProperty("spoor.root"), "validation/src/test/resources/cases");
@@ -43,7 +44,14 @@ class ReferenceCasesTest {
     return groups;
   }
 
-  private static List<DynamicNode> checks(Backend backend, Path file) throws IOException {
+  /** Runs one operation's cases outside JUnit. */
+  public static void run(Backend backend, String operation) throws Throwable {
+    for (DynamicTest check : checks(backend, CASES.resolve(operation + ".jsonl"))) {
+      check.getExecutable().execute();
+    }
+  }
+
+  private static List<DynamicTest> checks(Backend backend, Path file) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] args = {"eval", "--backend", backend.name(), file.toString()};
@@ -54,7 +62,7 @@ class ReferenceCasesTest {
     List<String> answers = out.toString(UTF_8).lines().toList();
     assertThat(answers).isNotEmpty().hasSameSizeAs(cases);
 
-    List<DynamicNode> checks = new ArrayList<>();
+    List<DynamicTest> checks = new ArrayList<>();
     for (int i = 0; i < cases.size(); i++) {
       JsonNode known = JSON.readTree(cases.get(i));
       JsonNode answer = JSON.readTree(answers.get(i));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.spoor.hmm.HmmDecoder;
+import io.spoor.hmm.HmmFit;
 import io.spoor.hmm.InitialDistribution;
 import io.spoor.hmm.MovementHmm;
 import io.spoor.hmm.Prior;
@@ -14,6 +16,7 @@ import io.spoor.infer.Posterior;
 import io.spoor.internal.Vectors;
 import io.spoor.io.tracks.TrackFormat;
 import io.spoor.io.tracks.TrackReader;
+import io.spoor.kernels.Backend;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.StepDistribution;
 import io.spoor.tracks.Tracks;
@@ -76,8 +79,13 @@ class RealTracksTest {
       double expected) {
     MovementHmm model = MODEL.transitions(formula).steps(steps).angles(angles).initial(initial);
     double toKilometres = file.equals("elk.csv") ? 730 * Math.log(1000) : 0;
-    assertThat(model.maximize(read(file, model), MLE).estimates().logLikelihood() + toKilometres)
-        .isCloseTo(expected, within(0.01));
+    Tracks tracks = read(file, model);
+    HmmFit fit = model.maximize(tracks, MLE);
+    double maximum = fit.estimates().logLikelihood();
+    assertThat(maximum + toKilometres).isGreaterThan(expected - 0.01);
+    // Two of these maxima are higher than moveHMM's, so the reference must confirm them.
+    HmmDecoder reference = HmmDecoder.of(fit.model()).withBackend(Backend.reference());
+    assertThat(reference.decode(tracks).logLikelihood()).isCloseTo(maximum, within(1e-6));
   }
 
   @Test

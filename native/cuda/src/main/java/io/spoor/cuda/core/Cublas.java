@@ -82,8 +82,8 @@ final class Cublas {
         Loader.load(cublas.class);
       } catch (LinkageError e) {
         throw new IllegalStateException(
-            "the GPU needs cuBLAS, which did not load; add the cuda-redist-cublas jar to the class"
-                + " path, or install the CUDA 13.1 toolkit",
+            "the GPU needs cuBLAS, which did not load; install the CUDA 13.1 toolkit, or use the"
+                + " cpu back end",
             e);
       }
       cublasContext handle = new cublasContext();

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The movement kernel's gradient against differences, and each back end against the reference. */
-class MovementKernelTest {
+public class MovementKernelTest {
   private static double compare(MovementProblem p) {
     int cells = p.steps.length * p.layout.states();
     double[] gradient = new double[p.layout.size()];
@@ -51,7 +51,7 @@ class MovementKernelTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 9})
-  void backEndsAgreeOnTracksOfEveryShape(int states) {
+  public void backEndsAgreeOnTracksOfEveryShape(int states) {
     int[] tiny = IntStream.range(0, 300).map(track -> 1 + track % 3).toArray();
     int[][] shapes = {{1}, {2}, {7}, {8}, {9}, {1, 64, 2, 31}, tiny, {5, 17_001, 3, 8_192, 4_000}};
     for (int shape = 0; shape < shapes.length; shape++) {
