@@ -8,6 +8,7 @@ import io.spoor.kernels.Backend;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.StepDistribution;
 import io.spoor.tracks.Tracks;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -26,8 +27,8 @@ class HmmTargetTest {
       MovementHmm model =
           MovementHmm.withStates(3)
               .transitions("a^2")
-              .steps(StepDistribution.values()[i % 4])
-              .angles(AngleDistribution.values()[i % 3])
+              .steps(List.of(StepDistribution.values()).get(i % 4))
+              .angles(List.of(AngleDistribution.values()).get(i % 3))
               .initial(initial)
               .prior("zeroMass", Prior.parse("beta(2, 3)"))
               .prior("stepMean[2]", Prior.gamma(2, 3))

@@ -65,8 +65,11 @@ public final class Workspace implements AutoCloseable {
   /** Sets C = alpha op(A) op(B) + beta C through cuBLAS, on doubles or floats. */
   public void multiply(
       Product shape, double alpha, DeviceArray a, DeviceArray b, double beta, DeviceArray c) {
-    device.cublas.multiply(shape, alpha, a, b, beta, c);
-    Reference.reachabilityFence(this);
+    try {
+      device.cublas.multiply(shape, alpha, a, b, beta, c);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 
   /** Writes the sum of each row of a rows x columns matrix of doubles, added in a fixed order. */
