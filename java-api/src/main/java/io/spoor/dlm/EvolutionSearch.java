@@ -56,7 +56,11 @@ final class EvolutionSearch {
   }
 
   private double evaluate(double power) {
-    kernel.refilter(Math.pow(10, power), logMarginal);
+    try {
+      kernel.refilter(Math.pow(10, power), logMarginal);
+    } catch (IllegalArgumentException overflow) {
+      logMarginal[0] = Double.NEGATIVE_INFINITY;
+    }
     if (logMarginal[0] > best) {
       best = logMarginal[0];
       bestPower = power;

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Only orthogonal transformations of square roots are used, so M0, G and W may be singular, M0
  * vague and covariates collinear. With identity or diagonal V a step of n rows costs O((n + p) p (p
- * + S)).
+ * + S)). Rounding errors grow with the ratio of a forecast's standard deviation to that of its
+ * noise, and filtering is refused beyond 1e14.
  *
  * <p>Draws are numbered from {@code first}, and each depends only on the seed and its number. Back
  * ends give the same draws up to rounding, unless G M G' + W is singular: then they agree in

@@ -65,6 +65,11 @@ final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements DlmKern
     Checks.length("logMarginals", logMarginals.length, series);
     isFiltered = false;
     double logDeterminant = engine.filter(evolutionFactor, rates);
+    if (logDeterminant == Double.POSITIVE_INFINITY) {
+      throw new IllegalArgumentException(
+          "a forecast's spread is over 1e14 times its noise, which overflows the precision of"
+              + " doubles: rescale the covariates, or use a tighter prior or a smaller G or W");
+    }
     for (int s = 0; s < series; s++) {
       double rate = priorRate;
       for (int at = s * steps; at < (s + 1) * steps; at++) {

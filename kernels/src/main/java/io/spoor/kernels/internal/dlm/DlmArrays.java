@@ -51,6 +51,15 @@ public final class DlmArrays {
     return matrices.length / (coefficients * coefficients);
   }
 
+  /** Returns the form of V as a {@code SPOOR_NOISE} constant. */
+  public int noiseCode() {
+    return switch (noise) {
+      case IDENTITY -> 0;
+      case DIAGONAL -> 1;
+      case DENSE -> 2;
+    };
+  }
+
   /** Returns the most rows in a step. */
   public int mostRows() {
     int most = 0;

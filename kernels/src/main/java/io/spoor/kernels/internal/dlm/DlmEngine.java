@@ -13,7 +13,7 @@ public interface DlmEngine extends Engine {
 
   /**
    * Writes the S x T squared lengths of the standardised forecast errors, and returns the log
-   * determinant of the forecast scales less that of V.
+   * determinant of the forecast scales less that of V; infinity if all precision is lost.
    */
   double filter(double evolutionFactor, double[] squares);
 

@@ -13,6 +13,9 @@ import java.util.Arrays;
  * = I + A'X'X A and A A' the predicted scale; so nothing needs to be of full rank.
  */
 final class Filter {
+  /** Beside a larger element of U, the identity is lost in rounding. */
+  private static final double MAX_PIVOT = 1e14;
+
   /** By step, the p rows of [L' J']. */
   final double[][][] loadings;
 
@@ -136,7 +139,8 @@ final class Filter {
       for (int s = 0; s < series; s++) {
         Rows.addScaled(centres[t][s], precision[i][p + s], row, 0, 2 * p);
       }
-      logDeterminant += 2 * Math.log(precision[i][i]);
+      boolean isLost = precision[i][i] > MAX_PIVOT;
+      logDeterminant += isLost ? Double.POSITIVE_INFINITY : 2 * Math.log(precision[i][i]);
     }
     return logDeterminant;
   }

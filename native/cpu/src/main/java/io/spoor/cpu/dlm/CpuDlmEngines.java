@@ -4,12 +4,11 @@ import io.spoor.cpu.core.Isa;
 import io.spoor.kernels.internal.dlm.DlmArrays;
 import io.spoor.kernels.internal.dlm.DlmEngine;
 import io.spoor.kernels.internal.dlm.DlmEngines;
-import io.spoor.kernels.internal.dlm.ReferenceDlmEngines;
 
 /** The dynamic linear model kernels on one instruction set. */
 public record CpuDlmEngines(Isa isa) implements DlmEngines {
   @Override
   public DlmEngine bind(DlmArrays arrays) {
-    return new ReferenceDlmEngines().bind(arrays);
+    return new CpuDlm(isa, arrays);
   }
 }

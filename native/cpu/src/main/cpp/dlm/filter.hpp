@@ -1,0 +1,148 @@
+// The forward pass. For unit variance it leaves the posterior in the form
+//
+//   beta[t] = m[t] + L[t] z[t]        z[t-1] = h[t] + J[t] z[t] + C[t] e[t]
+//
+// where the last z and every e are standard normal. The only matrix ever inverted is U, with
+// U'U = I + A'X'X A and A A' the predicted scale; so nothing needs to be of full rank.
+#pragma once
+
+#include "dlm/reduction.hpp"
+
+namespace spoor::dlm::SPOOR_TARGET {
+
+class Filter {
+ public:
+  Filter(Bound& model, Reduction& reduction)
+      : model_(model), reduction_(reduction), p_(model.p), half_(model.width) {}
+
+  // Makes room for the series that were reduced last.
+  void prepare() {
+    series_ = reduction_.series();
+    width_ = reduction_.width();
+    loadings_.reshape(model_.steps, p_, 2 * half_);
+    innovations_.reshape(model_.steps, p_, half_);
+    centres_.reshape(model_.steps, series_, 2 * half_);
+    moved_.reshape(1, p_, 2 * half_);
+    for (Matrices* matrix : {&predicted_, &precision_, &errors_}) {
+      matrix->reshape(1, p_ + 1, width_);
+      clear_rows(matrix->at(), p_, width_);
+    }
+  }
+
+  // Returns the sum of log det U'U.
+  double run(double evolution_sd, double* squares) {
+    double logs = 0;
+    double product = 1;
+    for (Index t = 0; t < model_.steps; ++t) {
+      predict(t, evolution_sd);
+      weigh(t, squares);
+      // U' [L' J'] = [A' B'], and the centres gain c' [L' J'].
+      const PaddedRows precision = precision_.at();
+      model_.algebra.solve(transposed(precision), p_, loadings(t), 2 * half_);
+      model_.algebra.add_product(centres(t), transposed(precision.from(p_)), loadings(t),
+                                 {series_, p_}, 2 * half_);
+      for (Index i = 0; i < p_; ++i) {
+        // Each factor is at least 1. Beside one over 1e14, the identity is lost in rounding.
+        product *= precision[i][i] > 1e14 ? kInfinity : precision[i][i];
+        if (product > 1e150) {
+          logs += ::log(product);
+          product = 1;
+        }
+      }
+    }
+    return 2 * (logs + ::log(product));
+  }
+
+  void write(double* means, double* scales) {
+    for (Index t = 0; t < model_.steps; ++t) {
+      model_.algebra.multiply(moved_.at(), transposed(loadings(t)), loadings(t), {p_, p_}, half_);
+      unpad(scales + t * p_ * p_, p_, moved_.at(), p_, p_);
+      unpad(means + t * p_, model_.steps * p_, centres(t), series_, p_);
+    }
+  }
+
+  Index series() const { return series_; }
+  // The p rows of [L' J'], with each half padded.
+  PaddedRows loadings(Index step) { return loadings_.at(step); }
+  // The p rows of C'.
+  PaddedRows innovations(Index step) { return innovations_.at(step); }
+  // [m' h'] for each series.
+  PaddedRows centres(Index step) { return centres_.at(step); }
+
+ private:
+  // Reflects [(G L)' I] into [root(W) 0], which leaves [A' B'] above [0 C'].
+  void predict(Index t, double evolution_sd) {
+    const PaddedRows top = loadings(t);
+    const PaddedRows moved = moved_.at();
+    // Adding zero turns a negative zero, whose sign LAPACK would heed, into a positive one.
+    map_rows(top, model_.evolution_roots.at(t), p_, half_,
+             [=](Real x, Index) { return x * evolution_sd + 0.0; });
+    clear_rows(top.from(half_), p_, half_);
+    move(t, t == 0 ? model_.prior_root.at() : loadings(t - 1), p_, moved);
+    set_identity(moved.from(half_), p_, half_);
+    model_.algebra.eliminate(top, p_, moved, p_, 2 * half_);
+    copy_rows(innovations(t), moved.from(half_), p_, half_);
+    if (t == 0) {
+      move(0, model_.prior_mean.at(), 1, centres(0));
+      copy_rows(centres(0), {centres(0).data, 0}, series_, half_);
+    } else {
+      move(t, centres(t - 1), series_, centres(t));
+    }
+    clear_rows(centres(t).from(half_), series_, half_);
+  }
+
+  void move(Index t, PaddedRows in, Index count, PaddedRows out) {
+    if (model_.moves) {
+      model_.algebra.multiply(out, plain(in), model_.transitions.at(t), {count, p_}, half_);
+    } else {
+      copy_rows(out, in, count, half_);
+    }
+  }
+
+  // Reflects [X A, y - X a] into [I 0], which leaves [U c] above the residuals.
+  void weigh(Index t, double* squares) {
+    const Index p = p_;
+    const PaddedRows top = loadings(t);
+    const PaddedRows means = centres(t);
+    const PaddedRows predicted = predicted_.at();
+    const PaddedRows errors = errors_.at();
+    for (Index k = 0; k < p; ++k) {
+      for (Index j = 0; j <= k; ++j) {
+        predicted[k][j] = top[j][k];
+      }
+      for (Index s = 0; s < series_; ++s) {
+        predicted[k][p + s] = -means[s][k];
+      }
+    }
+    const ProductShape shape = reduction_.shape(t);
+    map_rows(errors, reduction_.rows(t), shape.rows, width_, [=](Real x, Index j) {
+      return lane_numbers<Real>() < static_cast<double>(p - j) ? Real{} : x;
+    });
+    set_identity(precision_.at(), p, width_);
+    model_.algebra.add_product(errors, plain(reduction_.rows(t)), predicted, shape, width_);
+    model_.algebra.eliminate(precision_.at(), p, errors, shape.rows, width_);
+    double* sums = errors[p];
+    copy_rows({sums, 0}, {reduction_.residuals(t), 0}, 1, width_);
+    add_squares(sums, errors, shape.rows, p, width_);
+    for (Index s = 0; s < series_; ++s) {
+      squares[s * model_.steps + t] = sums[p + s];
+    }
+  }
+
+  Bound& model_;
+  Reduction& reduction_;
+  const Index p_;
+  const Index half_;
+  Index series_ = 0;
+  Index width_ = 0;
+  Matrices loadings_;
+  Matrices innovations_;
+  Matrices centres_;
+  Matrices moved_;
+  // [A, -a], with a column of predicted means for each series.
+  Matrices predicted_;
+  Matrices precision_;
+  Matrices errors_;
+};
+
+}  // namespace spoor::dlm::SPOOR_TARGET

@@ -1,0 +1,152 @@
+// Matrix steps on a panel: N vectors of each row, few enough to stay in registers.
+#pragma once
+
+#include "math/lanes.hpp"
+
+#if defined(__CUDACC_RTC__) || defined(__clang__)
+#define SPOOR_EACH_VECTOR(v) for (int v = 0; (v) < N; ++(v))
+#else
+#define SPOOR_EACH_VECTOR(v) _Pragma("GCC unroll 8") for (int v = 0; (v) < N; ++(v))
+#endif
+
+namespace spoor {
+inline namespace SPOOR_TARGET {
+
+// Rows that are padded to whole vectors.
+struct PaddedRows {
+  double* data;
+  Index stride;
+
+  SPOOR_INLINE double* operator[](Index row) const { return data + row * stride; }
+  SPOOR_INLINE PaddedRows from(Index column) const { return {data + column, stride}; }
+  SPOOR_INLINE PaddedRows below(Index row) const { return {data + row * stride, stride}; }
+};
+
+// A matrix whose elements are read one at a time, so that it may be transposed or unpadded.
+struct Weights {
+  const double* data;
+  Index down;
+  Index across;
+
+  SPOOR_INLINE double operator()(Index row, Index column) const {
+    return data[row * down + column * across];
+  }
+};
+
+SPOOR_INLINE Weights plain(PaddedRows rows) { return {rows.data, rows.stride, 1}; }
+SPOOR_INLINE Weights transposed(PaddedRows rows) { return {rows.data, 1, rows.stride}; }
+
+// A product of `rows` x `inner` weights. If they are upper triangular, their zeros may be skipped.
+struct ProductShape {
+  Index rows;
+  Index inner;
+  bool is_upper = false;
+};
+
+// out = a b, or out += a b.
+template <class V, int N, bool kAdds>
+SPOOR_INLINE void multiply_panel(PaddedRows out, Weights a, PaddedRows b, ProductShape shape) {
+  for (Index i = 0; i < shape.rows; ++i) {
+    V sum[N];
+    SPOOR_EACH_VECTOR(v) { sum[v] = kAdds ? load<V>(out[i] + v * kLanes<V>) : V{}; }
+    for (Index k = shape.is_upper ? i : 0; k < shape.inner; ++k) {
+      const double weight = a(i, k);
+      SPOOR_EACH_VECTOR(v) { sum[v] += weight * load<V>(b[k] + v * kLanes<V>); }
+    }
+    SPOOR_EACH_VECTOR(v) { store(out[i] + v * kLanes<V>, sum[v]); }
+  }
+}
+
+// Replaces b by the solution of lower x = b.
+template <class V, int N>
+SPOOR_INLINE void solve_panel(Weights lower, Index size, PaddedRows b) {
+  for (Index i = 0; i < size; ++i) {
+    const double inverse = 1 / lower(i, i);
+    V sum[N];
+    SPOOR_EACH_VECTOR(v) { sum[v] = load<V>(b[i] + v * kLanes<V>); }
+    for (Index k = 0; k < i; ++k) {
+      const double weight = lower(i, k);
+      SPOOR_EACH_VECTOR(v) { sum[v] -= weight * load<V>(b[k] + v * kLanes<V>); }
+    }
+    SPOOR_EACH_VECTOR(v) { store(b[i] + v * kLanes<V>, sum[v] * inverse); }
+  }
+}
+
+// Householder's reflection of a block's column x into the pivot of a row t above it. With
+// n^2 = pivot^2 + x'x, the row becomes r = (pivot t + x'block) / n, and the block loses x w' for
+// w = (t + r) / (pivot + n).
+struct Reflection {
+  // A column with a smaller sum of squares counts as zero: its squares may be subnormal.
+  static constexpr double kNegligible = 1e-290;
+
+  SPOOR_INLINE Reflection(double pivot, double squares) {
+    if (!(squares < kNegligible)) {
+      const double norm = sqrt(pivot * pivot + squares);
+      over_norm = 1 / norm;
+      kept = pivot * over_norm;
+      over_sum = 1 / (pivot + norm);
+    }
+  }
+
+  template <class V>
+  SPOOR_INLINE V row(V t, V products) const {
+    return kept * t + products * over_norm;
+  }
+
+  template <class V>
+  SPOOR_INLINE V loss(V t, V r) const {
+    return (t + r) * over_sum;
+  }
+
+  double kept = 1;
+  double over_norm = 0;
+  double over_sum = 0;
+};
+
+// Reflects column k in the panel that starts at column `first`. `products` holds x'block, and is
+// left holding the same for column k + 1, so that each row is read once; `next_loss` is w[k + 1].
+// Columns up to k are then zero but for rounding.
+template <class V, int N>
+SPOOR_INLINE void reflect_panel(double* top, PaddedRows block, Index rows, Index k, Index first,
+                                const Reflection& reflection, double next_loss, double* products) {
+  V loss[N];
+  V sum[N];
+  SPOOR_EACH_VECTOR(v) {
+    const Index at = first + v * kLanes<V>;
+    const V t = load<V>(top + at);
+    V product = load<V>(products + at);
+    if (v == 0) {
+      product = lane_numbers<V>() < static_cast<double>(k - first) ? V{} : product;
+    }
+    const V r = reflection.row(t, product);
+    store(top + at, r);
+    loss[v] = reflection.loss(t, r);
+    sum[v] = V{};
+  }
+  const auto update = [&](double* row, V* into) {
+    const V x = splat<V>(row[k]);
+    const V next = splat<V>(row[k + 1]) - x * next_loss;
+    SPOOR_EACH_VECTOR(v) {
+      const V value = load<V>(row + first + v * kLanes<V>) - x * loss[v];
+      store(row + first + v * kLanes<V>, value);
+      into[v] += next * value;
+    }
+  };
+  Index i = 0;
+  if constexpr (N <= 3) {
+    // A narrow panel would wait on its sums, so it keeps two sets.
+    V other[N] = {};
+    for (; i + 1 < rows; i += 2) {
+      update(block[i], sum);
+      update(block[i + 1], other);
+    }
+    SPOOR_EACH_VECTOR(v) { sum[v] += other[v]; }
+  }
+  for (; i < rows; ++i) {
+    update(block[i], sum);
+  }
+  SPOOR_EACH_VECTOR(v) { store(products + first + v * kLanes<V>, sum[v]); }
+}
+
+}  // namespace SPOOR_TARGET
+}  // namespace spoor
