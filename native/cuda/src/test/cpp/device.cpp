@@ -11,6 +11,7 @@ constexpr std::size_t kGuardBytes = 1024;
 constexpr std::size_t kAlignment = 256;
 constexpr unsigned char kPoison = 0xFF;
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr): the driver gives addresses as integers.
 unsigned char* bytes_at(Address address) { return reinterpret_cast<unsigned char*>(address); }
 
 bool check_and_mend(Address zone) {

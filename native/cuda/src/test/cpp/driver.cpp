@@ -35,6 +35,7 @@ Status check_device(int ordinal) {
   return ordinal == 0 ? kSuccess : kInvalidDevice;
 }
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr): the driver gives addresses as integers.
 void* pointer(Address address) { return reinterpret_cast<void*>(address); }
 
 bool on_device(const void* host) {
