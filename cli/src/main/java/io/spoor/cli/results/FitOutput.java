@@ -35,16 +35,21 @@ public final class FitOutput {
   private final List<Section> sections = new ArrayList<>();
   private int threads = 1;
 
-  private FitOutput(String title, Fit fit) {
+  private FitOutput(String title, RunInfo run, FitSummary summary) {
     this.title = title;
-    run = fit.runInfo();
-    summary = FitSummary.of(fit);
+    this.run = run;
+    this.summary = summary;
     warnings.addAll(run.warnings());
   }
 
   /** Starts the output of a {@code Posterior} or of {@code Estimates}, with the report's title. */
   public static FitOutput of(String title, Fit fit) {
-    return new FitOutput(title, fit);
+    return new FitOutput(title, fit.runInfo(), FitSummary.of(fit));
+  }
+
+  /** Starts the output of a fit that has a summary of its own. */
+  public static FitOutput of(String title, RunInfo run, FitSummary summary) {
+    return new FitOutput(title, run, summary);
   }
 
   /** Adds notes on the data. They are not printed here: a command shows them before it fits. */

@@ -9,8 +9,8 @@ import io.spoor.io.internal.output.Content;
 import java.util.List;
 import java.util.Map;
 
-/** The parts of the output that differ between a posterior and a maximum-likelihood fit. */
-interface FitSummary {
+/** The parts of the output that differ between posteriors from draws, estimates and exact fits. */
+public interface FitSummary {
   static FitSummary of(Fit fit) {
     if (fit instanceof Posterior posterior) {
       return new PosteriorSummary(posterior);
