@@ -73,7 +73,7 @@ final class TimesheetSections {
                   Style.series(0).faint()));
     }
     return Section.titled("Timesheet")
-        .text("Trajectories are numbered as in trajectories.csv. A blank cell has no outcome.")
+        .text("Trajectories are in the order of trajectories.csv. A blank cell has no outcome.")
         .figures(figures);
   }
 

@@ -110,6 +110,13 @@ final class RawFile {
   private EpochBuilder builderOf(String subject) {
     EpochBuilder builder = builders.get(subject);
     if (builder == null) {
+      if (!builders.isEmpty() && clock.isCounted()) {
+        throw new InputException(
+            table.file()
+                + ", line "
+                + table.line()
+                + ": a second subject starts, but the rows have no times. Give each subject a file, or give --subject.");
+      }
       if (builders.size() == MAX_SUBJECTS) {
         throw new InputException(
             table.file()

@@ -37,7 +37,7 @@ final class SampleClock {
     this.table = table;
     zone = format.table.timeZone().orElse(ZoneOffset.UTC);
     if (format.timeColumn == null) {
-      column = WearableColumns.time(table);
+      column = WearableColumns.startsWithTime(table) ? 0 : WearableColumns.time(table);
     } else {
       column =
           format.timeColumn.equals("none")
@@ -101,6 +101,10 @@ final class SampleClock {
     rows++;
   }
 
+  boolean isCounted() {
+    return times == null;
+  }
+
   long rows() {
     return rows;
   }
@@ -116,6 +120,9 @@ final class SampleClock {
     } else if (times.kind() != TimeKind.CLOCK && Double.isNaN(start) && firstWritten < UNIX_TIMES) {
       warnings.add(
           "Times have no date, and were taken as seconds from 1970-01-01 00:00 UTC. Give --start.");
+    }
+    if (WearableColumns.startsWithTime(table)) {
+      warnings.add("The columns have no names, so the first sample served as their names.");
     }
     if (rateIgnored) {
       warnings.add(

@@ -42,6 +42,11 @@ final class WearableColumns {
             "date");
   }
 
+  /** Returns whether what was taken for column names is a first row that starts with its time. */
+  static boolean startsWithTime(Table table) {
+    return TimeColumn.isDate(table.columns().get(0));
+  }
+
   /** Returns the column of dates that goes with a column of times, if those have none. */
   static int date(Table table, int time) {
     if (table.sample().stream().anyMatch(row -> TimeColumn.isDate(row.get(time)))) {
