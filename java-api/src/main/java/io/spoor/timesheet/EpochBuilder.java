@@ -138,7 +138,11 @@ public final class EpochBuilder implements SampleSink {
     window.flush();
     String whose = "The recording of " + Wording.quote(subject);
     if (samples < 2) {
-      throw new InputException(whose + " has " + Wording.count(samples, "usable sample") + ".");
+      throw new InputException(
+          whose
+              + " has "
+              + Wording.count(samples, "sample")
+              + " with three axes, not all zero. It needs at least two.");
     }
     double covered = epochs.stream().mapToLong(epoch -> epoch.covered).sum() / 1e6;
     if (covered == 0 || (samples - 1 - gaps) / covered < LOWEST_RATE) {

@@ -19,7 +19,19 @@ final class Join {
       List.of("id", "step", Timesheet.OUTCOME, "longitude", "latitude", Standardization.INTERCEPT);
 
   /** A step: its covariates in the order of {@link #names}, then longitude and latitude. */
-  private record Row(String id, int step, double outcome, double[] values) {}
+  private static final class Row {
+    final String id;
+    final int step;
+    final double outcome;
+    final double[] values;
+
+    Row(String id, int step, double outcome, double[] values) {
+      this.id = id;
+      this.step = step;
+      this.outcome = outcome;
+      this.values = values;
+    }
+  }
 
   final Set<String> notes = new LinkedHashSet<>();
   final Set<String> warnings = new LinkedHashSet<>();

@@ -4,15 +4,17 @@ import io.spoor.internal.Parallel;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Applies the rules of a {@link Preprocessing}, and counts what each removes. */
 final class Selection {
   final List<Epochs> recordings;
   final List<Fate[]> fates = new ArrayList<>();
   final List<Trajectory> kept = new ArrayList<>();
-  final long[] epochCounts = new long[Fate.values().length];
-  final long[] trajectoryCounts = new long[Fate.values().length];
+  final Map<Fate, Long> epochCounts = new EnumMap<>(Fate.class);
+  final Map<Fate, Long> trajectoryCounts = new EnumMap<>(Fate.class);
   private final Preprocessing rules;
   private double highestMag;
   private double longestShort;
@@ -26,7 +28,7 @@ final class Selection {
       Fate[] found = select(recording);
       fates.add(found);
       for (Fate fate : found) {
-        epochCounts[fate.ordinal()]++;
+        epochCounts.merge(fate, 1L, Long::sum);
       }
     }
   }
@@ -68,13 +70,13 @@ final class Selection {
       fate = Fate.TOO_LONG;
       shortestLong = Math.min(shortestLong, length);
     }
-    trajectoryCounts[fate.ordinal()]++;
+    trajectoryCounts.merge(fate, 1L, Long::sum);
     for (int epoch : epochs) {
       found[epoch] =
           fate == Fate.KEPT && recording.start(epoch) - start > rules.cut ? Fate.CUT : fate;
     }
     if (fate == Fate.KEPT) {
-      trajectoryCounts[Fate.CUT.ordinal()] += length > rules.cut ? 1 : 0;
+      trajectoryCounts.merge(Fate.CUT, length > rules.cut ? 1L : 0L, Long::sum);
       kept.add(
           new Trajectory(
               recording, Arrays.stream(epochs).filter(i -> found[i] == Fate.KEPT).toArray()));
@@ -96,11 +98,11 @@ final class Selection {
   String whyEmpty() {
     List<String> parts = new ArrayList<>();
     for (Fate fate : List.of(Fate.INCOMPLETE, Fate.QUIET, Fate.TOO_SHORT, Fate.TOO_LONG)) {
-      long count = epochCounts[fate.ordinal()];
+      long count = epochCounts.getOrDefault(fate, 0L);
       parts.add(count + " for " + rule(fate) + (count == 0 ? "" : " (" + hint(fate) + ")"));
     }
     return "No trajectory is left. Of "
-        + Wording.count(Arrays.stream(epochCounts).sum(), "epoch")
+        + Wording.count(recordings.stream().mapToLong(Epochs::size).sum(), "epoch")
         + ", the rules removed "
         + String.join(", ", parts)
         + ".";

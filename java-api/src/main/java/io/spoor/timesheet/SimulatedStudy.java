@@ -35,7 +35,17 @@ public final class SimulatedStudy {
   private static final double SENSOR_NOISE = 0.003;
 
   /** A subject's first second, and each epoch's log MAG (NaN at rest) and whether it is a pause. */
-  private record Diary(long start, double[] logMags, boolean[] paused) {}
+  private static final class Diary {
+    final long start;
+    final double[] logMags;
+    final boolean[] paused;
+
+    Diary(long start, double[] logMags, boolean[] paused) {
+      this.start = start;
+      this.logMags = logMags;
+      this.paused = paused;
+    }
+  }
 
   private final long seed;
   private final int epochs;

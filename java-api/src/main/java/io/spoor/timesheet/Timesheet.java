@@ -57,12 +57,12 @@ public final class Timesheet {
 
   /** Returns the number of epochs with a fate. */
   public long epochCount(Fate fate) {
-    return selection.epochCounts[fate.ordinal()];
+    return selection.epochCounts.getOrDefault(fate, 0L);
   }
 
   /** Returns the number of trajectories with a fate. Those that were cut also count as kept. */
   public long trajectoryCount(Fate fate) {
-    return selection.trajectoryCounts[fate.ordinal()];
+    return selection.trajectoryCounts.getOrDefault(fate, 0L);
   }
 
   /** Returns the rule behind a fate in words, such as "MAG below 0.05 g". */

@@ -34,7 +34,7 @@ final class JoinOptions {
   @Option(
       names = "--gps-time-zone",
       paramLabel = "ZONE",
-      description = "The zone of the GPS table's times (default: --time-zone).")
+      description = "The zone of GPS times that name none (default: --time-zone).")
   private @Nullable String zone;
 
   @Option(

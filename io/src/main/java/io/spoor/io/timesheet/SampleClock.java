@@ -11,6 +11,7 @@ import io.spoor.tracks.internal.Wording;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,9 @@ final class SampleClock {
       local = header.start(order);
     }
     if (local != null && (column < 0 || format.start != null)) {
-      start = (double) local.atZone(zone).toEpochSecond() + local.getNano() / 1e9;
+      start =
+          (double) local.atZone(zone).toEpochSecond()
+              + local.get(ChronoField.MICRO_OF_SECOND) / 1e6;
     }
     rateIgnored = column >= 0 && format.rate != null;
     if (column < 0) {
@@ -68,7 +71,7 @@ final class SampleClock {
       TableFormat written = order == null ? format.table : format.table.withDateOrder(order);
       if (header != null && local != null) {
         // An ActiGraph's clock is set once, and does not follow summer time.
-        written = written.withTimeZone(zone.getRules().getOffset(local));
+        written = written.withTimeZone(ZoneId.ofOffset("UTC", zone.getRules().getOffset(local)));
       }
       times = table.times(column, WearableColumns.date(table, column), written);
     }

@@ -25,7 +25,17 @@ public final class SubjectReader {
   private static final int MAX_LEVELS = 12;
 
   /** A subject's cells: a number or a label for each column. */
-  private record Row(long line, double[] numbers, @Nullable String[] labels) {}
+  private static final class Row {
+    final long line;
+    final double[] numbers;
+    final @Nullable String[] labels;
+
+    Row(long line, double[] numbers, @Nullable String[] labels) {
+      this.line = line;
+      this.numbers = numbers;
+      this.labels = labels;
+    }
+  }
 
   private final Table table;
   private final int subjectColumn;
