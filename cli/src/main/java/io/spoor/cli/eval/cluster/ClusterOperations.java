@@ -8,6 +8,6 @@ import java.util.Map;
 public final class ClusterOperations implements OperationFamily {
   @Override
   public Map<String, Operation> operations() {
-    return Map.of();
+    return Map.of("cluster.membership", new MembershipOperation());
   }
 }

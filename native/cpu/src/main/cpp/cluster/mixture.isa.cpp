@@ -1,0 +1,196 @@
+// The mixture kernel, in blocks of one individual for each lane.
+#include "math/cluster/mixture.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "cluster/engines.hpp"
+#include "core/buffer.hpp"
+
+namespace spoor::cluster::SPOOR_TARGET {
+namespace {
+
+constexpr int kBlock = kLanes<Real>;
+
+// Alternates the lanes of a and b, from lane kFrom of each.
+template <int kFrom, int... kLane>
+SPOOR_INLINE Real interleave(Real a, Real b, std::integer_sequence<int, kLane...> /*lanes*/) {
+#ifdef __clang__
+  return __builtin_shufflevector(a, b, (kFrom + kLane / 2 + kLane % 2 * kBlock)...);
+#else
+  return __builtin_shuffle(a, b, BitsOf<Real>{(kFrom + kLane / 2 + kLane % 2 * kBlock)...});
+#endif
+}
+
+// Transposes a square of kBlock vectors, by log2(kBlock) perfect shuffles.
+SPOOR_INLINE void transpose(const double* from, Index from_stride, double* to, Index to_stride) {
+  constexpr auto kAll = std::make_integer_sequence<int, kBlock>{};
+  constexpr int kHalf = kBlock / 2;
+  Real rows[kBlock];
+#pragma GCC unroll 8
+  for (int row = 0; row < kBlock; ++row) {
+    rows[row] = load<Real>(from + row * from_stride);
+  }
+#pragma GCC unroll 8
+  for (int round = 0; round < __builtin_ctz(kBlock); ++round) {
+    Real next[kBlock];
+#pragma GCC unroll 8
+    for (int row = 0; row < kHalf; ++row) {
+      next[2 * row] = interleave<0>(rows[row], rows[row + kHalf], kAll);
+      next[2 * row + 1] = interleave<kHalf>(rows[row], rows[row + kHalf], kAll);
+    }
+#pragma GCC unroll 8
+    for (int row = 0; row < kBlock; ++row) {
+      rows[row] = next[row];
+    }
+  }
+#pragma GCC unroll 8
+  for (int row = 0; row < kBlock; ++row) {
+    store(to + row * to_stride, rows[row]);
+  }
+}
+
+class Mixture final : public spoor_cluster {
+ public:
+  Mixture(const Shape& bound, const Rows& rows)
+      : spoor_cluster(bound),
+        width_(padded<Real>(bound.groups)),
+        order_(padded<Real>(bound.individuals)),
+        starts_(order_.size() + 1),
+        entries_(rows.starts[bound.individuals]),
+        log_weights_(width_),
+        log_rates_(width_ * bound.locations),
+        by_individual_(width_ * kBlock),
+        by_group_(width_ * kBlock) {
+    sort_by_length(rows);
+    int filled = 0;
+    for (Index slot = 0; slot < order_.size(); ++slot) {
+      if (slot < shape.individuals) {
+        const int32_t* start = rows.starts + order_[slot];
+        for (int entry = start[0]; entry < start[1]; ++entry) {
+          entries_[filled++] = {rows.columns[entry], rows.counts[entry]};
+        }
+      }
+      starts_[slot + 1] = filled;
+    }
+  }
+
+  double membership(const Parameters& parameters, double* probabilities) override {
+    return each_block(parameters, [&](Index first, int count, Real sum) {
+      const Real scale = normaliser(sum);
+      for (Index k = 0; k < width_; k += kBlock) {
+        transpose(&by_group_[k * kBlock], kBlock, &by_individual_[k], width_);
+      }
+      for (int member = 0; member < count; ++member) {
+        double* out = probabilities + order_[first + member] * shape.groups;
+        for (Index k = 0; k < width_; k += kBlock) {
+          const Real odds = load<Real>(&by_individual_[member * width_ + k]);
+          store_first(out + k, odds * scale[member], shape.groups - k);
+        }
+      }
+    });
+  }
+
+  double assign(const Parameters& parameters, uint64_t seed, int32_t* assignments, int32_t* sizes,
+                int64_t* totals) override {
+    std::fill_n(sizes, shape.groups, 0);
+    std::fill_n(totals, shape.groups * shape.locations, 0);
+    return each_block(parameters, [&](Index first, int count, Real sum) {
+      BitsOf<Real> individuals;
+      memcpy(&individuals, &order_[first], sizeof(individuals));
+      const Real drawn = draw_group(by_group_.data(), kBlock, shape.groups, sum, seed, individuals);
+      for (int member = 0; member < count; ++member) {
+        const auto group = static_cast<int32_t>(drawn[member]);
+        assignments[order_[first + member]] = group;
+        if (group >= 0) {
+          ++sizes[group];
+          int64_t* visits = totals + group * shape.locations;
+          const Entry* last = row(first + member + 1);
+          for (const Entry* entry = row(first + member); entry != last; ++entry) {
+            visits[entry->location] += entry->count;
+          }
+        }
+      }
+    });
+  }
+
+ private:
+  // Rows of one length lie together, so that the processor can predict where each loop ends.
+  void sort_by_length(const Rows& rows) {
+    constexpr int kLongest = 255;
+    const auto length = [&](int i) {
+      return std::min(rows.starts[i + 1] - rows.starts[i], int{kLongest});
+    };
+    int next[kLongest + 2] = {};
+    for (int i = 0; i < shape.individuals; ++i) {
+      ++next[length(i) + 1];
+    }
+    std::partial_sum(next, next + kLongest + 2, next);
+    for (int i = 0; i < shape.individuals; ++i) {
+      order_[next[length(i)]++] = i;
+    }
+  }
+
+  const Entry* row(Index slot) const { return entries_.data() + starts_[slot]; }
+
+  // Puts each block's odds in by_group_ and calls use(first slot, individuals, sums of odds).
+  template <class Use>
+  double each_block(const Parameters& parameters, const Use& use) {
+    for (int k = 0; k < shape.groups; ++k) {
+      log_weights_[k] = parameters.log_weights[k];
+      for (int location = 0; location < shape.locations; ++location) {
+        log_rates_[location * width_ + k] =
+            parameters.log_visitation[k * shape.locations + location];
+      }
+    }
+    Real log_likelihood{};
+    for (Index first = 0; first < shape.individuals; first += kBlock) {
+      score_block<4>(first, 0);
+      for (Index k = 0; k < width_; k += kBlock) {
+        transpose(&by_individual_[k], width_, &by_group_[k * kBlock], kBlock);
+      }
+      const Odds<Real> odds = to_odds<Real>(by_group_.data(), kBlock, shape.groups);
+      const auto count = static_cast<int>(std::min<Index>(kBlock, shape.individuals - first));
+      log_likelihood +=
+          lane_numbers<Real>() < static_cast<double>(count) ? odds.log_likelihood : Real{};
+      use(first, count, odds.sum);
+    }
+    return sum_of_lanes(log_likelihood);
+  }
+
+  // Scores the groups from k on, kVectors vectors at a time and then fewer.
+  template <int kVectors>
+  void score_block(Index first, Index k) {
+    for (; k + kVectors * kBlock <= width_; k += kVectors * kBlock) {
+      for (int member = 0; member < kBlock; ++member) {
+        score<Real, kVectors>(row(first + member), row(first + member + 1), &log_weights_[k],
+                              &log_rates_[k], width_, &by_individual_[member * width_ + k]);
+      }
+    }
+    if constexpr (kVectors > 1) {
+      score_block<kVectors - 1>(first, k);
+    }
+  }
+
+  // The groups, padded to whole vectors.
+  const Index width_;
+  // The individual in each slot. Empty rows fill the last block.
+  Buffer<Index> order_;
+  Buffer<int> starts_;
+  Buffer<Entry> entries_;
+  Buffer<double> log_weights_;
+  // locations x width.
+  Buffer<double> log_rates_;
+  // One block, as kBlock x width and as width x kBlock.
+  Buffer<double> by_individual_;
+  Buffer<double> by_group_;
+};
+
+}  // namespace
+
+std::unique_ptr<spoor_cluster> bind_counts(const Shape& shape, const Rows& rows) {
+  return std::make_unique<Mixture>(shape, rows);
+}
+
+}  // namespace spoor::cluster::SPOOR_TARGET
