@@ -30,7 +30,7 @@ public final class SamplerOptions {
   }
 
   /** Applies a flag if it was given, and names it if the library refuses its value. */
-  static <T, V> T set(T options, String flag, @Nullable V value, BiFunction<T, V, T> with) {
+  public static <T, V> T set(T options, String flag, @Nullable V value, BiFunction<T, V, T> with) {
     try {
       return value == null ? options : with.apply(options, value);
     } catch (InputException e) {
