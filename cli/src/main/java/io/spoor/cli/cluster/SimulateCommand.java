@@ -1,0 +1,152 @@
+package io.spoor.cli.cluster;
+
+import io.spoor.InputException;
+import io.spoor.cli.shell.CommonOptions;
+import io.spoor.cli.shell.SpoorCommand;
+import io.spoor.cli.shell.Terminal;
+import io.spoor.cluster.ClusterSimulator;
+import io.spoor.cluster.Visits;
+import io.spoor.internal.Parallel;
+import io.spoor.internal.RandomStream;
+import io.spoor.io.cluster.ClusterFile;
+import io.spoor.io.cluster.VisitFormat;
+import io.spoor.io.internal.json.Json;
+import io.spoor.io.internal.output.CsvTable;
+import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.kernels.cluster.SparseCounts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code spoor cluster simulate}. */
+@Command(name = "simulate", description = "Simulate visits from random groups or a saved fit.")
+final class SimulateCommand implements SpoorCommand {
+  @Option(names = "--individuals", paramLabel = "N", description = "How many (default: 1000).")
+  private int individuals = 1000;
+
+  @Option(
+      names = "--detections",
+      paramLabel = "X",
+      description = "Mean of each individual's Poisson number of detections (default: 10).")
+  private double detections = 10;
+
+  @Option(names = "--locations", paramLabel = "N", description = "How many (default: 20).")
+  private @Nullable Integer locations;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "X",
+      split = ",",
+      description = "Each group's share of the individuals (default: 0.5,0.3,0.2).")
+  private double @Nullable [] weights;
+
+  @Option(
+      names = "--epsilon",
+      paramLabel = "X",
+      description = "Concentration of the Dirichlet that gives the rates (default: 0.1).")
+  private @Nullable Double epsilon;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "A fit's model.json, in place of --locations, --weights and --epsilon.")
+  private @Nullable Path modelFile;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "matrix|log",
+      description = "Write counts.csv, or detections.csv (default: matrix).")
+  private String layout = "matrix";
+
+  @Mixin private CommonOptions common;
+
+  @Override
+  public void run(Terminal terminal) throws IOException {
+    boolean log = VisitOptions.layout(layout) == VisitFormat.Layout.LOG;
+    Path[] inputs = modelFile == null ? new Path[0] : new Path[] {modelFile};
+    try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
+      ClusterSimulator simulator = simulator();
+      ClusterSimulator.Sample sample = simulator.simulate(individuals, detections, common.seed());
+      Visits visits = sample.visits();
+      String name = log ? "detections.csv" : "counts.csv";
+      if (log) {
+        writeLog(visits, folder, name);
+      } else {
+        writeMatrix(visits, folder, name);
+      }
+      try (CsvTable table = folder.table("groups.csv", List.of("id", "group"))) {
+        for (int i = 0; i < individuals; i++) {
+          table.text(visits.individuals().get(i)).integer(sample.group(i) + 1L).endRow();
+        }
+      }
+      Map<String, Object> truth = new LinkedHashMap<>(Map.of("formatVersion", 1));
+      truth.put("locations", visits.locations());
+      truth.put("weights", simulator.weights());
+      truth.put(
+          "visitation",
+          IntStream.range(0, simulator.weights().length).mapToObj(simulator::visitation).toList());
+      folder.write("truth.json", out -> Json.writeIndented(out, truth));
+      folder.publish();
+      terminal.println(visits + ": " + folder.path().resolve(name));
+    }
+  }
+
+  private ClusterSimulator simulator() {
+    if (modelFile == null) {
+      return ClusterSimulator.withRandomRates(
+          weights == null ? new double[] {0.5, 0.3, 0.2} : weights,
+          locations == null ? 20 : locations,
+          epsilon == null ? 0.1 : epsilon,
+          common.seed());
+    }
+    if (weights != null || locations != null || epsilon != null) {
+      throw new InputException("Give either --model or --locations, --weights and --epsilon.");
+    }
+    return ClusterSimulator.of(ClusterFile.read(modelFile));
+  }
+
+  private static void writeMatrix(Visits visits, OutputFolder folder, String name)
+      throws IOException {
+    try (CsvTable table = folder.table(name, ClusterTables.header("id", visits))) {
+      for (int i = 0; i < visits.individuals().size(); i++) {
+        Parallel.checkInterrupt();
+        table.text(visits.individuals().get(i));
+        for (int location = 0; location < visits.locations().size(); location++) {
+          table.integer(visits.counts().get(i, location));
+        }
+        table.endRow();
+      }
+    }
+  }
+
+  /** The model has no order in time, so each individual's detections are shuffled. */
+  private void writeLog(Visits visits, OutputFolder folder, String name) throws IOException {
+    SparseCounts counts = visits.counts();
+    RandomStream random = RandomStream.of(common.seed());
+    try (CsvTable table = folder.table(name, List.of("id", "location", "time"))) {
+      for (int i = 0; i < individuals; i++) {
+        Parallel.checkInterrupt();
+        int first = counts.start(i);
+        int[] left = IntStream.range(first, counts.start(i + 1)).map(counts::count).toArray();
+        long total = counts.total(i);
+        for (long time = 1; time <= total; time++) {
+          long pick = random.nextLong(total - time + 1);
+          int entry = 0;
+          while (pick >= left[entry]) {
+            pick -= left[entry++];
+          }
+          left[entry]--;
+          table.text(visits.individuals().get(i));
+          table.text(visits.locations().get(counts.location(first + entry))).integer(time).endRow();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.spoor.io.cluster;
+
+import io.spoor.cluster.Visits;
+import io.spoor.io.internal.table.Table;
+import java.nio.file.Path;
+
+/** Reads a count matrix or a log of detections. Memory is linear in the non-zero counts or rows. */
+public final class VisitReader {
+  private VisitReader() {}
+
+  /** Reads a file, detecting its layout and columns. */
+  public static Visits read(Path file) {
+    return read(file, VisitFormat.detect());
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws InputException if it cannot be used, naming the line and column
+   */
+  public static Visits read(Path file, VisitFormat format) {
+    try (Table table = Table.open(file, format.table, VisitColumns::isLogHeader)) {
+      VisitColumns columns = new VisitColumns(table, format);
+      boolean log =
+          format.layout == null ? columns.location() >= 0 : format.layout == VisitFormat.Layout.LOG;
+      return log ? new LogReader(columns).read() : new MatrixReader(columns).read();
+    }
+  }
+}

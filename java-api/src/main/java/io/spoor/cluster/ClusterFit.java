@@ -1,0 +1,114 @@
+package io.spoor.cluster;
+
+import io.spoor.infer.Fit;
+import io.spoor.infer.Posterior;
+import io.spoor.infer.RunInfo;
+import io.spoor.infer.Summary;
+import java.util.List;
+
+/**
+ * The posterior of a {@link ClusterModel}. Immutable. Groups are numbered from 0, largest first;
+ * those reported have a mean weight of at least 1%, or keep their members in half of the draws.
+ */
+public final class ClusterFit implements Fit {
+  private final Posterior posterior;
+  private final FittedClusters model;
+  private final Membership membership;
+  private final double[] occupied;
+  private final double[] major;
+  private final double[][] traces;
+  private final int warmup;
+  private final List<String> notes;
+
+  ClusterFit(
+      Posterior posterior,
+      FittedClusters model,
+      Membership membership,
+      double[] occupied,
+      double[] major,
+      double[][] traces,
+      int warmup,
+      List<String> notes) {
+    this.posterior = posterior;
+    this.model = model;
+    this.membership = membership;
+    this.occupied = occupied;
+    this.major = major;
+    this.traces = traces;
+    this.warmup = warmup;
+    this.notes = List.copyOf(notes);
+  }
+
+  /**
+   * Returns the draws of {@code weight[k]} and {@code visitation[k,location]}, with k from 1, and
+   * of three quantities that do not depend on labels: {@code logLikelihood}, {@code majorGroups},
+   * the number with over 1% of the individuals, and {@code effectiveGroups}, the reciprocal of the
+   * sum of the squared weights.
+   */
+  public Posterior posterior() {
+    return posterior;
+  }
+
+  /** Returns the number of groups reported. */
+  public int groups() {
+    return model.groups();
+  }
+
+  /** Returns the posterior of a group's weight. */
+  public Summary weight(int group) {
+    return posterior.get(weightName(group));
+  }
+
+  /** Returns the posterior of the share of a group's detections that fall at a location. */
+  public Summary visitation(int group, String location) {
+    return posterior.get(visitationName(group, location));
+  }
+
+  /** Returns the fitted individuals' probabilities, and the best partition. */
+  public Membership membership() {
+    return membership;
+  }
+
+  /** Returns the probability that 0, 1, ... groups have members, up to the truncation. */
+  public double[] occupiedGroupProbabilities() {
+    return occupied.clone();
+  }
+
+  /** Returns the probability that 0, 1, ... groups each hold over 1% of the individuals. */
+  public double[] majorGroupProbabilities() {
+    return major.clone();
+  }
+
+  /** Returns a chain's log-likelihood at every sweep, starting with the warm-up. */
+  public double[] logLikelihoodTrace(int chain) {
+    return traces[chain].clone();
+  }
+
+  /** Returns the number of warm-up sweeps in each trace. */
+  public int warmup() {
+    return warmup;
+  }
+
+  /** Returns what is needed to classify new individuals. */
+  public FittedClusters model() {
+    return model;
+  }
+
+  /** Returns sentences on thinning, and on the precision of the number of groups. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public RunInfo runInfo() {
+    return posterior.runInfo();
+  }
+
+  static String weightName(int group) {
+    return "weight[" + (group + 1) + "]";
+  }
+
+  static String visitationName(int group, String location) {
+    return "visitation[" + (group + 1) + "," + location + "]";
+  }
+}

@@ -1,0 +1,60 @@
+package io.spoor.cluster;
+
+import io.spoor.cluster.internal.MixturePrior;
+import io.spoor.internal.Checks;
+import io.spoor.kernels.Backend;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mixture of multinomials with a truncated stick-breaking prior: each individual belongs to one
+ * group, and each group has its own rates of visiting the locations. Immutable.
+ */
+public final class ClusterModel {
+  private static final int MAX_GROUPS = 1000;
+
+  private final MixturePrior prior;
+  private final @Nullable Backend backend;
+
+  private ClusterModel(MixturePrior prior, @Nullable Backend backend) {
+    this.prior = prior;
+    this.backend = backend;
+  }
+
+  /** Returns the model with at most 25 groups, alpha 0.1 and epsilon 0.1. */
+  public static ClusterModel defaults() {
+    return new ClusterModel(new MixturePrior(25, 0.1, 0.1), null);
+  }
+
+  /** Sets the truncation, from 1 to 1,000. It should be well above the number of groups found. */
+  public ClusterModel maxGroups(int groups) {
+    Checks.inRange("The largest number of groups", groups, 1, MAX_GROUPS);
+    return new ClusterModel(new MixturePrior(groups, prior.alpha(), prior.epsilon()), backend);
+  }
+
+  /** Sets the concentration of the weights, from 1e-6 to 1e6. Larger values favour more groups. */
+  public ClusterModel alpha(double alpha) {
+    MixturePrior.checkConcentration("Alpha", alpha);
+    return new ClusterModel(new MixturePrior(prior.groups(), alpha, prior.epsilon()), backend);
+  }
+
+  /** Sets the concentration of the rates, from 1e-6 to 1e6. Larger values favour even rates. */
+  public ClusterModel epsilon(double epsilon) {
+    MixturePrior.checkConcentration("Epsilon", epsilon);
+    return new ClusterModel(new MixturePrior(prior.groups(), prior.alpha(), epsilon), backend);
+  }
+
+  /** Sets the back end; by default {@link Backend#auto()}. */
+  public ClusterModel backend(Backend chosen) {
+    return new ClusterModel(prior, chosen);
+  }
+
+  /**
+   * Samples the posterior.
+   *
+   * @throws io.spoor.InputException if the run could not fit in memory
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public ClusterFit sample(Visits visits, BlockedGibbs sampler) {
+    return new GibbsRun(visits, prior, backend == null ? Backend.auto() : backend, sampler).run();
+  }
+}

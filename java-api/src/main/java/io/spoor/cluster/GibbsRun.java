@@ -1,0 +1,132 @@
+package io.spoor.cluster;
+
+import io.spoor.InputException;
+import io.spoor.cluster.internal.ChainRecord;
+import io.spoor.cluster.internal.Evidence;
+import io.spoor.cluster.internal.GibbsChain;
+import io.spoor.cluster.internal.MembershipCounts;
+import io.spoor.cluster.internal.MixturePrior;
+import io.spoor.cluster.internal.Pivot;
+import io.spoor.infer.RunInfo;
+import io.spoor.internal.Parallel;
+import io.spoor.internal.Progress;
+import io.spoor.internal.RandomStream;
+import io.spoor.kernels.Backend;
+import io.spoor.kernels.cluster.ClusterKernel;
+import io.spoor.kernels.cluster.SparseCounts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One run of the sampler: every chain warms up, they agree on a pivot, and then they sample. */
+final class GibbsRun {
+  private static final double VALUES_KEPT = 1e7;
+  private static final int FEWEST_KEPT = 100;
+
+  private final Visits visits;
+  private final SparseCounts counts;
+  private final MixturePrior prior;
+  private final Backend backend;
+  private final BlockedGibbs options;
+  private final List<GibbsChain> chains = new ArrayList<>();
+
+  GibbsRun(Visits visits, MixturePrior prior, Backend backend, BlockedGibbs options) {
+    this.visits = visits;
+    this.prior = prior;
+    this.backend = backend;
+    this.options = options;
+    counts = visits.counts();
+  }
+
+  ClusterFit run() {
+    long startedAt = System.nanoTime();
+    if (options.thin > options.draws / 2) {
+      throw new InputException(
+          "Thinning by " + options.thin + " leaves under 2 draws. Thin less, or draw more.");
+    }
+    double rates = (double) prior.groups() * counts.locations();
+    Membership.checkRoom(
+        "The chains",
+        options.chains * (3 * rates + 2.0 * counts.individuals() + options.warmup + options.draws),
+        "Ask for fewer chains or groups");
+    Evidence evidence = new Evidence(counts, prior.epsilon());
+    for (int chain = 0; chain < options.chains; chain++) {
+      RandomStream random = RandomStream.of(options.seed, chain);
+      chains.add(new GibbsChain(evidence, prior, options.extraMoves, random));
+    }
+    double[][] traces = new double[options.chains][options.warmup + options.draws];
+    Pivot pivot = warmUp(traces);
+
+    double values = options.chains * (4 + pivot.groups() * (counts.locations() + 1.0));
+    int thin = options.thin > 0 ? options.thin : thinning(values);
+    int kept = options.draws / thin;
+    Membership.checkRoom(
+        "Keeping the draws and memberships",
+        2 * values * kept + (pivot.groups() + 1.0) * counts.individuals(),
+        "Thin the draws or ask for fewer groups");
+    MembershipCounts membership = new MembershipCounts(pivot);
+    Progress progress = stage("Sampling", options.draws);
+    List<ChainRecord> records =
+        Parallel.map(
+            options.threads,
+            options.chains,
+            chain -> {
+              ChainRecord record =
+                  new ChainRecord(membership, prior.groups(), counts.locations(), kept, thin);
+              sample(chains.get(chain), record, traces[chain], progress);
+              return record;
+            });
+    RunInfo run =
+        RunInfo.of("gibbs", backend.name(), options.seed)
+            .withSeconds((System.nanoTime() - startedAt) / 1e9);
+    return new GibbsSummary(visits, prior, options, records, membership).fit(run, traces, thin);
+  }
+
+  private Pivot warmUp(double[][] traces) {
+    Progress progress = stage("Warming up", options.warmup);
+    Pivot.Search overall = new Pivot.Search();
+    Parallel.map(
+            options.threads,
+            options.chains,
+            chain -> warmUp(chains.get(chain), traces[chain], progress))
+        .forEach(overall::addAll);
+    return overall.result();
+  }
+
+  private Pivot.Search warmUp(GibbsChain chain, double[] trace, Progress progress) {
+    Pivot.Search search = new Pivot.Search();
+    try (ClusterKernel kernel = bind()) {
+      for (int sweep = 0; sweep < options.warmup; sweep++) {
+        trace[sweep] = chain.sweep(kernel, true);
+        if (sweep >= options.warmup / 2) {
+          search.offer(chain, trace[sweep]);
+        }
+        progress.advance(1);
+      }
+    }
+    return search;
+  }
+
+  private void sample(GibbsChain chain, ChainRecord record, double[] trace, Progress progress) {
+    try (ClusterKernel kernel = bind()) {
+      for (int sweep = options.warmup; sweep < trace.length; sweep++) {
+        trace[sweep] = chain.sweep(kernel, false);
+        record.add(chain, trace[sweep]);
+        progress.advance(1);
+      }
+    }
+  }
+
+  /** A kernel holds a copy of the counts, so only running chains have one. */
+  private ClusterKernel bind() {
+    return backend.cluster().bind(counts, prior.groups());
+  }
+
+  private int thinning(double valuesPerSweep) {
+    double wanted = Math.ceil(valuesPerSweep * options.draws / VALUES_KEPT);
+    return (int) Math.min(wanted, Math.max(1, options.draws / FEWEST_KEPT));
+  }
+
+  private Progress stage(String name, int sweeps) {
+    return new Progress(options.progress, name, (long) options.chains * sweeps);
+  }
+}

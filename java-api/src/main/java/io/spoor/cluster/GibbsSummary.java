@@ -1,0 +1,186 @@
+package io.spoor.cluster;
+
+import io.spoor.cluster.internal.ChainRecord;
+import io.spoor.cluster.internal.GibbsChain;
+import io.spoor.cluster.internal.MembershipCounts;
+import io.spoor.cluster.internal.MixturePrior;
+import io.spoor.infer.Posterior;
+import io.spoor.infer.RunInfo;
+import io.spoor.internal.Vectors;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Pools the chains' records: which groups to report, in what order, and what to warn of. */
+final class GibbsSummary {
+  private static final double LOYAL = 0.5;
+  private static final double MOST_TRUNCATED = 0.01;
+  private static final double MOST_UNREPORTED = 0.05;
+
+  private final Visits visits;
+  private final MixturePrior prior;
+  private final BlockedGibbs options;
+  private final List<ChainRecord> records;
+  private final MembershipCounts membership;
+  private final int sweeps;
+
+  /** The pivot's labels of the reported groups, largest first, and their mean weights. */
+  private final int[] labels;
+
+  private final double[] weights;
+
+  GibbsSummary(
+      Visits visits,
+      MixturePrior prior,
+      BlockedGibbs options,
+      List<ChainRecord> records,
+      MembershipCounts membership) {
+    this.visits = visits;
+    this.prior = prior;
+    this.options = options;
+    this.records = records;
+    this.membership = membership;
+    sweeps = options.chains * options.draws;
+    double[] loyalty = membership.loyalty(sweeps);
+    double[] means = new double[loyalty.length];
+    Arrays.setAll(means, k -> sum(record -> Vectors.mean(record.weights[k])) / records.size());
+    double least = Math.min(GibbsChain.MAJOR_SHARE, Arrays.stream(means).max().orElse(0));
+    // A small group whose members come and go is noise; one that keeps them is a rare strategy.
+    labels =
+        IntStream.range(0, means.length)
+            .filter(label -> means[label] >= least || loyalty[label] >= LOYAL)
+            .boxed()
+            .sorted(Comparator.comparingDouble(label -> -means[label]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    weights = Arrays.stream(labels).mapToDouble(label -> means[label]).toArray();
+  }
+
+  ClusterFit fit(RunInfo run, double[][] traces, int thin) {
+    Posterior posterior = posterior(run.withWarnings(warnings()));
+    int locations = visits.locations().size();
+    double[][] totals = new double[labels.length][locations];
+    for (int k = 0; k < labels.length; k++) {
+      int first = labels[k] * locations;
+      Arrays.setAll(totals[k], location -> sum(record -> record.totals[first + location]) / sweeps);
+    }
+    FittedClusters model =
+        FittedClusters.of(visits.locations(), weights, totals, prior.epsilon())
+            .withOrigin(posterior.runInfo(), visits.pingMerging());
+    List<String> notes = new ArrayList<>();
+    if (options.thin == 0 && thin > 1) {
+      notes.add(
+          "To save memory, the weights and rates of one draw in %s were kept (see --thin)."
+              .formatted(thin));
+    }
+    // Tiny groups come and go slowly, which says nothing about the large ones.
+    Posterior occupied =
+        Posterior.builder(run).add("groups", draws(record -> record.occupiedGroups)).build();
+    if (!occupied.warnings().isEmpty()) {
+      notes.add(
+          "The number of groups with any member mixes slowly (effective sample size %s), so its posterior is rough."
+              .formatted(Math.round(occupied.get("groups").essBulk().orElse(0))));
+    }
+    return new ClusterFit(
+        posterior,
+        model,
+        probabilities(),
+        distribution(record -> record.occupiedCounts),
+        distribution(record -> record.majorCounts),
+        traces,
+        options.warmup,
+        notes);
+  }
+
+  private Posterior posterior(RunInfo run) {
+    Posterior.Builder builder = Posterior.builder(run).threads(options.threads);
+    for (int k = 0; k < labels.length; k++) {
+      int label = labels[k];
+      builder.add(ClusterFit.weightName(k), draws(record -> record.weights[label]));
+    }
+    builder.add("logLikelihood", draws(record -> record.logLikelihood));
+    builder.add("majorGroups", draws(record -> record.majorGroups));
+    builder.add("effectiveGroups", draws(record -> record.effectiveGroups));
+    List<String> locations = visits.locations();
+    for (int k = 0; k < labels.length; k++) {
+      for (int location = 0; location < locations.size(); location++) {
+        int cell = labels[k] * locations.size() + location;
+        builder.add(
+            ClusterFit.visitationName(k, locations.get(location)),
+            draws(record -> record.visitation[cell]));
+      }
+    }
+    return builder.build();
+  }
+
+  private Membership probabilities() {
+    MembershipCounts counts = membership;
+    int[] reported = labels;
+    int all = sweeps;
+    return new Membership(
+        visits.individuals(),
+        labels.length,
+        (individual, group) -> {
+          if (group < reported.length) {
+            return (double) counts.get(individual, reported[group]) / all;
+          }
+          int rest = all;
+          for (int label : reported) {
+            rest -= counts.get(individual, label);
+          }
+          return (double) rest / all;
+        },
+        List.of());
+  }
+
+  private double[] distribution(Function<ChainRecord, int[]> counts) {
+    double[] shares = new double[prior.groups() + 1];
+    Arrays.setAll(shares, groups -> sum(record -> counts.apply(record)[groups]) / sweeps);
+    return shares;
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    double truncated = sum(ChainRecord::truncated) / sweeps;
+    if (truncated > MOST_TRUNCATED) {
+      warnings.add(
+          "The limit of "
+              + Wording.count(prior.groups(), "group")
+              + " was reached in "
+              + Math.round(100 * truncated)
+              + "% of the draws, so it may hide more. Raise --max-groups; or, if one visit gives"
+              + " many detections, count it once with --merge-pings.");
+    }
+    // The weights also hold the prior's share for groups not yet seen, which is no cause for doubt.
+    Membership members = probabilities();
+    double unreported =
+        IntStream.range(0, visits.individuals().size())
+            .mapToDouble(members::otherProbability)
+            .average()
+            .orElse(0);
+    if (unreported > MOST_UNREPORTED) {
+      warnings.add(
+          "On average "
+              + Math.round(100 * unreported)
+              + "% of the individuals are in none of the reported groups, so the grouping is"
+              + " uncertain. See the posterior of the number of groups, and try a longer warm-up.");
+    }
+    if (visits.counts().entries() == 0) {
+      warnings.add("Every count is zero, so the results only repeat the prior.");
+    }
+    return warnings;
+  }
+
+  private double[][] draws(Function<ChainRecord, double[]> part) {
+    return records.stream().map(part).toArray(double[][]::new);
+  }
+
+  private double sum(ToDoubleFunction<ChainRecord> part) {
+    return records.stream().mapToDouble(part).sum();
+  }
+}

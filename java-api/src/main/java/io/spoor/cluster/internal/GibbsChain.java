@@ -1,0 +1,130 @@
+package io.spoor.cluster.internal;
+
+import io.spoor.internal.RandomStream;
+import io.spoor.kernels.cluster.ClusterKernel;
+
+/**
+ * One chain of the blocked Gibbs sampler. After each sweep, its weights, rates and assignments are
+ * one joint draw. The extra moves integrate weights and rates out, so they come just before those
+ * are drawn afresh.
+ */
+public final class GibbsChain {
+  /** The share of the individuals above which a group counts as a major one. */
+  public static final double MAJOR_SHARE = 0.01;
+
+  final Partition partition;
+  final double[] logWeights;
+  final double[] logVisitation;
+  private final MixturePrior prior;
+  private final int locations;
+  private final RandomStream random;
+  private final LogVariates variates;
+  private final boolean extraMoves;
+  private final SplitMerge splitMerge;
+  private final Reassignment reassignment;
+  private final double[] shares = new double[2];
+  private boolean started;
+
+  public GibbsChain(
+      Evidence evidence, MixturePrior prior, boolean extraMoves, RandomStream random) {
+    this.prior = prior;
+    this.extraMoves = extraMoves;
+    this.random = random;
+    locations = evidence.counts.locations();
+    partition = new Partition(evidence, prior.groups());
+    logWeights = new double[prior.groups()];
+    logVisitation = new double[prior.groups() * locations];
+    variates = new LogVariates(random);
+    splitMerge = new SplitMerge(partition, evidence, prior, random);
+    reassignment = new Reassignment(partition, prior.alpha());
+  }
+
+  /**
+   * Makes one sweep, and returns the log-likelihood of its weights and rates.
+   *
+   * @param warmingUp whether to try more splits and merges, as a chain far from its target needs
+   */
+  public double sweep(ClusterKernel kernel, boolean warmingUp) {
+    if (!started) {
+      // The parameters are still all equal, so this spreads the individuals evenly.
+      assign(kernel);
+      started = true;
+    }
+    if (extraMoves) {
+      move(warmingUp);
+    }
+    drawWeights();
+    drawVisitation();
+    return assign(kernel);
+  }
+
+  /** Returns an individual's group. */
+  public int group(int individual) {
+    return partition.assignments[individual];
+  }
+
+  /** Returns the number of groups that hold more than this share of the individuals. */
+  int groupsAbove(double share) {
+    int count = 0;
+    for (int size : partition.tally.sizes) {
+      count += size > share * partition.assignments.length ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns whether the draw reaches the truncation. Without swaps, a last label means nothing. */
+  boolean isAtTruncation() {
+    return extraMoves
+        ? partition.tally.sizes[partition.order[prior.groups() - 1]] > 0
+        : groupsAbove(0) == prior.groups();
+  }
+
+  /** Small data sets need the moves most and pay least for them, so they get more. */
+  private void move(boolean warmingUp) {
+    int individuals = partition.assignments.length;
+    partition.tally.refresh();
+    int attempts = Math.min(Math.min(32, individuals), 10_000 / individuals);
+    for (int i = Math.max(warmingUp ? 8 : 1, attempts); i > 0; i--) {
+      splitMerge.attempt();
+    }
+    for (int i = Math.min(individuals, 20_000 / individuals); i > 0; i--) {
+      reassignment.step(random);
+    }
+    LabelSwap.pass(partition, prior.alpha(), random);
+  }
+
+  private void drawWeights() {
+    int rest = partition.assignments.length;
+    double logLeft = 0;
+    for (int place = 0; place < prior.groups() - 1; place++) {
+      int group = partition.order[place];
+      rest -= partition.tally.sizes[group];
+      shares[0] = 1 + partition.tally.sizes[group];
+      shares[1] = prior.alpha() + rest;
+      variates.dirichlet(shares, 0, 2);
+      logWeights[group] = logLeft + shares[0];
+      logLeft += shares[1];
+    }
+    logWeights[partition.order[prior.groups() - 1]] = logLeft;
+  }
+
+  private void drawVisitation() {
+    for (int i = 0; i < logVisitation.length; i++) {
+      logVisitation[i] = prior.epsilon() + (double) partition.tally.totals[i];
+    }
+    for (int first = 0; first < logVisitation.length; first += locations) {
+      variates.dirichlet(logVisitation, first, first + locations);
+    }
+  }
+
+  private double assign(ClusterKernel kernel) {
+    Tally tally = partition.tally;
+    return kernel.assign(
+        logWeights,
+        logVisitation,
+        random.nextLong(),
+        partition.assignments,
+        tally.sizes,
+        tally.totals);
+  }
+}
