@@ -1,0 +1,167 @@
+// Z-iteration. Undiscounted sweeps multiply z = exp(level - v) directly, with no exp or log
+// between them. If a sum comes near underflow, they are made again on logarithms.
+#include "lmdp/operator.hpp"
+
+namespace spoor::lmdp::SPOOR_TARGET {
+namespace {
+
+// How one vector's desirability is scaled.
+struct Scaling {
+  double level;
+  double least_cost;
+  double scale;
+};
+
+class Forward final : public spoor_lmdp_forward {
+ public:
+  Forward(const Matrix& passive, double discount, const std::int32_t* terminal)
+      : passive_(make_operator(passive)),
+        states_(passive.rows),
+        batch_(passive_->batch_size()),
+        discount_(discount),
+        terminal_(states_),
+        gain_(batch_ * states_),
+        desirability_(batch_ * states_),
+        reach_(batch_ * states_),
+        scalings_(batch_) {
+    for (Index i = 0; i < states_ && terminal != nullptr; ++i) {
+      terminal_[i] = terminal[i] != 0 ? 1 : 0;
+      is_first_exit_ = is_first_exit_ || terminal[i] != 0;
+    }
+  }
+
+  std::int32_t states() const override { return static_cast<std::int32_t>(states_); }
+
+  bool is_in_range(std::int32_t count, const double* costs,
+                   const double* cost_to_go) const override {
+    Real bad{};
+    for (Index at = 0; at < count * states_; at += states_) {
+      for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+        const Real most = span.get(terminal_.data()) * 1e250 + 1e101;
+        bad = abs(span.get(costs + at)) <= most ? bad : splat<Real>(1);
+        bad = abs(span.get(cost_to_go + at)) <= 1e250 ? bad : splat<Real>(1);
+      });
+    }
+    return largest_lane(bad) == 0;
+  }
+
+  void iterate(std::int32_t count, const double* costs, const double* cost_to_go,
+               std::int32_t sweeps, double* result) override {
+    const Index per_try = discount_ == 1 ? sweeps : 1;
+    for (Index first = 0; first < count; first += batch_) {
+      const Index size = min(batch_, count - first);
+      const Index at = first * states_;
+      bool is_narrow = true;
+      for (Index done = 0; done < sweeps; done += is_narrow ? per_try : 1) {
+        const double* from = (done == 0 ? cost_to_go : result) + at;
+        is_narrow = is_narrow && sweep_scaled(size, costs + at, from, per_try, result + at);
+        for (Index k = 0; k < size * states_ && !is_narrow; k += states_) {
+          sweep_logs(costs + at + k, from + k, result + at + k);
+        }
+      }
+    }
+  }
+
+ private:
+  // Returns false, having written nothing, if the range is too wide.
+  bool sweep_scaled(Index count, const double* costs, const double* from, Index sweeps,
+                    double* to) {
+    for (Index k = 0; k < count; ++k) {
+      begin(k, costs + k * states_, from + k * states_, sweeps > 1);
+    }
+    for (Index sweep = 1; sweep <= sweeps; ++sweep) {
+      passive_->multiply_many(count, desirability_.data(), reach_.data());
+      for (Index k = 0; k < count; ++k) {
+        if (!(sweep < sweeps ? advance(k) : is_safe(k))) {
+          return false;
+        }
+      }
+    }
+    for (Index k = 0; k < count; ++k) {
+      const Index at = k * states_;
+      const double level = scalings_[k].level;
+      for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+        const Real ahead = level - log(span.get(&reach_[at]));
+        span.put(to + at, span.get(costs + at) + (span.get(terminal_.data()) > 0 ? Real{} : ahead));
+      });
+    }
+    return true;
+  }
+
+  void begin(Index k, const double* costs, const double* values, bool needs_gain) {
+    const double discount = discount_;
+    const double least = least_of(values, states_);
+    const double level = discount * least;
+    const double least_cost = is_first_exit_ || !needs_gain ? 0 : least_of(costs, states_);
+    scalings_[k] = {level, least_cost, 1};
+    // The difference comes first: a fused product would leave the rounding of a huge level.
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      span.put(&desirability_[k * states_], exp(discount * (least - span.get(values))));
+      if (needs_gain) {
+        span.put(&gain_[k * states_],
+                 sweep_gain(span.get(costs), span.get(terminal_.data()), least_cost, level));
+      }
+    });
+  }
+
+  bool advance(Index k) {
+    Scaling& scaling = scalings_[k];
+    const double scale = scaling.scale;
+    const double* gains = &gain_[k * states_];
+    const double* reaches = &reach_[k * states_];
+    double* desirability = &desirability_[k * states_];
+    Real least = splat<Real>(1);
+    Real largest{};
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      const Real gain = span.get(gains);
+      const Real reach = span.get(reaches);
+      const Real next = next_desirability(gain, reach, scale);
+      least = min(least, gain < 0 ? splat<Real>(1) : span.or_else(reach, 1));
+      largest = max(largest, next);
+      span.put(desirability, next);
+    });
+    scaling.level += scaling.least_cost + ::log(scale);
+    scaling.scale = is_first_exit_ ? 1 : 1 / largest_lane(largest);
+    return smallest_lane(least) >= kSafeReach && largest_lane(largest) <= kSafeDesirability;
+  }
+
+  bool is_safe(Index k) const {
+    Real least = splat<Real>(1);
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      least =
+          min(least, span.or_else(span.get(&reach_[k * states_]), 1) + span.get(terminal_.data()));
+    });
+    return smallest_lane(least) >= kSafeReach;
+  }
+
+  void sweep_logs(const double* costs, const double* from, double* to) {
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      span.put(desirability_.data(), -discount_ * span.get(from));
+    });
+    passive_->log_multiply(desirability_.data(), reach_.data());
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      const Real ahead = span.get(terminal_.data()) > 0 ? Real{} : span.get(reach_.data());
+      span.put(to, span.get(costs) - ahead);
+    });
+  }
+
+  std::unique_ptr<Operator> passive_;
+  Index states_;
+  Index batch_;
+  double discount_;
+  bool is_first_exit_ = false;
+  Buffer<double> terminal_;
+  Buffer<double> gain_;
+  Buffer<double> desirability_;
+  Buffer<double> reach_;
+  Buffer<Scaling> scalings_;
+};
+
+}  // namespace
+
+std::unique_ptr<spoor_lmdp_forward> bind_forward(const Matrix& passive, double discount,
+                                                 const std::int32_t* terminal) {
+  return std::make_unique<Forward>(passive, discount, terminal);
+}
+
+}  // namespace spoor::lmdp::SPOOR_TARGET

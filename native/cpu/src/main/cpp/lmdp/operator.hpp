@@ -1,0 +1,67 @@
+// Products with a matrix of any structure, for *.isa.cpp files.
+#pragma once
+
+#include "lmdp/engines.hpp"
+#include "math/lmdp/terms.hpp"
+
+namespace spoor::lmdp::SPOOR_TARGET {
+
+constexpr Index kWidth = kLanes<Real>;
+
+// Vectors have exactly the matrix's sizes, and x and y do not overlap.
+class Operator {
+ public:
+  virtual ~Operator() = default;
+
+  // y = M x.
+  virtual void multiply(const double* x, double* y) = 0;
+  // y = log(M exp(x)), with each row shifted by its own largest term.
+  virtual void log_multiply(const double* x, double* y) = 0;
+
+  // How many vectors multiply_many takes to advantage.
+  virtual Index batch_size() const { return 1; }
+  // The same as multiply, for up to batch_size() vectors end to end.
+  virtual void multiply_many(Index /*count*/, const double* x, double* y) { multiply(x, y); }
+};
+
+std::unique_ptr<Operator> make_operator(const Matrix& matrix);
+std::unique_ptr<Operator> make_sparse(const Matrix& matrix);
+
+// The states that one vector covers. Lanes beyond the last state are read as 0 and not written.
+struct Span {
+  Index at;
+  Index count;
+
+  SPOOR_INLINE Real get(const double* from) const { return load_first<Real>(from + at, count); }
+  SPOOR_INLINE void put(double* to, Real value) const { store_first(to + at, value, count); }
+  SPOOR_INLINE Real or_else(Real value, double beyond) const {
+    if (count == kWidth) {
+      return value;
+    }
+    return lane_numbers<Real>() < static_cast<double>(count) ? value : splat<Real>(beyond);
+  }
+};
+
+template <class Body>
+SPOOR_INLINE void for_each_span(Index size, Body body) {
+  Index at = 0;
+  for (; at + kWidth <= size; at += kWidth) {
+    body(Span{at, kWidth});
+  }
+  if (at < size) {
+    body(Span{at, size - at});
+  }
+}
+
+// Makes a loop's body a part of it, so that whole spans need no masks.
+#define SPOOR_LMDP_BODY __attribute__((always_inline))
+
+inline double least_of(const double* values, Index size) {
+  Real least = splat<Real>(kInfinity);
+  for_each_span(size, [&](Span span) SPOOR_LMDP_BODY {
+    least = min(least, span.or_else(span.get(values), kInfinity));
+  });
+  return smallest_lane(least);
+}
+
+}  // namespace spoor::lmdp::SPOOR_TARGET
