@@ -7,6 +7,7 @@ import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
+import io.spoor.internal.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -174,6 +175,7 @@ final class Run implements AutoCloseable {
             }
           }
         });
+    moveOrigins(values);
     Posterior.Builder builder = Posterior.builder(info).threads(threads).unconstrained(points);
     for (int p = 0; p < count; p++) {
       if (target.isCircular(p)) {
@@ -193,6 +195,23 @@ final class Run implements AutoCloseable {
         opened.remove(opened.size() - 1).close();
       } finally {
         close();
+      }
+    }
+  }
+
+  private void moveOrigins(double[][][] values) {
+    double[] means = new double[values.length];
+    for (int p = 0; p < values.length; p++) {
+      for (double[] chain : values[p]) {
+        means[p] += Vectors.mean(chain) / values[p].length;
+      }
+    }
+    double[] origins = target.origins(means);
+    for (int p = 0; p < values.length; p++) {
+      for (double[] chain : values[p]) {
+        for (int draw = 0; draw < chain.length; draw++) {
+          chain[draw] -= origins[p];
+        }
       }
     }
   }

@@ -58,6 +58,14 @@ public interface Target {
     System.arraycopy(point, 0, values, 0, point.length);
   }
 
+  /**
+   * Returns what to subtract from every draw of each reported parameter, given their means; by
+   * default zeros. It lets a parameter that is known only up to a constant choose its origin.
+   */
+  default double[] origins(double[] means) {
+    return new double[means.length];
+  }
+
   /** Returns whether the reported parameter with this index is an angle in radians. */
   default boolean isCircular(int parameter) {
     return false;
