@@ -1,0 +1,140 @@
+package io.spoor.lmdp;
+
+import io.spoor.infer.LogDensity;
+import io.spoor.infer.Target;
+import io.spoor.internal.Checks;
+import io.spoor.internal.Vectors;
+import io.spoor.kernels.Backend;
+import io.spoor.kernels.internal.lmdp.Operator;
+import io.spoor.kernels.lmdp.ForwardKernel;
+import io.spoor.kernels.lmdp.InverseKernel;
+import io.spoor.kernels.lmdp.MoveCounts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * The posterior of the inverse problem, in coordinates that have no funnel.
+ *
+ * <p>Weight k is u[k] / sqrt(information[k] + tau), where the information is roughly what the data
+ * say about it. So a weight of which they say nothing is non-centred, one that they pin down is
+ * centred, and each u has a spread near 1 whatever tau is. The last coordinate is log tau.
+ */
+final class LmdpTarget implements Target, AutoCloseable {
+  private static final double START_SPREAD = 0.5;
+
+  final InverseLmdp model;
+  final int functions;
+  private final MoveCounts moves;
+  private final Backend backend;
+  private final int states;
+  private final double[] information;
+  private final double[] arrivalShares;
+  private final Operator basis;
+  private final ForwardKernel forward;
+
+  LmdpTarget(InverseLmdp model, MoveCounts moves, Backend backend) {
+    this.model = model;
+    this.moves = moves;
+    this.backend = backend;
+    states = model.passive.rows();
+    functions = model.basis.columns();
+    Checks.fitsInMemory("A fit with " + states + " states", 400.0 * states, "Use fewer states");
+    arrivalShares = moves.arrivals(states);
+    information = new double[functions];
+    for (int state = 0; state < states; state++) {
+      for (int k : model.basis.support(state)) {
+        information[k] +=
+            arrivalShares[state] * Math.pow(model.discount * model.basis.get(state, k), 2);
+      }
+    }
+    Vectors.scale(arrivalShares, 1 / moves.total());
+    basis = Operator.of(model.basis);
+    forward = backend.lmdp().bindForward(model.passive, model.discount);
+  }
+
+  InverseKernel bind() {
+    return Refusals.get(
+        () -> backend.lmdp().bindInverse(model.passive, model.discount, moves, model.basis));
+  }
+
+  /** Returns the factor from coordinate k to weight k. */
+  double scale(int k, double tau) {
+    return 1 / Math.sqrt(information[k] + tau);
+  }
+
+  @Override
+  public int dimension() {
+    return functions + 1;
+  }
+
+  @Override
+  public LogDensity open() {
+    return new LmdpDensity(bind(), information, model.shape, model.rate);
+  }
+
+  @Override
+  public List<String> names() {
+    List<String> names = new ArrayList<>(List.of("tau"));
+    for (String quantity : List.of("costToGo", "cost")) {
+      for (int state = 1; state <= states; state++) {
+        names.add(quantity + "[" + state + "]");
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public void report(double[] point, double[] values) {
+    double tau = Math.exp(point[functions]);
+    double[] weights = new double[functions];
+    Arrays.setAll(weights, k -> point[k] * scale(k, tau));
+    report(weights, tau, values);
+  }
+
+  /** The data fix only differences, so each draw is measured from its mean over the arrivals. */
+  void report(double[] weights, double tau, double[] values) {
+    double[] costToGo = new double[states];
+    synchronized (basis) {
+      basis.multiply(weights, costToGo);
+    }
+    double[] ahead = new double[states];
+    Refusals.check(() -> forward.iterate(new double[states], costToGo, 1, ahead));
+    double level = Vectors.dot(arrivalShares, costToGo);
+    double levelAhead = Vectors.dot(arrivalShares, ahead);
+    values[0] = tau;
+    for (int state = 0; state < states; state++) {
+      values[1 + state] = costToGo[state] - level;
+      values[1 + states + state] = values[1 + state] - (ahead[state] - levelAhead);
+    }
+  }
+
+  @Override
+  public double[] origins(double[] means) {
+    double[] origins = new double[means.length];
+    for (int first = 1; first < means.length; first += states) {
+      Arrays.fill(
+          origins,
+          first,
+          first + states,
+          Arrays.stream(means, first, first + states).min().orElseThrow());
+    }
+    return origins;
+  }
+
+  @Override
+  public void start(int index, RandomGenerator random, double[] point) {
+    Arrays.setAll(point, k -> START_SPREAD * random.nextGaussian());
+  }
+
+  @Override
+  public String backend() {
+    return backend.name();
+  }
+
+  @Override
+  public void close() {
+    forward.close();
+  }
+}

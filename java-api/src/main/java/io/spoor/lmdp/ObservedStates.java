@@ -1,0 +1,213 @@
+package io.spoor.lmdp;
+
+import io.spoor.InputException;
+import io.spoor.internal.Parallel;
+import io.spoor.kernels.lmdp.MoveCounts;
+import io.spoor.lmdp.internal.Angles;
+import io.spoor.lmdp.internal.Neighbours;
+import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The heading, misalignments and state of each row of some tracks. Immutable. Angles are in
+ * radians, and NaN where they are undefined.
+ *
+ * <p>A row has no heading if it or the next lacks a fix, or if the animal is motionless; it is then
+ * nobody's neighbour either. A move joins two adjacent rows of a track that both have a state.
+ */
+public final class ObservedStates {
+  private final Tracks tracks;
+  private final Misalignment rule;
+  private final double[] x;
+  private final double[] y;
+  private final double[] headings;
+  private final double[] local;
+  private final int[] states;
+  private final MoveCounts moves;
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private int motionless;
+  private int alone;
+
+  ObservedStates(Misalignment given, Tracks tracks) {
+    this.tracks = tracks;
+    Plane plane = Plane.of(tracks);
+    rule = plane.flatten(given);
+    x = Arrays.stream(tracks.xs()).map(plane::x).toArray();
+    y = Arrays.stream(tracks.ys()).map(plane::y).toArray();
+    headings = findHeadings();
+    local = new double[x.length];
+    Arrays.fill(local, Double.NaN);
+    frames().forEach(this::compareWithNeighbours);
+    StateGrid grid = rule.grid();
+    states = new int[x.length];
+    Arrays.setAll(
+        states,
+        row ->
+            grid.angles() == 1
+                ? grid.state(local[row])
+                : grid.state(local[row], targetMisalignment(row)));
+    // A track's last row has no state, so no move spans two tracks.
+    moves =
+        MoveCounts.tally(
+            Arrays.copyOf(states, x.length - 1), Arrays.copyOfRange(states, 1, x.length));
+    if (plane.isProjected()) {
+      notes.add("Positions were projected to metres east and north of the first fix.");
+    }
+    describe();
+  }
+
+  /** Returns the tracks, with one row for each interval. */
+  public Tracks tracks() {
+    return tracks;
+  }
+
+  /** Returns the rule, with its target in the coordinates of {@link #x} and {@link #y}. */
+  public Misalignment rule() {
+    return rule;
+  }
+
+  /** Returns a row's x; for tracks in degrees, metres east of the first fix. */
+  public double x(int row) {
+    return x[row];
+  }
+
+  /** Returns a row's y; for tracks in degrees, metres north of the first fix. */
+  public double y(int row) {
+    return y[row];
+  }
+
+  /** Returns the direction from a row to the next, anticlockwise from the x axis. */
+  public double heading(int row) {
+    return headings[row];
+  }
+
+  /** Returns the turn that would give a row its neighbourhood's mean heading. */
+  public double localMisalignment(int row) {
+    return local[row];
+  }
+
+  /** Returns the turn that would face a row at the target. */
+  public double targetMisalignment(int row) {
+    return rule.toTarget(x[row], y[row], headings[row]);
+  }
+
+  /** Returns a row's state in the rule's grid, or -1. */
+  public int state(int row) {
+    return states[row];
+  }
+
+  /** Returns the moves of all animals together. */
+  public MoveCounts moves() {
+    return moves;
+  }
+
+  /** Returns sentences that account for the rows without a state. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Returns reasons to doubt the states. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private double[] findHeadings() {
+    double[] found = new double[x.length];
+    Arrays.fill(found, Double.NaN);
+    for (int track = 0; track < tracks.trackCount(); track++) {
+      for (int row = tracks.start(track); row + 1 < tracks.end(track); row++) {
+        double step = Math.hypot(x[row + 1] - x[row], y[row + 1] - y[row]);
+        if (step > rule.minStep()) {
+          found[row] = Math.atan2(y[row + 1] - y[row], x[row + 1] - x[row]);
+        } else if (!Double.isNaN(step)) {
+          motionless++;
+        }
+      }
+    }
+    return found;
+  }
+
+  private record Frame(String group, long number) {}
+
+  /** Returns the rows that have headings, gathered by group and time. */
+  private List<int[]> frames() {
+    Map<String, Double> beginnings = new HashMap<>();
+    for (int track = 0; track < tracks.trackCount(); track++) {
+      beginnings.merge(tracks.group(track), tracks.time(tracks.start(track)), Math::min);
+    }
+    Map<Frame, IntStream.Builder> frames = new LinkedHashMap<>();
+    for (int track = 0; track < tracks.trackCount(); track++) {
+      double beginning = beginnings.getOrDefault(tracks.group(track), 0.0);
+      long number = Long.MIN_VALUE;
+      for (int row = tracks.start(track); row < tracks.end(track); row++) {
+        if (!Double.isNaN(headings[row])) {
+          number =
+              Math.max(
+                  number + 1,
+                  Math.round((tracks.time(row) - beginning) / tracks.interval().orElse(1)));
+          frames
+              .computeIfAbsent(new Frame(tracks.group(track), number), frame -> IntStream.builder())
+              .add(row);
+        }
+      }
+    }
+    return frames.values().stream().map(rows -> rows.build().toArray()).toList();
+  }
+
+  private void compareWithNeighbours(int[] rows) {
+    Parallel.checkInterrupt();
+    Neighbours neighbours =
+        new Neighbours(
+            pick(x, rows), pick(y, rows), pick(headings, rows), rule.radius(), rule.period());
+    for (int i = 0; i < rows.length; i++) {
+      local[rows[i]] = Angles.wrap(neighbours.meanHeading[i] - headings[rows[i]]);
+      alone += neighbours.count[i] == 0 ? 1 : 0;
+    }
+  }
+
+  private static double[] pick(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  }
+
+  private void describe() {
+    long headed = Arrays.stream(headings).filter(Double::isFinite).count();
+    long stated = Arrays.stream(states).filter(state -> state >= 0).count();
+    String account =
+        "Of %s, %s have a state. Without one: %s at the end of a track, %s beside a missing fix, %s motionless, and %s where headings cancel or at the target itself."
+            .formatted(
+                Wording.count(x.length, "row"),
+                stated,
+                tracks.trackCount(),
+                x.length - tracks.trackCount() - headed - motionless,
+                motionless,
+                headed - stated);
+    if (moves.size() == 0) {
+      throw new InputException(
+          "The tracks hold no move, which takes three fixes in a row of a moving animal. "
+              + account
+              + " Check --interval and --min-step.");
+    }
+    if (alone == headed && rule.grid().angles() == 1) {
+      throw new InputException(
+          "No animal ever has a neighbour, so there is no misalignment to learn from. Check the id, group and time columns and --radius, or give --target.");
+    }
+    notes.add(account);
+    if (alone > 0) {
+      (2L * alone > headed ? warnings : notes)
+          .add(
+              "In "
+                  + alone
+                  + " of the "
+                  + headed
+                  + " rows with a heading, the animal has no neighbour, so its local misalignment is 0.");
+    }
+  }
+}
