@@ -1,6 +1,7 @@
 package io.spoor.cli.input;
 
 import io.spoor.InputException;
+import io.spoor.io.table.TableFormat;
 import io.spoor.io.tracks.TrackFormat;
 import io.spoor.io.tracks.TrackReader;
 import io.spoor.tracks.Coordinates;
@@ -81,6 +82,11 @@ public final class TrackOptions {
     format = x == null ? format : format.withXColumn(x);
     format = y == null ? format : format.withYColumn(y);
     return coordinates == null ? format : format.withCoordinates(kind(coordinates));
+  }
+
+  /** Returns the flags' format for any other table that the command reads. */
+  public TableFormat tableFormat() {
+    return table.format();
   }
 
   private static Coordinates kind(String name) {
