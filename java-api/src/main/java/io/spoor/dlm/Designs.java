@@ -19,7 +19,14 @@ final class Designs {
 
   /** Returns the steps from {@code firstStep} on; the earlier ones must have no rows. */
   static DlmDesign from(Design design, int firstStep) {
-    int[] offsets = Arrays.copyOfRange(design.offsets(), firstStep - 1, design.steps() + 1);
+    return of(design, firstStep, Math.max(firstStep, design.steps()));
+  }
+
+  /** Returns a range of steps, which must hold all the rows. */
+  static DlmDesign of(Design design, int firstStep, int lastStep) {
+    int[] all = design.offsets();
+    int[] offsets = new int[lastStep - firstStep + 2];
+    Arrays.setAll(offsets, t -> all[Math.min(firstStep - 1 + t, design.steps())]);
     return DlmDesign.of(design.columnNames().size(), offsets, design.matrix());
   }
 

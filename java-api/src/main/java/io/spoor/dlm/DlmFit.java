@@ -1,5 +1,6 @@
 package io.spoor.dlm;
 
+import io.spoor.InputException;
 import io.spoor.dlm.internal.Moments;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
@@ -8,6 +9,7 @@ import io.spoor.internal.Checks;
 import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -96,6 +98,21 @@ public final class DlmFit implements Fit {
       }
     }
     return new Predictions(sheet, observed, new Marginals(means, scales, 2 * shape));
+  }
+
+  /**
+   * Draws the outcomes of predicted rows together, for multiple imputation: an array for each draw.
+   *
+   * @throws InputException if a row lies outside the fitted steps
+   */
+  public double[][] sampleOutcomes(Predictions predictions, int count, long seed) {
+    BitSet chosen = new BitSet();
+    for (int i = 0; i < predictions.size(); i++) {
+      index(predictions.sheet().step(predictions.row(i)));
+      chosen.set(predictions.row(i));
+    }
+    Design rows = model.standardization().design(predictions.sheet(), chosen::get);
+    return exact.sampleOutcomes(Designs.of(rows, model.firstStep(), model.lastStep()), count, seed);
   }
 
   /** Draws whole paths, as {@code sigma2} and {@code beta[step,column]}, in independent chains. */

@@ -13,6 +13,8 @@ import io.spoor.kernels.dlm.DlmKernel;
 import io.spoor.kernels.dlm.DlmSystem;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /**
  * The exact posterior of the model that {@link DlmKernel} defines, for any G, W and V. Steps, rows
@@ -135,6 +137,22 @@ public final class DlmPosterior {
     return rates[steps() - 1];
   }
 
+  /** Returns the variance's posterior mean; infinite unless the shape is over 1. */
+  public double varianceMean() {
+    return shape() > 1 ? rate() / (shape() - 1) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the variance's posterior standard deviation; infinite unless the shape is over 2. */
+  public double varianceSd() {
+    return shape() > 2 ? varianceMean() / Math.sqrt(shape() - 2) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the value that the variance lies below with this probability. */
+  public double varianceQuantile(double probability) {
+    Checks.fraction("The probability", probability);
+    return rate() / GammaDistribution.of(shape(), 1).inverseSurvivalProbability(probability);
+  }
+
   /** Returns a step's coefficients given the data up to it. */
   public Marginals filtered(int step) {
     int from = Objects.checkIndex(step, steps()) * design.columns();
@@ -200,15 +218,29 @@ public final class DlmPosterior {
   /** Draws all missing outcomes together, for multiple imputation: an array for each draw. */
   public double[][] sampleMissing(int count, long seed) {
     MissingRows missing = new MissingRows(design, outcomes);
+    return sampleOutcomes(design, missing.size(), missing::condition, count, seed);
+  }
+
+  /**
+   * Draws the outcomes of new rows together, as in {@link #predict}: an array for each draw. The
+   * design must have the posterior's steps.
+   */
+  public double[][] sampleOutcomes(DlmDesign rows, int count, long seed) {
+    Checks.inRange("The new rows' number of steps", rows.steps(), steps(), steps());
+    return sampleOutcomes(rows, rows.rows(), double[]::clone, count, seed);
+  }
+
+  private double[][] sampleOutcomes(
+      DlmDesign rows, int kept, UnaryOperator<double[]> keep, int count, long seed) {
     Checks.atLeast("The number of draws", count, 0);
-    Checks.fitsInMemory("The draws", count * (missing.size() + 4.0), "Ask for fewer draws");
+    Checks.fitsInMemory("The draws", count * (kept + 4.0), "Ask for fewer draws");
     double[][] draws = new double[count][];
     int each = steps() * design.columns();
-    double[] simulated = new double[design.rows()];
+    double[] simulated = new double[rows.rows()];
     return Problem.on(
         backend,
         system,
-        design,
+        rows,
         kernel -> {
           forEachBatch(
               count,
@@ -219,7 +251,7 @@ public final class DlmPosterior {
                   double[] path = Arrays.copyOfRange(paths, i * each, (i + 1) * each);
                   double[] variance = {variances[i]};
                   kernel.simulateOutcomes(seed, first + i, variance, path, simulated);
-                  draws[first + i] = missing.condition(simulated);
+                  draws[first + i] = keep.apply(simulated);
                 }
               });
           return draws;
@@ -235,6 +267,9 @@ public final class DlmPosterior {
   }
 
   private void forEachBatch(int count, long seed, Batches batches) {
+    if (count == 0) {
+      return;
+    }
     int each = steps() * design.columns();
     int batch = Integer.highestOneBit(Math.max(1, BATCH_VALUES / each));
     Progress progress = new Progress(listener, "Drawing paths", count);

@@ -198,8 +198,8 @@ public final class DynamicLinearModel {
   }
 
   private static double inRange(String what, double value, double least) {
-    if (!(value >= least && value <= 1e100)) {
-      String range = least == 0 ? "from 0 to 1e100" : "from 1e-100 to 1e100";
+    if (!(value >= least && value <= 1e20)) {
+      String range = least == 0 ? "from 0 to 1e20" : "from 1e-100 to 1e20";
       throw new InputException(what + " must be " + range + ", but is " + value + ".");
     }
     return value;

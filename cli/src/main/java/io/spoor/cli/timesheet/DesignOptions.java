@@ -37,7 +37,7 @@ public final class DesignOptions extends SheetOptions {
   }
 
   /** Returns the names given to --covariates, of which "none" stands for no name. */
-  static List<String> names(List<String> given) {
+  public static List<String> names(List<String> given) {
     List<String> names = given.stream().map(String::strip).filter(n -> !n.isEmpty()).toList();
     return names.equals(List.of("none")) ? List.of() : names;
   }
