@@ -1,4 +1,9 @@
 package io.spoor.kernels.internal.linalg;
 
 /** A back end's unchecked matrix exponential and Ornstein-Uhlenbeck transition kernels. */
-public interface LinalgEngines {}
+public interface LinalgEngines {
+  ExponentialEngine bindExponential(int size);
+
+  /** Takes the drift and the noise's covariance per unit of time, S S'. */
+  OuEngine bindProcess(int size, double[] drift, double[] noise);
+}

@@ -1,0 +1,100 @@
+// Numbers that carry their derivatives. The group model has seven parameters, so on the CPU all
+// derivatives fit in a register or a few, and on the GPU each thread carries one.
+#pragma once
+
+#include "math/elementary.hpp"
+
+namespace spoor {
+inline namespace SPOOR_TARGET {
+namespace herd {
+
+template <class V, int kParts>
+struct Dual {
+  V slopes[kParts];
+  double value;
+};
+
+// Returns a number with this value, whose derivatives are slope(0), slope(1) and so on.
+template <class V, int kParts, class Slope>
+SPOOR_INLINE Dual<V, kParts> make_dual(double value, Slope slope) {
+  Dual<V, kParts> result;
+  SPOOR_UNROLL
+  for (int part = 0; part < kParts; ++part) {
+    result.slopes[part] = slope(part);
+  }
+  result.value = value;
+  return result;
+}
+
+SPOOR_INLINE double value_of(double x) { return x; }
+
+template <class V, int kParts>
+SPOOR_INLINE double value_of(const Dual<V, kParts>& x) {
+  return x.value;
+}
+
+// f(x), given f and its derivative at x's value.
+SPOOR_INLINE double chain(double, double value, double) { return value; }
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> chain(const Dual<V, kParts>& x, double value, double slope) {
+  return make_dual<V, kParts>(value, [&](int part) { return x.slopes[part] * slope; });
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator+(const Dual<V, kParts>& a, const Dual<V, kParts>& b) {
+  return make_dual<V, kParts>(a.value + b.value,
+                              [&](int part) { return a.slopes[part] + b.slopes[part]; });
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator-(const Dual<V, kParts>& a, const Dual<V, kParts>& b) {
+  return make_dual<V, kParts>(a.value - b.value,
+                              [&](int part) { return a.slopes[part] - b.slopes[part]; });
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator*(const Dual<V, kParts>& a, const Dual<V, kParts>& b) {
+  return make_dual<V, kParts>(a.value * b.value, [&](int part) {
+    return a.slopes[part] * b.value + b.slopes[part] * a.value;
+  });
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator*(const Dual<V, kParts>& a, double b) {
+  return chain(a, a.value * b, b);
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator+(const Dual<V, kParts>& a, double b) {
+  return chain(a, a.value + b, 1);
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator-(double a, const Dual<V, kParts>& b) {
+  return chain(b, a - b.value, -1);
+}
+
+template <class N>
+SPOOR_INLINE N reciprocal(const N& x) {
+  const double inverse = 1 / value_of(x);
+  return chain(x, inverse, -inverse * inverse);
+}
+
+// exp(-x).
+template <class N>
+SPOOR_INLINE N decay(const N& x) {
+  const double value = exp(-value_of(x));
+  return chain(x, value, -value);
+}
+
+// Twice the negative log density, without its 2 pi, of `count` normal values of this variance.
+template <class N>
+SPOOR_INLINE N deviance(double count, const N& squares, const N& variance, const N& precision) {
+  return chain(variance, count * log(value_of(variance)), count * value_of(precision)) +
+         squares * precision;
+}
+
+}  // namespace herd
+}  // namespace SPOOR_TARGET
+}  // namespace spoor
