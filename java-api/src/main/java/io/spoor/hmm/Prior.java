@@ -115,7 +115,7 @@ public final class Prior {
   }
 
   /** Returns whether the density is positive all the way between these limits. */
-  boolean covers(double lower, double upper) {
+  public boolean covers(double lower, double upper) {
     return switch (kind) {
       case FLAT, NORMAL, STUDENT_T -> true;
       case LOG_NORMAL, GAMMA -> lower >= 0;
@@ -124,7 +124,7 @@ public final class Prior {
   }
 
   /** Returns the log density, up to a constant. */
-  double logDensity(double x) {
+  public double logDensity(double x) {
     double[] a = arguments;
     return switch (kind) {
       case FLAT -> 0;
@@ -137,7 +137,7 @@ public final class Prior {
   }
 
   /** Returns the derivative of the log density. */
-  double slope(double x) {
+  public double slope(double x) {
     double[] a = arguments;
     return switch (kind) {
       case FLAT -> 0;
