@@ -195,7 +195,7 @@ class FlowKernelTest {
   @ParameterizedTest
   @MethodSource(Parity.ALL)
   void extremeArgumentsAreRefusedOrLeaveTheWeightsFinite(Backend backend) {
-    float[] extremes = {Float.NaN, 1 / 0f, -1 / 0f, 3e38f, -3e38f, 1e20f, 1e-45f, 0};
+    float[] extremes = {Float.NaN, 1 / 0f, -1 / 0f, 3e38f, -3e38f, 1e20f, Float.MIN_VALUE, 0};
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 60; trial++) {
       FlowProblem p = new FlowProblem(SMALL.get(trial % 5).layout, 1 + trial, trial);

@@ -1,0 +1,129 @@
+package io.spoor.io.flow;
+
+import io.spoor.InputException;
+import io.spoor.flow.FlowParameter;
+import io.spoor.flow.SimulationTable;
+import io.spoor.io.internal.table.Table;
+import io.spoor.io.table.TableFormat;
+import io.spoor.tracks.internal.Wording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Reads tables with a row for each simulation or observed data set. Every cell that is used must be
+ * a finite number. Methods throw {@link InputException} for a file that they cannot use. Immutable.
+ */
+public final class SimulationReader {
+  private final TableFormat format;
+  private final Consumer<String> notes;
+  private final Consumer<String> warnings;
+
+  private SimulationReader(TableFormat format, Consumer<String> notes, Consumer<String> warnings) {
+    this.format = format;
+    this.notes = notes;
+    this.warnings = warnings;
+  }
+
+  /** Returns a reader of this format, which tells nobody what it detected. */
+  public static SimulationReader of(TableFormat format) {
+    return new SimulationReader(format, note -> {}, warning -> {});
+  }
+
+  /** Sets who hears what was detected and assumed, and what deserves a second look. */
+  public SimulationReader withListeners(Consumer<String> notes, Consumer<String> warnings) {
+    return new SimulationReader(format, notes, warnings);
+  }
+
+  /**
+   * Reads simulations.
+   *
+   * @param dataNames the columns of data; if empty, every other numeric column that has a name
+   */
+  public SimulationTable simulations(
+      Path file, List<FlowParameter> parameters, List<String> dataNames) {
+    try (Table table = Table.open(file, format)) {
+      int[] own =
+          columns(table, parameters.stream().map(FlowParameter::name).toList(), "a parameter");
+      int[] data = dataNames.isEmpty() ? others(table, own) : columns(table, dataNames, "the data");
+      if (IntStream.concat(IntStream.of(own), IntStream.of(data)).distinct().count()
+          < own.length + data.length) {
+        throw new InputException(file + ": a column is named twice among parameters and data.");
+      }
+      List<double[]> values = new ArrayList<>();
+      List<double[]> rows = new ArrayList<>();
+      table.read(
+          () -> {
+            double[] drawn = numbers(table, own);
+            for (int i = 0; i < own.length; i++) {
+              if (!parameters.get(i).allows(drawn[i])) {
+                throw table.badCell(own[i], "is outside its range, " + parameters.get(i), "");
+              }
+            }
+            rows.add(numbers(table, data));
+            values.add(drawn);
+          });
+      List<String> names = IntStream.of(data).mapToObj(table.columns()::get).toList();
+      notes.accept("Data columns: " + Wording.list(names) + ".");
+      double[][] all = finish(table, rows);
+      return SimulationTable.of(parameters, values.toArray(double[][]::new), all)
+          .withDataNames(names);
+    }
+  }
+
+  /** Reads observed data sets, one in each row, from the columns with these names. */
+  public double[][] observations(Path file, List<String> dataNames) {
+    try (Table table = Table.open(file, format)) {
+      int[] data =
+          dataNames.isEmpty() ? others(table, new int[0]) : columns(table, dataNames, "the data");
+      List<double[]> rows = new ArrayList<>();
+      table.read(() -> rows.add(numbers(table, data)));
+      return finish(table, rows);
+    }
+  }
+
+  private double[][] finish(Table table, List<double[]> rows) {
+    if (rows.isEmpty()) {
+      throw new InputException(table.file() + " has no rows.");
+    }
+    List<String> detected = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
+    table.report(detected, doubts);
+    detected.forEach(notes);
+    doubts.forEach(warnings);
+    return rows.toArray(double[][]::new);
+  }
+
+  private static int[] columns(Table table, List<String> names, String purpose) {
+    return names.stream().mapToInt(name -> table.columns().require(name, purpose)).toArray();
+  }
+
+  /** R and pandas write row numbers under an empty name, and those are not data. */
+  private static int[] others(Table table, int[] taken) {
+    List<String> names = table.columns().all();
+    int[] others =
+        IntStream.range(0, names.size())
+            .filter(column -> IntStream.of(taken).noneMatch(own -> own == column))
+            .filter(column -> !names.get(column).isBlank() && table.isNumeric(column))
+            .toArray();
+    if (others.length == 0) {
+      throw new InputException(
+          table.file() + " has no numeric column of data. " + table.columns().listing());
+    }
+    return others;
+  }
+
+  private static double[] numbers(Table table, int[] columns) {
+    double[] values = new double[columns.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = table.number(columns[i]);
+      if (Double.isNaN(values[i])) {
+        throw table.badCell(
+            columns[i], "is missing", "a flow needs every value, so summarize around gaps first");
+      }
+    }
+    return values;
+  }
+}

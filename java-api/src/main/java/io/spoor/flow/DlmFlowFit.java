@@ -1,0 +1,146 @@
+package io.spoor.flow;
+
+import io.spoor.InputException;
+import io.spoor.flow.internal.Purpose;
+import io.spoor.flow.internal.SheetRows;
+import io.spoor.infer.Posterior;
+import io.spoor.infer.RunInfo;
+import io.spoor.internal.Parallel;
+import io.spoor.internal.RandomStream;
+import io.spoor.internal.Vectors;
+import io.spoor.timesheet.Sheet;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A blockwise flow's draws for one sheet. Blocks are independent of each other. Immutable. */
+public final class DlmFlowFit {
+  /** In nats for each parameter; a mean that is off by a third of its sd costs as much. */
+  private static final double LARGE_DIVERGENCE = 0.05;
+
+  private final TrainedDlmFlow model;
+  private final Sheet sheet;
+  private final List<TrainedBlock.Draws> draws;
+  private final int threads;
+  private final int[] blockOfStep;
+  private final Posterior posterior;
+
+  DlmFlowFit(
+      TrainedDlmFlow model, Sheet sheet, List<TrainedBlock.Draws> draws, RunInfo run, int threads) {
+    this.model = model;
+    this.sheet = sheet;
+    this.draws = draws;
+    this.threads = threads;
+    blockOfStep = new int[model.steps() + 1];
+    Posterior.Builder builder =
+        Posterior.builder(run.withMoreWarnings(warnings())).independent().threads(threads);
+    for (int b = 0; b < draws.size(); b++) {
+      builder.add(model.names(b).get(0), AmortizedPosterior.column(draws.get(b).rows(), 0));
+    }
+    for (int b = 0; b < draws.size(); b++) {
+      List<String> names = model.names(b);
+      for (int i = 1; i < names.size(); i++) {
+        builder.add(names.get(i), AmortizedPosterior.column(draws.get(b).rows(), i));
+      }
+      TrainedBlock block = model.blocks().get(b);
+      for (int step = block.firstStep(); step <= block.lastStep(); step++) {
+        blockOfStep[step] = b;
+      }
+    }
+    posterior = builder.build();
+  }
+
+  /** Returns the draws of {@code sigma2[block]} and {@code beta[step,column]}, counted from 1. */
+  public Posterior posterior() {
+    return posterior;
+  }
+
+  /**
+   * Returns for each block the Kullback-Leibler divergence from the flow to the block's exact
+   * posterior for these outcomes, in nats, estimated from 500 draws.
+   */
+  public double[] divergences() {
+    return draws.stream().mapToDouble(TrainedBlock.Draws::divergence).toArray();
+  }
+
+  /** Predicts the sheet's rows that have covariates but no outcome. */
+  public FlowPredictions impute() {
+    return predict(sheet, row -> Double.isNaN(sheet.outcome(row)));
+  }
+
+  /**
+   * Predicts each row of another sheet that has the covariates, such as new trajectories.
+   *
+   * @throws InputException if it lacks a covariate, or goes past the model's last step
+   */
+  public FlowPredictions predict(Sheet other) {
+    if (other.steps() > model.steps()) {
+      throw new InputException(
+          "The sheet reaches step %s, but a flow predicts only up to its last step, %s."
+              .formatted(other.steps(), model.steps()));
+    }
+    return predict(other, row -> true);
+  }
+
+  private FlowPredictions predict(Sheet target, IntPredicate chosen) {
+    List<SheetRows.Row> rows =
+        new SheetRows(target, model.standardization())
+            .all().stream().filter(row -> chosen.test(row.index())).toList();
+    return new FlowPredictions(
+        target,
+        Parallel.map(
+            threads,
+            rows.size(),
+            i -> FlowPredictions.summarize(rows.get(i).index(), outcomes(target, rows.get(i)))));
+  }
+
+  private double[] outcomes(Sheet target, SheetRows.Row row) {
+    int step = target.step(row.index());
+    int block = blockOfStep[step];
+    int columns = row.values().length;
+    int from = 1 + (step - model.blocks().get(block).firstStep()) * columns;
+    RandomStream random = Purpose.PREDICTION.stream(posterior.runInfo().seed(), row.index());
+    double[][] rows = draws.get(block).rows();
+    double[] outcomes = new double[rows.length];
+    for (int d = 0; d < rows.length; d++) {
+      double mean = Vectors.dot(row.values(), rows[d], from, columns);
+      outcomes[d] = mean + Math.sqrt(rows[d][0]) * random.nextGaussian();
+    }
+    return outcomes;
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    int[] strange = blocks(b -> !draws.get(b).warnings().isEmpty());
+    if (strange.length > 0) {
+      warnings.add(
+          "The outcomes are far outside what training saw in "
+              + describe(strange)
+              + ", so the flow cannot be trusted there. Rescale the outcome, or train under a prior"
+              + " that could have produced it.");
+    }
+    int[] inexact =
+        blocks(
+            b -> draws.get(b).divergence() > LARGE_DIVERGENCE * model.blocks().get(b).dimension());
+    if (inexact.length > 0) {
+      warnings.add(
+          "The flow is over 0.05 nat per parameter from the exact posterior in "
+              + describe(inexact)
+              + ". Train for longer, or under a prior that suits the outcomes.");
+    }
+    return warnings;
+  }
+
+  private int[] blocks(IntPredicate test) {
+    return IntStream.range(0, draws.size()).filter(test).toArray();
+  }
+
+  private String describe(int[] blocks) {
+    return Wording.count(blocks.length, "block")
+        + " (first at "
+        + model.blocks().get(blocks[0]).model.rows()
+        + ")";
+  }
+}

@@ -1,0 +1,82 @@
+package io.spoor.flow;
+
+import io.spoor.InputException;
+import io.spoor.ProgressListener;
+import io.spoor.flow.internal.BlockModel;
+import io.spoor.flow.internal.ByteSink;
+import io.spoor.flow.internal.ByteSource;
+import io.spoor.flow.internal.Purpose;
+import io.spoor.internal.RandomStream;
+import io.spoor.kernels.Backend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * All that is needed to train one block of a {@link DlmFlow}, on any machine: its rows, its
+ * bridging prior, and the trainer's settings. It holds no outcomes. Immutable.
+ */
+public final class FlowBlock {
+  private static final String KIND = "flow block";
+
+  final BlockModel model;
+  final boolean plain;
+  private final Recipe recipe;
+
+  FlowBlock(BlockModel model, boolean plain, Recipe recipe) {
+    this.model = model;
+    this.plain = plain;
+    this.recipe = recipe;
+  }
+
+  /** Restores {@link #toBytes}, or throws {@link InputException} if the bytes are damaged. */
+  public static FlowBlock fromBytes(byte[] bytes) {
+    return ByteSource.read(
+        bytes, KIND, in -> new FlowBlock(BlockModel.read(in), in.flag(), Recipe.read(in)));
+  }
+
+  /** Returns a versioned, checksummed form. */
+  public byte[] toBytes() {
+    ByteSink out = new ByteSink(KIND);
+    model.write(out);
+    recipe.write(out.flag(plain));
+    return out.toBytes();
+  }
+
+  /** Returns the first step, from 1. */
+  public int firstStep() {
+    return model.rows().firstStep();
+  }
+
+  /** Returns the last step. */
+  public int lastStep() {
+    return model.rows().lastStep();
+  }
+
+  /** Trains the block on this thread. */
+  public TrainedBlock train(Backend backend, ProgressListener progress) {
+    return train(FlowTrainer.seed(0).withBackend(backend).withThreads(1).withProgress(progress));
+  }
+
+  /** Takes from the trainer only how to run. */
+  TrainedBlock train(FlowTrainer trainer) {
+    List<FlowParameter> parameters = new ArrayList<>(List.of(FlowParameter.positive("sigma2")));
+    while (parameters.size() < model.dimension()) {
+      parameters.add(FlowParameter.real("coordinate[" + parameters.size() + "]"));
+    }
+    try {
+      AmortizedPosterior posterior =
+          trainer
+              .withRecipe(recipe)
+              .changing(own -> own.seed = Purpose.BLOCK.stream(recipe.seed, firstStep()).nextLong())
+              .withSummaries(UnaryOperator.identity())
+              .train(
+                  parameters,
+                  (random, values) ->
+                      model.simulateSummaries((RandomStream) random, values, plain));
+      return new TrainedBlock(model, plain, recipe.seed, posterior);
+    } catch (InputException e) {
+      throw new InputException("In the block of " + model.rows() + ": " + e.getMessage(), e);
+    }
+  }
+}

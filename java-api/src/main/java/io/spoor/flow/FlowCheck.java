@@ -1,0 +1,123 @@
+package io.spoor.flow;
+
+import io.spoor.InputException;
+import io.spoor.internal.Checks;
+import io.spoor.internal.Vectors;
+import io.spoor.tracks.internal.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+
+/**
+ * How a flow did on simulations that it had not seen. Each true value is ranked among 199 draws;
+ * under the right posterior the ranks are uniform (Talts and others, 2018). So they are under the
+ * prior, which is why contraction is reported too. Immutable.
+ */
+public final class FlowCheck {
+  /** The number of possible ranks, which run from 0. */
+  public static final int RANKS = Trial.DRAWS + 1;
+
+  private final List<String> names;
+  private final int[][] ranks;
+  private final double[] contractions;
+  private final double[] logRatios;
+
+  /** Leaves out any quantity that the prior fixes. */
+  FlowCheck(List<String> all, List<Trial> trials) {
+    double[] priors = new double[all.size()];
+    Arrays.setAll(
+        priors, i -> Vectors.variance(trials.stream().mapToDouble(t -> t.truth[i]).toArray()));
+    int[] free = IntStream.range(0, priors.length).filter(i -> priors[i] > 0).toArray();
+    names = Arrays.stream(free).mapToObj(all::get).toList();
+    ranks = new int[free.length][];
+    contractions = new double[free.length];
+    for (int j = 0; j < free.length; j++) {
+      int i = free[j];
+      ranks[j] = trials.stream().mapToInt(trial -> trial.ranks[i]).toArray();
+      double sum = trials.stream().mapToDouble(trial -> trial.variances[i]).sum();
+      contractions[j] = 1 - sum / trials.size() / priors[i];
+    }
+    logRatios = trials.stream().mapToDouble(trial -> trial.logRatio).toArray();
+  }
+
+  /** Returns the parameters that were checked: all that vary between simulations. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the number of simulations. */
+  public int simulations() {
+    return logRatios.length;
+  }
+
+  /** Returns, for each simulation, how many draws of a parameter fell below its true value. */
+  public int[] ranks(String name) {
+    return ranks[index(name)].clone();
+  }
+
+  /** Returns how often a parameter's central interval of this probability held the truth. */
+  public double coverage(String name, double probability) {
+    long tail = Math.round((1 - Checks.fraction("The probability", probability)) * RANKS / 2);
+    long held =
+        Arrays.stream(ranks[index(name)]).filter(r -> r >= tail && r < RANKS - tail).count();
+    return (double) held / simulations();
+  }
+
+  /** Returns the mean coverage over the parameters. */
+  public double coverage(double probability) {
+    return names.stream().mapToDouble(name -> coverage(name, probability)).sum() / names.size();
+  }
+
+  /** Returns one less the mean posterior variance over the prior's: 0 if the data teach nothing. */
+  public double contraction(String name) {
+    return contractions[index(name)];
+  }
+
+  /** Returns the p-value of a chi-squared test that a parameter's ranks are uniform. */
+  public double pValue(String name) {
+    int bins = simulations() >= 400 ? 20 : simulations() >= 100 ? 10 : 4;
+    double expected = (double) simulations() / bins;
+    double[] excess = new double[bins];
+    Arrays.fill(excess, -expected);
+    for (int rank : ranks[index(name)]) {
+      excess[rank * bins / RANKS]++;
+    }
+    return ChiSquaredDistribution.of(bins - 1)
+        .survivalProbability(Vectors.dot(excess, excess) / expected);
+  }
+
+  /** Returns the smallest of the parameters' p-values times their number, and at most 1. */
+  public double pValue() {
+    return Math.min(1, names.size() * names.stream().mapToDouble(this::pValue).min().orElse(1));
+  }
+
+  /**
+   * Returns the Kullback-Leibler divergence from the exact posterior to the flow, in nats and on
+   * average over data sets, if the exact one was given.
+   */
+  public OptionalDouble divergence() {
+    double mean = Arrays.stream(logRatios).sum() / simulations();
+    return Double.isNaN(mean) ? OptionalDouble.empty() : OptionalDouble.of(mean);
+  }
+
+  /** Returns the standard error of the {@link #divergence}, if that is finite. */
+  public OptionalDouble divergenceError() {
+    double error = Math.sqrt(Vectors.variance(logRatios) / simulations());
+    return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
+  }
+
+  private int index(String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new InputException(
+          "The check has no parameter "
+              + Wording.quote(name)
+              + "; it has "
+              + Wording.list(names)
+              + ".");
+    }
+    return index;
+  }
+}
