@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** When an individual's successive detections at one location count as one visit. Immutable. */
 public final class PingMerging {
   private static final String FLAG = "--merge-pings";
-  private static final PingMerging NONE = new PingMerging("none", new WrittenSpan(-1, false));
+  private static final PingMerging NONE =
+      new PingMerging("none", new WrittenSpan(Double.NEGATIVE_INFINITY, false));
   private static final PingMerging ALL =
       new PingMerging("all", new WrittenSpan(Double.POSITIVE_INFINITY, false));
 
@@ -40,7 +41,7 @@ public final class PingMerging {
     };
   }
 
-  /** Returns the longest gap within a visit in the times' unit; negative if none are merged. */
+  /** Returns the longest gap within a visit in the times' unit; -Infinity if none are merged. */
   double longestGap(TimeKind kind) {
     if (!equals(NONE) && !equals(ALL)) {
       String given = FLAG + " " + Wording.quote(text);
