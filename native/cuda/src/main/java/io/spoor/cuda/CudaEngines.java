@@ -1,5 +1,6 @@
 package io.spoor.cuda;
 
+import io.spoor.cuda.cluster.CudaClusterEngines;
 import io.spoor.cuda.core.Device;
 import io.spoor.cuda.hmm.CudaHmmEngines;
 import io.spoor.kernels.internal.cluster.ClusterEngines;
@@ -25,7 +26,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
     details.put("left on the CPU (dlm)", "everything");
     details.put("left on the CPU (flow)", "everything");
     details.put("left on the CPU (lmdp)", "everything");
-    details.put("left on the CPU (cluster)", "everything");
+    details.put("left on the CPU (cluster)", CudaClusterEngines.ON_CPU);
     return Collections.unmodifiableMap(details);
   }
 
@@ -61,6 +62,6 @@ record CudaEngines(Device device, Engines host) implements Engines {
 
   @Override
   public ClusterEngines cluster() {
-    return host.cluster();
+    return new CudaClusterEngines(device);
   }
 }
