@@ -2,6 +2,7 @@ package io.spoor.cli.group;
 
 import io.spoor.cli.shell.CommandFamily;
 import io.spoor.cli.shell.SpoorCommand;
+import java.nio.file.Path;
 import java.util.List;
 
 /** {@code spoor group}. */
@@ -18,6 +19,16 @@ public final class GroupCommands implements CommandFamily {
 
   @Override
   public List<SpoorCommand> commands() {
-    return List.of();
+    return List.of(new FitCommand(), new SimulateCommand());
+  }
+
+  @Override
+  public List<List<String>> rehearsal(Path scratch) {
+    String tracks = scratch.resolve("group/tracks.csv").toString();
+    String fitted = "--out=" + scratch.resolve("group-fit");
+    return List.of(
+        List.of("group", "simulate", "--missing=0.1", "--out=" + scratch.resolve("group")),
+        List.of("group", "fit", tracks, "--method=mle", "--coordinates=lonlat", fitted),
+        List.of("group", "fit", tracks, "--warmup=100", "--draws=100", fitted));
   }
 }

@@ -1,0 +1,215 @@
+package io.spoor.group;
+
+import io.spoor.InputException;
+import io.spoor.hmm.Prior;
+import io.spoor.infer.Advi;
+import io.spoor.infer.MaximumLikelihood;
+import io.spoor.infer.Nuts;
+import io.spoor.kernels.Backend;
+import io.spoor.kernels.group.GroupKernel;
+import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.Wording;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A group of animals that follow a leader, ready to be fitted. Immutable: each setting returns a
+ * copy. In each coordinate, the leader L and every follower F obey
+ *
+ * <pre>dL = -beta (L - theta) dt + rho dV,    dF = -alpha (F - L) dt + sigma dW.</pre>
+ *
+ * <pre>{@code
+ * GroupFit fit = GroupMovement.unseenLeader().sample(tracks, Nuts.seed(1));
+ * double alpha = fit.posterior().get("alpha").mean();
+ * EstimatedPath leader = fit.paths().leaders().get(0);
+ * }</pre>
+ *
+ * <p>Fixes may be missing, irregular and at different times for each animal. If the tracks have
+ * groups, each has its own leader, and all share the parameters. Each way of fitting throws {@link
+ * InputException} if the tracks cannot support the model, and stops when its thread is interrupted.
+ */
+public final class GroupMovement {
+  private static final List<ChronoUnit> UNITS =
+      List.of(ChronoUnit.SECONDS, ChronoUnit.MINUTES, ChronoUnit.HOURS, ChronoUnit.DAYS);
+
+  @Nullable String leaderId;
+  boolean isBrownian;
+  boolean isIndependent;
+
+  /** NaN if it is estimated. */
+  double errorSd;
+
+  @Nullable ChronoUnit timeUnit;
+
+  /** The mean x and y, and the sd. */
+  double @Nullable [] start;
+
+  Map<String, Prior> priors = Map.of();
+  private @Nullable Backend backend;
+
+  private GroupMovement() {}
+
+  /** Returns the model whose leader is never observed, and may be no animal at all. */
+  public static GroupMovement unseenLeader() {
+    return new GroupMovement();
+  }
+
+  /** Returns the model in which the animal with this id leads. */
+  public static GroupMovement ledBy(String id) {
+    return new GroupMovement().withLeader(Objects.requireNonNull(id));
+  }
+
+  /** Sets whether the leader is a Brownian motion, without beta and theta; by default it is not. */
+  public GroupMovement brownianLeader(boolean brownian) {
+    GroupMovement copy = copy();
+    copy.isBrownian = brownian;
+    return copy;
+  }
+
+  /** Gives each coordinate of a fix a normal error with this known sd; by default 0. */
+  public GroupMovement locationError(double sd) {
+    GroupMovement copy = copy();
+    copy.errorSd = Limits.notNegative("The sd of location error", sd);
+    return copy;
+  }
+
+  /** Gives fixes a normal error whose sd, {@code errorSd}, is a parameter. */
+  public GroupMovement estimatedLocationError() {
+    GroupMovement copy = copy();
+    copy.errorSd = Double.NaN;
+    return copy;
+  }
+
+  /**
+   * Sets the unit of the rates for clock times: seconds, minutes, hours (the default) or days.
+   * Times that are plain numbers keep their own unit.
+   */
+  public GroupMovement timeUnit(ChronoUnit unit) {
+    if (!UNITS.contains(unit)) {
+      throw new InputException("The time unit must be seconds, minutes, hours or days.");
+    }
+    GroupMovement copy = copy();
+    copy.timeUnit = unit;
+    return copy;
+  }
+
+  /**
+   * Sets the normal law of the leader and of each follower at the first time, in the tracks'
+   * coordinates. By default it is centred on the first fixes, and twice as wide as the tracks.
+   */
+  public GroupMovement start(double x, double y, double sd) {
+    GroupMovement copy = copy();
+    copy.start =
+        new double[] {
+          Limits.finite("The start's x", x),
+          Limits.finite("The start's y", y),
+          Limits.positive("The start's sd", sd)
+        };
+    return copy;
+  }
+
+  /**
+   * Sets the prior of {@code alpha}, {@code beta}, {@code rho}, {@code sigma}, {@code errorSd},
+   * {@code thetaX} or {@code thetaY}. For longitude and latitude, theta's is in metres from the
+   * centre of the fixes. The defaults are weak, and scale with the data.
+   */
+  public GroupMovement prior(String parameter, Prior prior) {
+    int index = Form.NAMES.indexOf(parameter);
+    if (index < 0) {
+      throw new InputException(
+          "There is no parameter %s. Use one of %s."
+              .formatted(Wording.quote(parameter), String.join(", ", Form.NAMES)));
+    }
+    double lower = index < GroupKernel.THETA_X ? 0 : Double.NEGATIVE_INFINITY;
+    if (!prior.covers(lower, Double.POSITIVE_INFINITY)) {
+      throw new InputException(
+          "The prior %s does not cover the range of %s.".formatted(prior, parameter));
+    }
+    GroupMovement copy = copy();
+    copy.priors = new LinkedHashMap<>(priors);
+    copy.priors.put(parameter, prior);
+    return copy;
+  }
+
+  /** Sets where the likelihood is computed; by default {@link Backend#auto()}. */
+  public GroupMovement backend(Backend backend) {
+    GroupMovement copy = copy();
+    copy.backend = Objects.requireNonNull(backend);
+    return copy;
+  }
+
+  /** Draws from the posterior. */
+  public GroupFit sample(Tracks tracks, Nuts options) {
+    GroupTarget target = target(tracks, true);
+    return new GroupFit(target, options.sample(target));
+  }
+
+  /** Draws from a variational approximation to the posterior. */
+  public GroupFit approximate(Tracks tracks, Advi options) {
+    GroupTarget target = target(tracks, true);
+    return new GroupFit(target, options.fit(target));
+  }
+
+  /** Maximises the likelihood. */
+  public GroupFit maximize(Tracks tracks, MaximumLikelihood options) {
+    GroupTarget target = target(tracks, false);
+    return new GroupFit(target, options.fit(target));
+  }
+
+  /**
+   * Takes each animal in turn as the leader, and returns them by falling maximum likelihood of all
+   * the fixes. With several groups, the candidates are the ids that every group has.
+   */
+  public List<LeaderCandidate> rankLeaders(Tracks tracks, MaximumLikelihood options) {
+    return LeaderCandidate.rank(this, new Herds(this, tracks), options);
+  }
+
+  private GroupTarget target(Tracks tracks, boolean isBayesian) {
+    GroupTarget target = new GroupTarget(this, new Herds(this, tracks), isBayesian);
+    for (String name : priors.keySet()) {
+      if (!target.names().contains(name)) {
+        throw new InputException(
+            "A prior is set for " + name + ", which this model does not estimate.");
+      }
+    }
+    return target;
+  }
+
+  GroupMovement withLeader(@Nullable String id) {
+    GroupMovement copy = copy();
+    copy.leaderId = id;
+    return copy;
+  }
+
+  /** Returns the model of independent Brownian motions, in which alpha is 0. */
+  GroupMovement independent() {
+    GroupMovement copy = withLeader(null);
+    copy.isIndependent = true;
+    return copy;
+  }
+
+  boolean hasError() {
+    return errorSd != 0;
+  }
+
+  Backend backend() {
+    return backend == null ? Backend.auto() : backend;
+  }
+
+  private GroupMovement copy() {
+    GroupMovement copy = new GroupMovement();
+    copy.leaderId = leaderId;
+    copy.isBrownian = isBrownian;
+    copy.isIndependent = isIndependent;
+    copy.errorSd = errorSd;
+    copy.timeUnit = timeUnit;
+    copy.start = start;
+    copy.priors = priors;
+    copy.backend = backend;
+    return copy;
+  }
+}

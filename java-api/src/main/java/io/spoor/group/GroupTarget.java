@@ -1,0 +1,137 @@
+package io.spoor.group;
+
+import static io.spoor.kernels.group.GroupKernel.PARAMETERS;
+import static io.spoor.kernels.group.GroupKernel.THETA_X;
+import static io.spoor.kernels.group.GroupKernel.THETA_Y;
+
+import io.spoor.hmm.Prior;
+import io.spoor.infer.LogDensity;
+import io.spoor.infer.Target;
+import io.spoor.internal.Vectors;
+import io.spoor.kernels.Backend;
+import io.spoor.kernels.group.GroupData;
+import io.spoor.kernels.group.GroupKernel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.random.RandomGenerator;
+
+/** A model bound to herds, as inference sees it. */
+final class GroupTarget implements Target {
+  private static final int STARTS = 6;
+
+  final GroupMovement model;
+  final Herds herds;
+  final Form form;
+  final List<GroupData> data;
+  final Backend backend;
+
+  /** One for each coordinate; none for maximum likelihood. */
+  final List<Prior> priors;
+
+  GroupTarget(GroupMovement model, Herds herds, boolean isBayesian) {
+    this(
+        model, herds, herds.all.stream().map(herd -> herds.data(herd, model)).toList(), isBayesian);
+  }
+
+  GroupTarget(GroupMovement model, Herds herds, List<GroupData> data, boolean isBayesian) {
+    this.model = model;
+    this.herds = herds;
+    this.data = data;
+    backend = model.backend();
+    form = new Form(model, herds);
+    List<Prior> defaults = herds.scales.priors();
+    priors =
+        isBayesian
+            ? Arrays.stream(form.free)
+                .mapToObj(i -> model.priors.getOrDefault(Form.NAMES.get(i), defaults.get(i)))
+                .toList()
+            : List.of();
+  }
+
+  @Override
+  public int dimension() {
+    return form.free.length;
+  }
+
+  @Override
+  public LogDensity open() {
+    return new Density();
+  }
+
+  @Override
+  public List<String> names() {
+    return Arrays.stream(form.free).mapToObj(Form.NAMES::get).toList();
+  }
+
+  @Override
+  public void report(double[] point, double[] values) {
+    double[] all = new double[PARAMETERS];
+    form.constrain(point, all);
+    System.arraycopy(herds.projection.fromPlane(all[THETA_X], all[THETA_Y]), 0, all, THETA_X, 2);
+    Arrays.setAll(values, i -> all[form.free[i]]);
+  }
+
+  @Override
+  public void start(int index, RandomGenerator random, double[] point) {
+    Arrays.setAll(point, i -> index == 0 ? 0 : random.nextDouble(-1.5, 1.5));
+  }
+
+  @Override
+  public int suggestedStarts() {
+    return STARTS;
+  }
+
+  @Override
+  public OptionalLong observations() {
+    return OptionalLong.of(herds.scales.fixes());
+  }
+
+  @Override
+  public String backend() {
+    return backend.name();
+  }
+
+  private final class Density implements LogDensity {
+    private final List<GroupKernel> kernels = new ArrayList<>();
+    private final double[] values = new double[PARAMETERS];
+    private final double[] converted = new double[PARAMETERS];
+    private final double[] part = new double[PARAMETERS];
+    private final double[] slopes = new double[PARAMETERS];
+
+    Density() {
+      data.forEach(each -> kernels.add(backend.group().bind(each)));
+    }
+
+    @Override
+    public double evaluate(double[] point, double[] gradient) {
+      form.constrain(point, values);
+      form.convert(values, converted);
+      for (double value : converted) {
+        if (!Double.isFinite(value)) {
+          Arrays.fill(gradient, 0);
+          return Double.NEGATIVE_INFINITY;
+        }
+      }
+      double total = 0;
+      Arrays.fill(slopes, 0);
+      for (int k = 0; k < kernels.size(); k++) {
+        total += kernels.get(k).gradient(converted, part);
+        Vectors.addScaled(slopes, 1, part);
+      }
+      form.convert(slopes, slopes);
+      for (int i = 0; i < priors.size(); i++) {
+        int index = form.free[i];
+        total += priors.get(i).logDensity(values[index]);
+        slopes[index] += priors.get(i).slope(values[index]);
+      }
+      return total + form.pullBack(values, slopes, !priors.isEmpty(), gradient);
+    }
+
+    @Override
+    public void close() {
+      kernels.forEach(GroupKernel::close);
+    }
+  }
+}

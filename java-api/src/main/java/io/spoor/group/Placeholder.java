@@ -1,4 +1,0 @@
-package io.spoor.group;
-
-/** Lets the package be exported while it has no other class. */
-interface Placeholder {}
