@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ClusterKernelTest {
   private static final double NEVER = Double.NEGATIVE_INFINITY;
   private static final double[] EXTREMES = {
-    0, -0.0, 5e-324, -745, 710, 1e250, -1e250, 1e300, NEVER, NEVER, -NEVER, Double.NaN
+    0, -0.0, Double.MIN_VALUE, -745, 710, 1e250, -1e250, 1e300, NEVER, NEVER, -NEVER, Double.NaN
   };
 
   private static final class Answers {
