@@ -114,6 +114,30 @@ class TimesheetCommandsTest {
         .hasSize(fates.at("/kept/trajectories").asInt());
   }
 
+  /**
+   * Pauses hide about 200 known outcomes. If their intervals covered 95% independently, the share
+   * would leave 90 to 99% for about one seed in 400. The truth's own noise is 0.2.
+   */
+  @Test
+  void buildFitAndImputeRecoverWhatPausesHide() throws IOException {
+    Path sheet = study.resolve("built/sheet.csv");
+    spoor(
+        0, "dlm fit --prior-scale=100 --evolution-scale=auto", sheet, "--out", out.resolve("fit"));
+    spoor(0, "dlm impute", sheet, "--model", out.resolve("fit/model.json"), "--out", out);
+    List<Row> imputed = rows(out.resolve("imputed.csv"));
+    long gaps = rows(sheet).stream().filter(row -> row.text("log_mag").isEmpty()).count();
+    assertThat(imputed).hasSize((int) gaps).hasSizeGreaterThan(200);
+    assertThat(imputed).anyMatch(row -> row.text("covariates").equals("averaged"));
+    double covered = 0;
+    double squares = 0;
+    for (Row row : imputed) {
+      covered += row.number("lower") <= row.truth() && row.truth() <= row.number("upper") ? 1 : 0;
+      squares += Math.pow(row.number("mean") - row.truth(), 2);
+    }
+    assertThat(covered / imputed.size()).isBetween(0.90, 0.99);
+    assertThat(Math.sqrt(squares / imputed.size())).isLessThan(0.24);
+  }
+
   @Test
   void threadsChangeNothing() {
     build(out, 1);
