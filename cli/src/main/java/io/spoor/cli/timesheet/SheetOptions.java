@@ -2,6 +2,7 @@ package io.spoor.cli.timesheet;
 
 import io.spoor.InputException;
 import io.spoor.cli.input.TableOptions;
+import io.spoor.io.table.TableFormat;
 import io.spoor.io.timesheet.SheetFormat;
 import io.spoor.io.timesheet.SheetReader;
 import io.spoor.timesheet.Sheet;
@@ -26,6 +27,11 @@ public class SheetOptions {
     SheetFormat format = SheetFormat.detect().withTable(table.format());
     format = idColumn == null ? format : format.withIdColumn(idColumn);
     return stepColumn == null ? format : format.withStepColumn(stepColumn);
+  }
+
+  /** Returns the part of the format that suits any table. */
+  public TableFormat tableFormat() {
+    return table.format();
   }
 
   /**
