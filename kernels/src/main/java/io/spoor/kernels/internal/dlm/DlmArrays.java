@@ -69,7 +69,7 @@ public final class DlmArrays {
     return most;
   }
 
-  int rows(int step) {
+  public int rows(int step) {
     return offsets[step + 1] - offsets[step];
   }
 

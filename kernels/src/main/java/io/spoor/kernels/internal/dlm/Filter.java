@@ -25,14 +25,18 @@ final class Filter {
   /** By step and series, [m' h']. */
   final double[][][] centres;
 
+  /** The latest step's [U c]. */
+  final double[][] precision;
+
+  /** The latest step's reflected columns, and then its residuals. */
+  final double[][] errors;
+
   private final DlmArrays arrays;
   private final Reduction reduction;
   private final int p;
   private final int series;
   private final double[][] priorRoot;
   private final double[][] moved;
-  private final double[][] precision;
-  private final double[][] errors;
   private final double[] work;
 
   Filter(DlmArrays arrays, int series, Reduction reduction) {
@@ -54,11 +58,15 @@ final class Filter {
   double run(double evolutionSd, double[] squares) {
     double logDeterminant = 0;
     for (int t = 0; t < arrays.steps; t++) {
-      predict(t, evolutionSd);
-      weigh(t, squares);
-      logDeterminant += update(t);
+      logDeterminant += step(t, evolutionSd, squares);
     }
     return logDeterminant;
+  }
+
+  double step(int t, double evolutionSd, double[] squares) {
+    predict(t, evolutionSd);
+    weigh(t, squares);
+    return update(t);
   }
 
   /** Reflects [(G L)' I] into [root(W) 0], which leaves [A' B'] above [0 C']. */

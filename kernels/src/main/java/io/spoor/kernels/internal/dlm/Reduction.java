@@ -54,7 +54,7 @@ final class Reduction {
   }
 
   /** {@code root} is where the step's factor starts, if V is dense. */
-  private void gather(double[] outcomes, int first, int count, int root, double[][] into) {
+  void gather(double[] outcomes, int first, int count, int root, double[][] into) {
     for (int i = 0; i < count; i++) {
       double[] row = into[i];
       System.arraycopy(arrays.design, (first + i) * p, row, 0, p);

@@ -19,7 +19,7 @@ final class ReferenceDlm implements DlmEngine {
   public void observe(int series, double[] outcomes) {
     if (workspace == null || workspace.series != series) {
       workspace = null;
-      checkMemory(series);
+      checkMemory(arrays, series);
       Reduction reduction = new Reduction(arrays, series);
       Filter filter = new Filter(arrays, series, reduction);
       workspace = new Workspace(series, reduction, filter, new Smoother(arrays, series, filter));
@@ -27,7 +27,7 @@ final class ReferenceDlm implements DlmEngine {
     workspace.reduction.reduce(outcomes);
   }
 
-  private void checkMemory(int series) {
+  static void checkMemory(DlmArrays arrays, int series) {
     double p = arrays.coefficients;
     double megabytes = arrays.steps * (4 * p + 16) * (p + series) * Double.BYTES / (1 << 20);
     long limit = Runtime.getRuntime().maxMemory() >> 20;
