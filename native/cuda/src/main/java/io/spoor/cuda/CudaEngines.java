@@ -2,6 +2,7 @@ package io.spoor.cuda;
 
 import io.spoor.cuda.cluster.CudaClusterEngines;
 import io.spoor.cuda.core.Device;
+import io.spoor.cuda.dlm.CudaDlmEngines;
 import io.spoor.cuda.hmm.CudaHmmEngines;
 import io.spoor.kernels.internal.cluster.ClusterEngines;
 import io.spoor.kernels.internal.dlm.DlmEngines;
@@ -23,7 +24,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
     details.put("left on the CPU (hmm)", CudaHmmEngines.ON_CPU);
     details.put("left on the CPU (linalg)", "everything");
     details.put("left on the CPU (group)", "everything");
-    details.put("left on the CPU (dlm)", "everything");
+    details.put("left on the CPU (dlm)", CudaDlmEngines.ON_CPU);
     details.put("left on the CPU (flow)", "everything");
     details.put("left on the CPU (lmdp)", "everything");
     details.put("left on the CPU (cluster)", CudaClusterEngines.ON_CPU);
@@ -47,7 +48,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
 
   @Override
   public DlmEngines dlm() {
-    return host.dlm();
+    return new CudaDlmEngines(device);
   }
 
   @Override

@@ -152,7 +152,13 @@ final class CudaDlm extends DeviceEngine implements DlmEngine {
     send(paths, input);
     output.reserve(outcomes.length);
     drawOutcomes.with(shape).with(offsets).with(noiseRoots).with(noiseStarts).with(design);
-    drawOutcomes.with(seed).with(first).with(variances.length).with(byDraw).with(input).with(output);
+    drawOutcomes
+        .with(seed)
+        .with(first)
+        .with(variances.length)
+        .with(byDraw)
+        .with(input)
+        .with(output);
     drawOutcomes.launchThreads(steps * variances.length);
     output.download(outcomes);
   }
