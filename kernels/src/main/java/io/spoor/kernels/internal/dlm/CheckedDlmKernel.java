@@ -43,7 +43,7 @@ final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements DlmKern
     DlmEngine engine = engine();
     int count = Checks.range("the number of series", logMarginals.length, 1, Integer.MAX_VALUE);
     Checks.length("outcomes", outcomes.length, (long) count * rows);
-    Checks.size("the means", count, steps * coefficients);
+    Checks.size("the means", count, (long) steps * coefficients);
     Checks.finite("outcomes", outcomes);
     series = 0;
     isFiltered = false;

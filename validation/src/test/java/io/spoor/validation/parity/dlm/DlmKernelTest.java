@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class DlmKernelTest {
   private static final double[] EXTREMES = {
-    0, -0.0, -1, 5e-324, 1e-300, 1e300, -1e300, Double.POSITIVE_INFINITY, Double.NaN
+    0, -0.0, -1, Double.MIN_VALUE, 1e-300, 1e300, -1e300, Double.POSITIVE_INFINITY, Double.NaN
   };
 
   private final Random random = new Random(1);
