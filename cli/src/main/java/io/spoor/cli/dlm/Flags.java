@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Checks on flags that go together. */
-final class Flags {
+public final class Flags {
   /** What a saved model has already settled. */
-  static final List<String> OF_MODEL =
+  public static final List<String> OF_MODEL =
       List.of(
           "--outcome",
           "--covariates",
@@ -21,7 +21,7 @@ final class Flags {
   private Flags() {}
 
   /** Refuses flags that would have no effect; {@code when} is a phrase such as "with --like". */
-  static void refuse(CommandSpec command, List<String> flags, String when) {
+  public static void refuse(CommandSpec command, List<String> flags, String when) {
     for (String flag : flags) {
       if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
         throw new InputException(flag + " cannot be used " + when + ".");
