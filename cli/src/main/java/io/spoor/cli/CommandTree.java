@@ -3,8 +3,11 @@ package io.spoor.cli;
 import io.spoor.InputException;
 import io.spoor.Spoor;
 import io.spoor.cli.eval.EvalCommand;
+import io.spoor.cli.serve.Commands;
+import io.spoor.cli.serve.ServeCommand;
 import io.spoor.cli.shell.CommandFamily;
 import io.spoor.cli.shell.SpoorCommand;
+import io.spoor.cli.shell.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +74,10 @@ final class CommandTree {
       }
       root.addSubcommand(family.name(), group);
     }
-    addCommands(root, List.of(new InfoCommand(), new EvalCommand()), args);
+    addCommands(
+        root,
+        List.of(new InfoCommand(), new EvalCommand(), new ServeCommand(new JobCommands())),
+        args);
     // File and column names may start with @, which picocli would take for a file of arguments.
     return new CommandLine(root)
         .setExpandAtFiles(false)
@@ -161,5 +167,17 @@ final class CommandTree {
   private static InputException usageError(CommandLine line, String problem) {
     return new InputException(
         problem + ". See `" + line.getCommandSpec().qualifiedName() + " --help`.");
+  }
+
+  private static final class JobCommands implements Commands {
+    @Override
+    public void check(List<String> words) {
+      parse(words.toArray(new String[0]));
+    }
+
+    @Override
+    public int run(List<String> words, Terminal terminal) {
+      return Main.run(words.toArray(new String[0]), terminal);
+    }
   }
 }

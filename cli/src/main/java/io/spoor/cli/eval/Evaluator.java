@@ -3,6 +3,7 @@ package io.spoor.cli.eval;
 import io.spoor.InputException;
 import io.spoor.io.internal.json.JsonObject;
 import io.spoor.kernels.Backend;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
@@ -24,6 +25,11 @@ public final class Evaluator {
       operations.putAll(family.operations());
     }
     return new Evaluator(operations, backend);
+  }
+
+  /** Returns the operations' names, in order. */
+  public List<String> names() {
+    return List.copyOf(operations.keySet());
   }
 
   /**
