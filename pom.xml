@@ -33,6 +33,8 @@
     <spoor.platform>linux-x86_64</spoor.platform>
     <!-- JUnit tags left out of a run; the `long` profile leaves out the untagged tests instead. -->
     <spoor.excludedTags>long</spoor.excludedTags>
+    <!-- Set on the command line, leaves out sources, Javadoc and the two archives. -->
+    <spoor.jarsOnly>false</spoor.jarsOnly>
     <spoor.errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</spoor.errorProne>
   </properties>
 
@@ -294,6 +296,49 @@
       <properties>
         <spoor.platform>macosx-arm64</spoor.platform>
       </properties>
+    </profile>
+    <profile>
+      <id>documentation</id>
+      <activation>
+        <property>
+          <name>!spoor.jarsOnly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Calibration studies and other tests that take minutes. -->

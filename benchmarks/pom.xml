@@ -13,6 +13,12 @@
   <artifactId>spoor-benchmarks</artifactId>
   <description>JMH benchmarks of every kernel</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.spoor</groupId>

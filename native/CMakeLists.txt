@@ -1,6 +1,6 @@
 # The CPU back end. Maven runs this (see cpu/pom.xml), and so does ./check.
 cmake_minimum_required(VERSION 3.16)
-project(spoor LANGUAGES CXX)
+project(spoor VERSION 0.1.0 LANGUAGES CXX)
 
 set(SPOOR_BLAS_DIR "" CACHE PATH "The unpacked OpenBLAS preset, with include/cblas.h")
 set(SPOOR_JNI_DIR "" CACHE PATH "JavaCPP's generated sources; if set, build the JNI library")
@@ -71,6 +71,23 @@ spoor_compile(kernels cpu/src/main/cpp)
 
 add_library(spoor SHARED ${kernels_objects})
 target_link_libraries(spoor PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(spoor INTERFACE $<INSTALL_INTERFACE:include>)
+file(STRINGS include/spoor/core.h abi REGEX "define SPOOR_ABI_VERSION")
+string(REGEX MATCH "[0-9]+" abi "${abi}")
+set_target_properties(spoor PROPERTIES SOVERSION ${abi})
+if(NOT APPLE)
+  target_link_options(spoor PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cpu/exports.map")
+endif()
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(spoorConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+file(GLOB blas_libraries "${SPOOR_BLAS_DIR}/lib*.*")
+install(TARGETS spoor EXPORT spoor DESTINATION lib)
+install(FILES ${blas_libraries} DESTINATION lib)
+install(DIRECTORY include/ DESTINATION include)
+install(EXPORT spoor NAMESPACE spoor:: FILE spoorConfig.cmake DESTINATION lib/cmake/spoor)
+install(FILES "${PROJECT_BINARY_DIR}/spoorConfigVersion.cmake" DESTINATION lib/cmake/spoor)
+install(DIRECTORY ../examples/c ../examples/python ../examples/r DESTINATION share/spoor/examples)
 
 if(SPOOR_JNI_DIR)
   file(GLOB_RECURSE generated CONFIGURE_DEPENDS "${SPOOR_JNI_DIR}/*.cpp")

@@ -19,3 +19,10 @@ run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/.." -B "${BUILD}" --log-lev
     "-DSPOOR_BLAS_DIR=${BLAS}" "-DSPOOR_JNI_DIR=${BUILD}/jni" "-DSPOOR_JAVA_HOME=${JAVA_HOME}"
     "-DSPOOR_JNI_OUTPUT=${OUTPUT}" -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF)
 run("${CMAKE_COMMAND}" --build "${BUILD}" --target jnispoor --parallel ${cores})
+
+# The jar carries OpenBLAS itself: the preset's jar would not resolve on the module path without
+# the preset's bindings, which Spoor does not use.
+if(BLAS_OUTPUT)
+  file(GLOB libraries "${BLAS}/lib*.*")
+  file(COPY ${libraries} DESTINATION "${BLAS_OUTPUT}")
+endif()

@@ -14,6 +14,10 @@
   <artifactId>spoor-cpu</artifactId>
   <description>The SIMD and OpenBLAS back end</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.spoor</groupId>
@@ -22,13 +26,6 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
-      <classifier>${spoor.platform}</classifier>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -51,10 +48,17 @@
                 <id>unpack-blas</id>
                 <phase>generate-resources</phase>
                 <goals>
-                  <goal>unpack-dependencies</goal>
+                  <goal>unpack</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>openblas</includeArtifactIds>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>${spoor.platform}</classifier>
+                    </artifactItem>
+                  </artifactItems>
                   <includes>org/**</includes>
                   <excludes>**/libjni*</excludes>
                   <outputDirectory>${project.build.directory}/blas</outputDirectory>
@@ -106,9 +110,27 @@
                     <argument>-DBLAS=${project.build.directory}/blas/org/bytedeco/openblas/${spoor.platform}</argument>
                     <argument>-DJNI=${project.build.directory}/jni</argument>
                     <argument>-DJAVA_HOME=${java.home}</argument>
+                    <argument>-DBLAS_OUTPUT=${project.build.outputDirectory}/io/spoor/cpu/core/${spoor.platform}</argument>
                     <argument>-DOUTPUT=${project.build.outputDirectory}/io/spoor/cpu/core/${spoor.platform}</argument>
                     <argument>-P</argument>
                     <argument>${project.basedir}/build.cmake</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>c-archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${spoor.jarsOnly}</skip>
+                  <executable>cmake</executable>
+                  <arguments>
+                    <argument>-DBUILD=${project.build.directory}/cmake</argument>
+                    <argument>-DNAME=spoor-c-${project.version}-${spoor.platform}</argument>
+                    <argument>-P</argument>
+                    <argument>${project.basedir}/archive.cmake</argument>
                   </arguments>
                 </configuration>
               </execution>

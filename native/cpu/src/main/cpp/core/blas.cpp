@@ -29,8 +29,18 @@ Routine* routine_in(void* handle, const char* name) {
   return reinterpret_cast<Routine*>(address);
 }
 
+// OpenBLAS finds libgfortran in its own folder, but libgfortran does not look there for
+// libquadmath, which a machine without a compiler lacks. Most platforms need neither.
+void load_quadmath_beside(const std::string& path) {
+  const std::size_t slash = path.rfind('/');
+  if (slash != std::string::npos) {
+    dlopen((path.substr(0, slash + 1) + "libquadmath.so.0").c_str(), RTLD_LAZY | RTLD_LOCAL);
+  }
+}
+
 // Call with the mutex held.
 void load(const char* path) {
+  load_quadmath_beside(path);
   void* handle = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
   if (handle == nullptr) {
     fail(SPOOR_NO_BLAS, "OpenBLAS did not load: %s", dlerror());

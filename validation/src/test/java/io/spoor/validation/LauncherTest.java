@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherTest {
   private static final List<String> UTILITIES =
       List.of(
-          "bash cat chmod cp find ln mkdir mktemp mv readlink rm sed sleep tail touch"
+          "bash cat chmod cksum cp find ln mkdir mktemp mv readlink rm sed sleep tail touch"
               .split(" ", -1));
 
   private record Run(int status, String out, String err) {}
@@ -107,6 +107,15 @@ class LauncherTest {
         .endsWith("<io.spoor.cli.Main><two words><*>request")
         .doesNotContain("noise", "SerialGC", "cli/target");
     assertThat(run.err).contains("building");
+  }
+
+  @Test
+  void anUnpackedArchiveBuildsNothingAndTakesMoreJars() throws Exception {
+    Path jar = Files.createDirectory(checkout.resolve("lib")).resolve("spoor-cli.jar");
+    Files.createFile(jar);
+    Files.delete(bin.resolve("mvn"));
+    environment.put("SPOOR_CLASSPATH", "gpu jars/*:b.jar");
+    assertThat(finish(start()).out).contains("<-cp><" + jar.toRealPath() + ":gpu jars/*:b.jar>");
   }
 
   @Test

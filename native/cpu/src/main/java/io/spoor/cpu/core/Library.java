@@ -49,10 +49,23 @@ public final class Library {
               + platform
               + "; build Spoor on this platform, with CMake and a C++17 compiler";
         }
+        if (!hasCache()) {
+          return "it has nowhere to unpack its native library; name a writable folder with"
+              + " -Dorg.bytedeco.javacpp.cachedir=FOLDER";
+        }
         return Loader.load(CoreC.class) == null ? "JavaCPP is set not to load libraries" : null;
       } catch (IOException | LinkageError | RuntimeException e) {
         Throwable cause = e.getCause() == null ? e : e.getCause();
         return "its native library did not load (" + cause.getMessage() + ")";
+      }
+    }
+
+    /** JavaCPP tries the folder that the property names, then the home and temporary folders. */
+    private static boolean hasCache() {
+      try {
+        return Loader.getCacheDir().isDirectory();
+      } catch (IOException e) {
+        return false;
       }
     }
   }

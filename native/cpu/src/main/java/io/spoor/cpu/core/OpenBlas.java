@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import org.bytedeco.javacpp.Loader;
 
-/** Hands the native library the OpenBLAS of the preset's jar, without the preset's own bindings. */
+/** Hands the native library the OpenBLAS in this jar or, failing that, in the preset's. */
 public final class OpenBlas {
   /** Those that OpenBLAS needs beside it, where the platform's jar has them. */
   private static final List<String> COMPANIONS =
@@ -34,8 +34,11 @@ public final class OpenBlas {
       return;
     }
     String platform = Loader.getPlatform();
-    String folder = "/org/bytedeco/openblas/" + platform + "/";
     String name = platform.startsWith("macosx") ? "libopenblas.0.dylib" : "libopenblas.so.0";
+    String folder =
+        OpenBlas.class.getResource(platform + "/" + name) == null
+            ? "/org/bytedeco/openblas/" + platform + "/"
+            : platform + "/";
     try {
       for (String companion : COMPANIONS) {
         Loader.cacheResource(OpenBlas.class, folder + companion);
