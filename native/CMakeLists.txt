@@ -38,6 +38,14 @@ target_compile_options(spoor_settings INTERFACE
   -Wall -Wextra -Wshadow $<$<BOOL:${SPOOR_WERROR}>:-Werror>
   -fno-math-errno -fno-trapping-math -ffp-contract=fast -D_REENTRANT)
 
+# OpenBLAS's headers use _Float16, which older compilers lack, for routines that Spoor never calls.
+include(CheckCXXSourceCompiles)
+set(CMAKE_REQUIRED_QUIET ON)
+check_cxx_source_compiles("int main() { return sizeof(_Float16); }" SPOOR_HAS_FLOAT16)
+if(NOT SPOOR_HAS_FLOAT16)
+  target_compile_definitions(spoor_settings INTERFACE _Float16=short)
+endif()
+
 # Slowest first. The builds' own symbols differ by namespace, but they may share inline functions
 # of the standard library. Of those the linker keeps the first copy, which this order makes one
 # that every caller's processor can run; ./check tests that on emulated older processors.
