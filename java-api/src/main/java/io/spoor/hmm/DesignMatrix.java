@@ -11,6 +11,7 @@ import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** A design evaluated at every row of some tracks, with missing covariates filled. */
 final class DesignMatrix {
@@ -58,14 +59,14 @@ final class DesignMatrix {
     }
   }
 
-  /** Returns the design that standardises a formula's variables by these tracks. */
-  static Design designFor(Formula formula, Tracks tracks) {
+  /** Returns the design that standardises a formula's variables by their tallies. */
+  static Design designFor(Formula formula, Function<String, CovariateTally> tally) {
     List<Predictor> predictors = new ArrayList<>();
     for (String name : formula.variables()) {
       predictors.add(
           name.equals(Factor.HOUR)
               ? Predictor.numeric(name, 12, Math.sqrt(48), 0, 24)
-              : Predictor.of(tracks.covariate(name)));
+              : tally.apply(name).predictor(name));
     }
     return Design.of(formula.text(), predictors);
   }

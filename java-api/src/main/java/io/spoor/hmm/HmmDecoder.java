@@ -104,9 +104,7 @@ public final class HmmDecoder {
               .formatted(Wording.count(zeros, "step")));
     }
     MovementData data = Observations.of(tracks, lengths, steps.turningAngles(), matrix);
-    if (knownStates != null) {
-      data = data.withKnownStates(Observations.knownStates(tracks, knownStates, layout.states()));
-    }
+    data = Observations.withKnownStates(data, tracks, knownStates, layout.states());
     return (backend == null ? Backend.auto() : backend).hmm().bind(layout, data);
   }
 

@@ -3,21 +3,20 @@ package io.spoor.hmm;
 import io.spoor.hmm.internal.MarkovChain;
 import io.spoor.infer.LogDensity;
 import io.spoor.internal.Vectors;
-import io.spoor.kernels.hmm.MovementKernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's log posterior, or without priors its log-likelihood. It allocates nothing. */
 final class HmmDensity implements LogDensity {
-  private final MovementKernel kernel;
+  private final LogDensity likelihood;
   private final Parameterization form;
   private final @Nullable PriorTable priors;
   private final MarkovChain chain;
   private final double[] parameters;
   private final double[] byParameter;
 
-  HmmDensity(MovementKernel kernel, Parameterization form, @Nullable PriorTable priors) {
-    this.kernel = kernel;
+  HmmDensity(LogDensity likelihood, Parameterization form, @Nullable PriorTable priors) {
+    this.likelihood = likelihood;
     this.form = form;
     this.priors = priors;
     chain = new MarkovChain(form.layout);
@@ -32,7 +31,7 @@ final class HmmDensity implements LogDensity {
     if (!Vectors.isFinite(parameters)) {
       return Double.NEGATIVE_INFINITY;
     }
-    double value = kernel.gradient(parameters, byParameter);
+    double value = likelihood.evaluate(parameters, byParameter);
     if (priors != null) {
       value += priors.addTo(parameters, byParameter);
       value += form.addLogJacobian(point, parameters, byParameter, gradient);
@@ -43,6 +42,6 @@ final class HmmDensity implements LogDensity {
 
   @Override
   public void close() {
-    kernel.close();
+    likelihood.close();
   }
 }

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A movement model fitted to tracks, by any method. Immutable. */
 public final class HmmFit implements Fit {
@@ -24,14 +24,15 @@ public final class HmmFit implements Fit {
 
   private final Fit result;
   private final FittedHmm model;
-  private final Tracks tracks;
+  private final @Nullable Tracks tracks;
   private final HmmDecoder decoder;
   private final List<String> notes;
   private final Map<String, Prior> priors;
 
   private HmmFit(HmmTarget target, Fit result, double[] centre, List<double[]> points) {
     this.result = result;
-    tracks = target.tracks;
+    HmmData data = target.data;
+    tracks = data.tracks();
     HmmParameters estimate = target.parameters(centre);
     // A normal approximation may stray out of range where the likelihood is nearly flat.
     List<HmmParameters> draws =
@@ -40,13 +41,13 @@ public final class HmmFit implements Fit {
         result.runInfo().withMoreWarnings(target.warnings).withMoreWarnings(collapses(estimate));
     FittedHmm fitted = FittedHmm.of(target.design, estimate).withDraws(draws).withRunInfo(run);
     model =
-        tracks.interval().isPresent() && tracks.timeKind() != TimeKind.NONE
-            ? fitted.withInterval(tracks.interval().getAsDouble(), tracks.timeKind())
+        data.interval() > 0 && data.timeKind() != TimeKind.NONE
+            ? fitted.withInterval(data.interval(), data.timeKind())
             : fitted;
     HmmDecoder plain = HmmDecoder.of(model).withBackend(target.model.backend());
     String known = target.model.knownStates;
     decoder = known == null ? plain : plain.withKnownStates(known);
-    notes = Stream.concat(tracks.notes().stream(), target.notes.stream()).toList();
+    notes = List.copyOf(target.notes);
     priors = target.priors == null ? Map.of() : target.priors.byName();
   }
 
@@ -105,19 +106,27 @@ public final class HmmFit implements Fit {
     return model;
   }
 
-  /** Returns the tracks as they were modelled, with one row for each interval. */
+  /**
+   * Returns the tracks as they were modelled, with one row for each interval.
+   *
+   * @throws IllegalStateException if the fit was to {@link TrackParts}
+   */
   public Tracks tracks() {
+    if (tracks == null) {
+      throw new IllegalStateException(
+          "A pooled fit holds no tracks; decode them with its model().");
+    }
     return tracks;
   }
 
   /** Computes the states, their probabilities and the residuals of {@link #tracks()}. */
   public Decoding decode() {
-    return decoder.decode(tracks);
+    return decoder.decode(tracks());
   }
 
   /** Computes the most probable state, from 0, of each row of {@link #tracks()}. */
   public int[] viterbi() {
-    return decoder.viterbi(tracks);
+    return decoder.viterbi(tracks());
   }
 
   /** Returns each parameter's prior, in order; empty for maximum likelihood. */

@@ -3,12 +3,7 @@ package io.spoor.hmm;
 import io.spoor.InputException;
 import io.spoor.infer.LogDensity;
 import io.spoor.infer.Target;
-import io.spoor.kernels.Backend;
-import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
-import io.spoor.kernels.hmm.StepDistribution;
-import io.spoor.tracks.Steps;
-import io.spoor.tracks.TimeGrid;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -21,46 +16,32 @@ import org.jspecify.annotations.Nullable;
 final class HmmTarget implements Target {
   private static final int MAX_DIMENSION = 5000;
   private static final int MANY_ROWS = 100_000;
-  private static final int FEW_STEPS_PER_PARAMETER = 5;
-
-  /** Steps whose logarithms spread less than this differ only by rounding. */
-  private static final double LEAST_SPREAD = 1e-5;
+  private static final long FEW_STEPS_PER_PARAMETER = 5;
 
   final MovementHmm model;
-  final Tracks tracks;
+  final HmmData data;
   final Design design;
   final @Nullable PriorTable priors;
   final List<String> notes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
-  private final Backend backend;
-  private final MovementData data;
   private final StepScale scale;
   private final Parameterization form;
   private final ReportedParameters reported;
   private final StartingValues starts;
 
-  HmmTarget(MovementHmm model, Tracks input, boolean isBayesian) {
+  HmmTarget(MovementHmm model, Tracks tracks, boolean isBayesian) {
+    this(model, HmmData.of(model, tracks), isBayesian);
+  }
+
+  HmmTarget(MovementHmm model, HmmData data, boolean isBayesian) {
     this.model = model;
-    backend = model.backend();
-    tracks = Observations.regular(input, TimeGrid.usualSpacing());
-    Steps steps = tracks.steps();
-    double[] lengths = steps.lengths();
-    scale = StepScale.of(lengths);
-    checkSteps();
-
-    Design scaled = DesignMatrix.designFor(model.formula, tracks);
-    DesignMatrix matrix = new DesignMatrix(scaled, tracks);
-    design = scaled.withColumnMeans(matrix.columnMeans());
-    MovementData all = Observations.of(tracks, lengths, steps.turningAngles(), matrix);
-    String known = model.knownStates;
-    data =
-        known == null
-            ? all
-            : all.withKnownStates(Observations.knownStates(tracks, known, model.states));
-
+    this.data = data;
+    scale = data.scale();
+    design = data.design();
+    warnings.addAll(data.warnings());
     MovementLayout layout =
-        MovementLayout.of(model.states, matrix.columns)
+        MovementLayout.of(model.states, design.columns().size())
             .withSteps(model.steps)
             .withAngles(model.angles)
             .withZeroMass(scale.zeros() > 0);
@@ -71,14 +52,14 @@ final class HmmTarget implements Target {
         new Parameterization(
             layout,
             model.initial == null ? usual : model.initial,
-            isBayesian && known == null,
+            isBayesian && model.knownStates == null,
             scale.typical(),
             design.columnMeans());
     checkSize(isBayesian);
     priors = isBayesian ? new PriorTable(model.priors, form, design, scale) : null;
     reported = new ReportedParameters(form, design);
-    starts = new StartingValues(layout, data, scale);
-    notes.addAll(matrix.notes);
+    starts = new StartingValues(layout, data.sample(), scale);
+    notes.addAll(data.notes());
     describe(isBayesian);
   }
 
@@ -95,7 +76,7 @@ final class HmmTarget implements Target {
 
   @Override
   public LogDensity open() {
-    return new HmmDensity(backend.hmm().bind(form.layout, data), form, priors);
+    return new HmmDensity(data.likelihood().apply(form.layout), form, priors);
   }
 
   @Override
@@ -131,30 +112,7 @@ final class HmmTarget implements Target {
 
   @Override
   public String backend() {
-    return backend.name();
-  }
-
-  private void checkSteps() {
-    if (scale.observed() == 0) {
-      throw new InputException(
-          "The tracks have no steps: no track has fixes in two rows running. Check the ids, the"
-              + " times and the interval.");
-    }
-    if (scale.positives() == 0) {
-      throw new InputException(
-          "No animal ever moves: every step has length zero. Check the columns of x and y.");
-    }
-    if (scale.positives() < 2 * model.states) {
-      throw new InputException(
-          "The tracks have %s of positive length, too few for %s. Use fewer states or more fixes."
-              .formatted(
-                  Wording.count(scale.positives(), "step"), Wording.count(model.states, "state")));
-    }
-    if (scale.sdLog() < LEAST_SPREAD && model.steps != StepDistribution.EXPONENTIAL) {
-      throw new InputException(
-          "Every step has the same length, so no distribution of lengths can be fitted. Check"
-              + " that the positions were measured, and not interpolated.");
-    }
+    return data.backend();
   }
 
   private void checkSize(boolean isBayesian) {

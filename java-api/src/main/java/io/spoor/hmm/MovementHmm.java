@@ -131,9 +131,21 @@ public final class MovementHmm {
     return HmmFit.of(target, options.sample(target));
   }
 
+  /** Draws from the posterior of one model for all the parts. */
+  public HmmFit sample(TrackParts parts, Nuts options) {
+    HmmTarget target = new HmmTarget(this, PooledData.of(this, parts), true);
+    return HmmFit.of(target, options.sample(target));
+  }
+
   /** Draws from a variational approximation to the posterior. */
   public HmmFit approximate(Tracks tracks, Advi options) {
     HmmTarget target = new HmmTarget(this, tracks, true);
+    return HmmFit.of(target, options.fit(target));
+  }
+
+  /** Draws from a variational approximation to the posterior of one model for all the parts. */
+  public HmmFit approximate(TrackParts parts, Advi options) {
+    HmmTarget target = new HmmTarget(this, PooledData.of(this, parts), true);
     return HmmFit.of(target, options.fit(target));
   }
 
@@ -141,6 +153,17 @@ public final class MovementHmm {
   public HmmFit maximize(Tracks tracks, MaximumLikelihood options) {
     HmmTarget target = new HmmTarget(this, tracks, false);
     return HmmFit.of(target, options.fit(target));
+  }
+
+  /** Maximises the likelihood of one model for all the parts. */
+  public HmmFit maximize(TrackParts parts, MaximumLikelihood options) {
+    HmmTarget target = new HmmTarget(this, PooledData.of(this, parts), false);
+    return HmmFit.of(target, options.fit(target));
+  }
+
+  /** Returns the name by which another machine chooses its back end. */
+  String backendName() {
+    return backend == null ? "auto" : backend.name();
   }
 
   Backend backend() {

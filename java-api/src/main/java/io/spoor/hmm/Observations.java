@@ -8,6 +8,7 @@ import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns tracks into the data that a kernel binds. */
 final class Observations {
@@ -33,8 +34,12 @@ final class Observations {
     return isRegular ? tracks : tracks.regularize(grid);
   }
 
-  /** Reads a covariate that holds states, counted from 1, and is missing where they are unknown. */
-  static int[] knownStates(Tracks tracks, String column, int states) {
+  /** Adds the states in a covariate, if one is named: from 1, and missing where unknown. */
+  static MovementData withKnownStates(
+      MovementData data, Tracks tracks, @Nullable String column, int states) {
+    if (column == null) {
+      return data;
+    }
     Covariate covariate = tracks.covariate(column);
     int[] known = new int[tracks.rowCount()];
     for (int row = 0; row < known.length; row++) {
@@ -52,6 +57,6 @@ final class Observations {
                     tracks.sourceLine(row), Wording.quote(column), Wording.quote(text), states));
       }
     }
-    return known;
+    return data.withKnownStates(known);
   }
 }

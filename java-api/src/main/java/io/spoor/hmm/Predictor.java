@@ -1,16 +1,19 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
-import io.spoor.internal.Vectors;
-import io.spoor.tracks.Covariate;
 import io.spoor.tracks.internal.Wording;
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.List;
 
 /** A variable of a {@link Design}, as it was in the tracks that were fitted. Immutable. */
-public final class Predictor {
+public final class Predictor implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final String name;
+
+  @SuppressWarnings("serial") // List.copyOf makes a serializable list.
   private final List<String> levels;
+
   private final double mean;
   private final double sd;
   private final double min;
@@ -44,37 +47,6 @@ public final class Predictor {
       throw constant(name);
     }
     return new Predictor(name, levels, 0, 1, 0, levels.size() - 1);
-  }
-
-  /** Describes a covariate by its values that are not missing. */
-  static Predictor of(Covariate covariate) {
-    double[] values = covariate.values();
-    int count = 0;
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      if (!Double.isNaN(value)) {
-        values[count++] = value;
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-      }
-    }
-    if (!(min < max)) {
-      throw constant(covariate.name());
-    }
-    double[] observed = Arrays.copyOf(values, count);
-    if (!covariate.isCategorical()) {
-      double sd = Math.sqrt(Vectors.variance(observed));
-      return numeric(covariate.name(), Vectors.mean(observed), sd, min, max);
-    }
-    // A level may have been lost with the rows that a time grid or a selection left out.
-    List<String> seen =
-        Arrays.stream(observed)
-            .distinct()
-            .sorted()
-            .mapToObj(code -> covariate.levels().get((int) code))
-            .toList();
-    return categorical(covariate.name(), seen);
   }
 
   /** Returns the name. */

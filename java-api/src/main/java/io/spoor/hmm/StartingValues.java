@@ -28,14 +28,22 @@ final class StartingValues {
     this.layout = layout;
     this.data = data;
     zeroShare = (scale.zeros() + 0.5) / (scale.observed() + 1);
-    int[] moving = IntStream.range(0, data.rows()).filter(row -> data.step(row) > 0).toArray();
-    int count = Math.min(moving.length, MOST_ROWS);
     rows =
-        IntStream.range(0, count)
-            .mapToObj(i -> moving[(int) ((long) i * moving.length / count)])
+        Arrays.stream(evenRows(data, 0))
+            .boxed()
             .sorted(Comparator.comparingDouble(data::step))
             .mapToInt(Integer::intValue)
             .toArray();
+  }
+
+  /** Returns these data's share of an even sample, of their own and others' positive steps. */
+  static int[] evenRows(MovementData data, long allPositives) {
+    int[] moving = IntStream.range(0, data.rows()).filter(row -> data.step(row) > 0).toArray();
+    double share = (double) moving.length / Math.max(allPositives, moving.length);
+    int count = Math.min(moving.length, (int) Math.ceil(share * MOST_ROWS));
+    return IntStream.range(0, count)
+        .map(i -> moving[(int) ((long) i * moving.length / count)])
+        .toArray();
   }
 
   /** Returns a kernel's parameters, less the initial distribution. */

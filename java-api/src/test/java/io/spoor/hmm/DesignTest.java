@@ -27,7 +27,8 @@ class DesignTest {
           .build();
 
   private static Design design(String formula) {
-    return DesignMatrix.designFor(Formula.parse(formula), TRACKS);
+    return DesignMatrix.designFor(
+        Formula.parse(formula), name -> CovariateTally.of(TRACKS.covariate(name)));
   }
 
   @Test
