@@ -122,7 +122,7 @@ class DlmCommandsTest {
         "fit @a.csv --variance-prior 3 | a shape and a rate",
         "fit @a.csv --level 95 | --level must be",
         "fit @a.csv --draws 1 | --draws must be",
-        "fit @a.csv --draws 2000000000 | would need",
+        "fit @a.csv --covariates x --draws 2000000000 | would need",
         "fit @a.csv --outcome none | 'none'",
         "fit @a.csv --outcome empty --covariates x | No row has both",
         "fit @a.csv --covariates huge --standardize none | rescale the covariates",

@@ -63,7 +63,6 @@ class DlmStudyTest {
     }
     assertThat(shares).hasSize(4);
     shares.forEach((name, share) -> assertThat(share.getAverage()).as(name).isBetween(0.94, 0.96));
-    System.out.println("SHARES " + shares);
   }
 
   private static void count(
