@@ -94,6 +94,11 @@ public final class LmdpReader {
           },
           () -> refuseSkip(table));
       table.report(notes, warnings);
+      if (state < 0 && table.hasEmptyRows()) {
+        warnings.add(
+            file
+                + " has empty rows, which were not counted as states. A column named state would leave no doubt.");
+      }
       double[][] costs = new double[columns.length][rows.size()];
       for (int index = 0; index < rows.size(); index++) {
         double[] row = rows.get(index);

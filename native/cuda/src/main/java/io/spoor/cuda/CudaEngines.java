@@ -4,6 +4,7 @@ import io.spoor.cuda.cluster.CudaClusterEngines;
 import io.spoor.cuda.core.Device;
 import io.spoor.cuda.dlm.CudaDlmEngines;
 import io.spoor.cuda.hmm.CudaHmmEngines;
+import io.spoor.cuda.lmdp.CudaLmdpEngines;
 import io.spoor.kernels.internal.cluster.ClusterEngines;
 import io.spoor.kernels.internal.dlm.DlmEngines;
 import io.spoor.kernels.internal.flow.FlowEngines;
@@ -26,7 +27,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
     details.put("left on the CPU (group)", "everything");
     details.put("left on the CPU (dlm)", CudaDlmEngines.ON_CPU);
     details.put("left on the CPU (flow)", "everything");
-    details.put("left on the CPU (lmdp)", "everything");
+    details.put("left on the CPU (lmdp)", CudaLmdpEngines.ON_CPU);
     details.put("left on the CPU (cluster)", CudaClusterEngines.ON_CPU);
     return Collections.unmodifiableMap(details);
   }
@@ -58,7 +59,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
 
   @Override
   public LmdpEngines lmdp() {
-    return host.lmdp();
+    return new CudaLmdpEngines(device);
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** Benchmarks of the linearly solvable MDP kernels. */
+@NullMarked
+package io.spoor.benchmarks.lmdp;
+
+import org.jspecify.annotations.NullMarked;
