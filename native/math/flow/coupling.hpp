@@ -38,9 +38,10 @@ template <class V>
 SPOOR_INLINE void adam_update(AdamFactors step, const float* gradient, float* first, float* second,
                               float* weight) {
   // This keeps idle moments clear of the subnormal numbers, which some processors handle slowly.
+  // A first moment of zero must stay zero, or units that only pad a vector would come alive.
   constexpr float kTiny = 1e-30F;
   const V g = step.shrink * load<V>(gradient);
-  const V m = (0.9F * load<V>(first) + 0.1F * g) + kTiny;
+  const V m = (0.9F * load<V>(first) + 0.1F * g) + kTiny - kTiny;
   const V v = (0.999F * load<V>(second) + 0.001F * g * g) + kTiny;
   store(first, m);
   store(second, v);

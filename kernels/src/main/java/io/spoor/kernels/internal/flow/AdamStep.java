@@ -44,7 +44,7 @@ public final class AdamStep {
       float floor) {
     for (int i = 0; i < weights.length; i++) {
       float g = shrink * gradient[i];
-      m[i] = (0.9f * m[i] + 0.1f * g) + TINY;
+      m[i] = (0.9f * m[i] + 0.1f * g) + TINY - TINY;
       v[i] = (0.999f * v[i] + 0.001f * g * g) + TINY;
       weights[i] -= size * m[i] / ((float) Math.sqrt(v[i]) + floor);
     }

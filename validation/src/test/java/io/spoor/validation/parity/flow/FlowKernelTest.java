@@ -36,7 +36,8 @@ class FlowKernelTest {
           new FlowProblem(FlowLayout.of(11, 92, 8, 128), 32, 6),
           new FlowProblem(FlowLayout.of(37, 15, 3, 47), 71, 7),
           new FlowProblem(FlowLayout.of(3, 1025, 2, 9), 291, 8),
-          new FlowProblem(FlowLayout.of(4, 1024, 2, 9).withSummaryNetwork(35, 11), 256, 9));
+          new FlowProblem(FlowLayout.of(4, 1024, 2, 9).withSummaryNetwork(35, 11), 256, 9),
+          new FlowProblem(FlowLayout.of(2, 3, 2, 5).withSummaryNetwork(4, 2), 1031, 10));
 
   @ParameterizedTest
   @MethodSource(Parity.ALL)
@@ -190,6 +191,30 @@ class FlowKernelTest {
     assertClose("first moments", doubles(values), m, 1e-6);
     kernel.read(Part.SECOND_MOMENTS, values);
     assertClose("second moments", doubles(values), v, 1e-6);
+  }
+
+  /** Units that only pad a vector are never read out, so they must take no part in training. */
+  @ParameterizedTest
+  @MethodSource(Parity.ALL)
+  void thePartsHoldAllThatTrainingChanges(Backend backend) {
+    for (FlowProblem p : List.of(SMALL.get(1), SMALL.get(4))) {
+      try (FlowKernel kernel = p.bind(backend);
+          FlowKernel copy = backend.flow().bind(p.layout)) {
+        Adam adam = Adam.of(0.01, 1000);
+        for (int step = 0; step < 60; step++) {
+          kernel.train(p.points, p.inputs, adam, step);
+        }
+        float[] values = new float[p.weights.length];
+        for (Part part : Part.values()) {
+          kernel.read(part, values);
+          copy.write(part, values);
+        }
+        for (int step = 60; step < 63; step++) {
+          assertThat(copy.train(p.points, p.inputs, adam, step))
+              .isEqualTo(kernel.train(p.points, p.inputs, adam, step));
+        }
+      }
+    }
   }
 
   @ParameterizedTest
