@@ -1,0 +1,40 @@
+package io.spoor.cli.flow;
+
+import io.spoor.cli.shell.Terminal;
+import io.spoor.cli.timesheet.SheetOptions;
+import io.spoor.io.flow.SimulationReader;
+import io.spoor.timesheet.Sheet;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Notes and warnings, shown as they come and kept for the report. */
+final class Remarks {
+  final List<String> notes = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  private final Terminal terminal;
+
+  Remarks(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  void note(String text) {
+    notes.add(text);
+    terminal.note(text);
+  }
+
+  void warn(String text) {
+    warnings.add(text);
+    terminal.warn(text);
+  }
+
+  Sheet of(Sheet sheet) {
+    sheet.notes().forEach(this::note);
+    sheet.warnings().forEach(this::warn);
+    return sheet;
+  }
+
+  /** Returns a reader that reports here. */
+  SimulationReader reader(SheetOptions input) {
+    return SimulationReader.of(input.tableFormat()).withListeners(this::note, this::warn);
+  }
+}
