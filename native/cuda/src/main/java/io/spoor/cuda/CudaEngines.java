@@ -3,6 +3,7 @@ package io.spoor.cuda;
 import io.spoor.cuda.cluster.CudaClusterEngines;
 import io.spoor.cuda.core.Device;
 import io.spoor.cuda.dlm.CudaDlmEngines;
+import io.spoor.cuda.flow.CudaFlowEngines;
 import io.spoor.cuda.hmm.CudaHmmEngines;
 import io.spoor.cuda.lmdp.CudaLmdpEngines;
 import io.spoor.kernels.internal.cluster.ClusterEngines;
@@ -26,7 +27,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
     details.put("left on the CPU (linalg)", "everything");
     details.put("left on the CPU (group)", "everything");
     details.put("left on the CPU (dlm)", CudaDlmEngines.ON_CPU);
-    details.put("left on the CPU (flow)", "everything");
+    details.put("left on the CPU (flow)", CudaFlowEngines.ON_CPU);
     details.put("left on the CPU (lmdp)", CudaLmdpEngines.ON_CPU);
     details.put("left on the CPU (cluster)", CudaClusterEngines.ON_CPU);
     return Collections.unmodifiableMap(details);
@@ -54,7 +55,7 @@ record CudaEngines(Device device, Engines host) implements Engines {
 
   @Override
   public FlowEngines flow() {
-    return host.flow();
+    return new CudaFlowEngines(device);
   }
 
   @Override
