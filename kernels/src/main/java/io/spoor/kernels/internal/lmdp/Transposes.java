@@ -37,7 +37,7 @@ public final class Transposes {
         flipped[j * rows + i] = values[i * columns + j];
       }
     }
-    return StateMatrix.dense(matrix.columns(), matrix.rows(), flipped);
+    return StateMatrix.dense(/* rows= */ columns, /* columns= */ rows, flipped);
   }
 
   private static StateMatrix sparse(StateMatrix matrix) {

@@ -80,7 +80,7 @@ final class LmdpProblems {
       0,
       -0.0,
       1,
-      5e-324,
+      Double.MIN_VALUE,
       745,
       -745,
       1e17,
