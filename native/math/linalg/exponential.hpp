@@ -10,6 +10,7 @@ namespace spoor {
 inline namespace SPOOR_TARGET {
 namespace squares {
 
+constexpr int kNinth = 5;
 constexpr int kExponentialMatrices = 6;
 
 // Given the norms of A, A^2, A^3 and A^6, halves A until a bound on the next six terms of the
@@ -51,6 +52,26 @@ SPOOR_INLINE void combine_powers(const Space& space, double h) {
   }
 }
 
+// Given B0 B4 in kNinth, leaves N there and B2 + N in matrix 2.
+template <class Space>
+SPOOR_INLINE void complete_factors(const Space& space) {
+  for (int k = 0; k < space.size() * space.width(); ++k) {
+    space.chunk(kNinth, k) += space.chunk(3, k);
+    space.chunk(2, k) += space.chunk(kNinth, k);
+  }
+}
+
+// Given their product in kPower, applies the weights of I in B2 and B3, which leaves T - I.
+template <class Space>
+SPOOR_INLINE void complete_polynomial(const Space& space) {
+  constexpr double kUnit2 = -10.967639605296206;
+  constexpr double kUnit3 = -0.09043168323908106;
+  fill(space, kPower, [&](int k) {
+    return space.chunk(kPower, k) + space.chunk(1, k) + kUnit3 * space.chunk(2, k) +
+           (kUnit2 + kUnit3) * space.chunk(kNinth, k);
+  });
+}
+
 template <class Space>
 SPOOR_FUNCTION void exponential(const Space& space, const double* matrix, double* result) {
   read(space, matrix, 0);
@@ -67,20 +88,10 @@ SPOOR_FUNCTION void exponential(const Space& space, const double* matrix, double
   const int late = halvings(size, norm(space, 1), norm(space, 2), norm(space, 3));
   combine_powers(space, bit_cast<double>(static_cast<Word64>(1023 - late) << 52));
 
-  constexpr int kNinth = 5;
   space.template multiply<false>(0, 4, kNinth);
-  for (int k = 0; k < space.size() * space.width(); ++k) {
-    space.chunk(kNinth, k) += space.chunk(3, k);
-    space.chunk(2, k) += space.chunk(kNinth, k);
-  }
+  complete_factors(space);
   space.template multiply<false>(2, kNinth, kPower);
-  // The weights of I in B2 and B3 are applied apart, which leaves T - I.
-  constexpr double kUnit2 = -10.967639605296206;
-  constexpr double kUnit3 = -0.09043168323908106;
-  fill(space, kPower, [&](int k) {
-    return space.chunk(kPower, k) + space.chunk(1, k) + kUnit3 * space.chunk(2, k) +
-           (kUnit2 + kUnit3) * space.chunk(kNinth, k);
-  });
+  complete_polynomial(space);
   start_squaring(space);
   for (int turn = 0; turn < early + late; ++turn) {
     square(space);

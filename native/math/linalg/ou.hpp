@@ -60,7 +60,6 @@ SPOOR_INLINE void sum_ou_series(const Space& series, double rate, double step, c
     space.chunk(kPower, k) = move * z;
     space.chunk(kCovariance, k) = spread * step;
   }
-  start_squaring(space);
 }
 
 // An infinite interval gives the stationary covariance, which is not finite if there is none.
@@ -76,6 +75,7 @@ SPOOR_FUNCTION void ou_transition(const Space& series, double rate, double inter
     ++doublings;
   }
   sum_ou_series(series, rate, step, space);
+  start_squaring(space);
   bool has_forgotten = false;
   for (int turn = 0; turn < doublings && !has_forgotten; ++turn) {
     space.template multiply<false>(kCovariance, kPower, kCross);

@@ -72,13 +72,20 @@ constexpr int kExcess = 3;
 // Adds the identity to kPower, which holds exp(A) - I.
 template <class Space>
 SPOOR_INLINE void start_squaring(const Space& space) {
-  for (int part = 0; part < space.width(); ++part) {
-    space.chunk(kDiagonal, part) = typename Space::Number{};
-  }
   for (int i = 0; i < space.size(); ++i) {
     space.at(kExcess, 0, i) = space.at(kPower, i, i);
     space.at(kPower, i, i) += 1;
   }
+}
+
+// Returns a diagonal element of the square, and updates its excess. `cross` is the part that comes
+// from off the diagonal.
+SPOOR_INLINE double square_diagonal(double own, double cross, double& excess) {
+  const double grown = excess * (2 + excess) + cross;
+  const bool is_near_one = abs(grown) < 0.5;
+  const double value = is_near_one ? 1 + grown : own * own + cross;
+  excess = is_near_one ? grown : value - 1;
+  return value;
 }
 
 template <class Space>
@@ -95,13 +102,7 @@ SPOOR_FUNCTION void square(const Space& space) {
       space.chunk(kPower, k) =
           space.chunk(kCross, k) + (own + space.chunk(kDiagonal, part)) * space.chunk(kPower, k);
     }
-    const double cross = space.at(kCross, i, i);
-    const double excess = space.at(kExcess, 0, i);
-    const double grown = excess * (2 + excess) + cross;
-    const bool is_near_one = abs(grown) < 0.5;
-    const double value = is_near_one ? 1 + grown : own * own + cross;
-    space.at(kPower, i, i) = value;
-    space.at(kExcess, 0, i) = is_near_one ? grown : value - 1;
+    space.at(kPower, i, i) = square_diagonal(own, space.at(kCross, i, i), space.at(kExcess, 0, i));
   }
 }
 

@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
 /**
  * The map from unconstrained space to the parameters, in the kernel's order and the rates' unit.
  *
- * <p>Positive parameters are on the log scale. Theta is the centre of the fixes plus a multiple of
- * about its posterior sd, which grows as rho / beta; without that, a weakly attracted leader would
- * make a funnel.
+ * <p>Positive parameters are on the log scale, but for beta: where it is large its square root has
+ * a constant sd, and on the log scale its upper tail would be a wall. Theta is the centre of the
+ * fixes plus a multiple of about its posterior sd, which grows as rho / beta; without that, a
+ * weakly attracted leader would make a funnel.
  */
 final class Form {
   static final List<String> NAMES =
@@ -31,6 +32,7 @@ final class Form {
   private final double[] fixed = new double[PARAMETERS];
   private final double[] toKernel;
   private final boolean hasTheta;
+  private final double betaOffset;
 
   Form(GroupMovement model, Herds herds) {
     scales = herds.scales;
@@ -50,6 +52,7 @@ final class Form {
     double fast = Math.sqrt(rate / scales.interval());
     typical =
         new double[] {fast, rate, 2 * scales.diffusion(), scales.diffusion(), scales.step() / 4};
+    betaOffset = Math.sqrt(rate * scales.duration());
     fixed[ERROR_SD] = model.errorSd;
     fixed[THETA_X] = scales.centreX();
     fixed[THETA_Y] = scales.centreY();
@@ -60,7 +63,10 @@ final class Form {
   void constrain(double[] point, double[] values) {
     System.arraycopy(fixed, 0, values, 0, PARAMETERS);
     for (int i = 0; i < free.length; i++) {
-      if (free[i] < THETA_X) {
+      if (free[i] == BETA) {
+        double root = softplus(point[i] + betaOffset);
+        values[BETA] = root * root / scales.duration();
+      } else if (free[i] < THETA_X) {
         values[free[i]] = typical[free[i]] * Math.exp(point[i]);
       } else {
         values[free[i]] += thetaScale(values) * point[i];
@@ -89,9 +95,17 @@ final class Form {
     double scale = hasTheta ? thetaScale(values) : 1;
     double logJacobian = 0;
     double byLogScale = 0;
+    double logBetaSlope = 0;
     for (int i = 0; i < free.length; i++) {
       int index = free[i];
-      if (index < THETA_X) {
+      if (index == BETA) {
+        double root = Math.sqrt(values[BETA] * scales.duration());
+        double logistic = -Math.expm1(-root);
+        logBetaSlope = 2 * logistic / root;
+        gradient[i] =
+            slopes[BETA] * values[BETA] * logBetaSlope + weight * (logistic / root + 1 - logistic);
+        logJacobian += Math.log(root * logistic);
+      } else if (index < THETA_X) {
         gradient[i] = slopes[index] * values[index] + weight;
         logJacobian += Math.log(values[index]);
       } else {
@@ -105,9 +119,13 @@ final class Form {
       double total = variance + leastVariance();
       double byLogRho = byLogScale * (scale * scale / total) * (variance / total);
       gradient[RHO] += byLogRho;
-      gradient[BETA] -= byLogRho;
+      gradient[BETA] -= byLogRho * logBetaSlope;
     }
     return withJacobian ? logJacobian : 0;
+  }
+
+  private static double softplus(double x) {
+    return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
   }
 
   private double thetaScale(double[] values) {

@@ -1,6 +1,7 @@
 package io.spoor.cli.group;
 
 import io.spoor.cli.shell.CommandFamily;
+import io.spoor.cli.shell.Probe;
 import io.spoor.cli.shell.SpoorCommand;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,11 @@ public final class GroupCommands implements CommandFamily {
   @Override
   public List<SpoorCommand> commands() {
     return List.of(new FitCommand(), new SimulateCommand());
+  }
+
+  @Override
+  public List<Probe> probes() {
+    return GroupProbes.all();
   }
 
   @Override

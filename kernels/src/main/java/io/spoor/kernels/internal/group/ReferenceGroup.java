@@ -36,16 +36,12 @@ final class ReferenceGroup implements GroupEngine {
     for (int index = 0; index < logLikelihoods.length; index++) {
       System.arraycopy(parameters, index * point.length, point, 0, point.length);
       Arrays.fill(gradient, 0);
-      double value = isInRange() ? filter(gradients != null) : Double.NaN;
-      boolean isUsable = Double.isFinite(value);
-      for (int i = 0; gradients != null && i < gradient.length; i++) {
-        isUsable &= Double.isFinite(gradient[i]);
-      }
-      logLikelihoods[index] = isUsable ? value : Double.NEGATIVE_INFINITY;
-      for (int i = 0; gradients != null && i < gradient.length; i++) {
-        gradients[index * point.length + i] = isUsable ? gradient[i] : 0;
+      logLikelihoods[index] = isInRange() ? filter(gradients != null) : Double.NaN;
+      if (gradients != null) {
+        System.arraycopy(gradient, 0, gradients, index * point.length, point.length);
       }
     }
+    GroupEngine.rejectUnusable(logLikelihoods, gradients);
   }
 
   private boolean isInRange() {

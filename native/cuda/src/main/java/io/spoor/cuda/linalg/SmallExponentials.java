@@ -1,0 +1,32 @@
+package io.spoor.cuda.linalg;
+
+import io.spoor.cuda.core.DeviceArray;
+import io.spoor.cuda.core.DeviceEngine;
+import io.spoor.cuda.core.Kernel;
+import io.spoor.cuda.core.Workspace;
+import io.spoor.kernels.internal.linalg.ExponentialEngine;
+
+/** Exponentials with a thread for each matrix. */
+final class SmallExponentials extends DeviceEngine implements ExponentialEngine {
+  private final Kernel kernel = gpu.kernel(CudaLinalgEngines.SMALL, "linalg_exponentials");
+  private final DeviceArray batch = gpu.doubles(0);
+  private final DeviceArray work = gpu.doubles(0);
+  private final int size;
+
+  SmallExponentials(Workspace gpu, int size) {
+    super(gpu);
+    this.size = size;
+  }
+
+  @Override
+  public void exp(int total, double[] matrices, double[] results) {
+    for (int first = 0, count; first < total; first += count) {
+      count = Math.min(CudaLinalgEngines.BATCH, total - first);
+      int values = count * size * size;
+      batch.reserve(values).upload(matrices, first * size * size, values);
+      work.reserve((long) CudaLinalgEngines.WORK_MATRICES * values);
+      kernel.with(size).with(count).with(batch).with(work).launchThreads(count);
+      batch.download(results, first * size * size, values);
+    }
+  }
+}
