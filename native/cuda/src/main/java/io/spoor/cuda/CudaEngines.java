@@ -4,7 +4,9 @@ import io.spoor.cuda.cluster.CudaClusterEngines;
 import io.spoor.cuda.core.Device;
 import io.spoor.cuda.dlm.CudaDlmEngines;
 import io.spoor.cuda.flow.CudaFlowEngines;
+import io.spoor.cuda.group.CudaGroupEngines;
 import io.spoor.cuda.hmm.CudaHmmEngines;
+import io.spoor.cuda.linalg.CudaLinalgEngines;
 import io.spoor.cuda.lmdp.CudaLmdpEngines;
 import io.spoor.kernels.internal.cluster.ClusterEngines;
 import io.spoor.kernels.internal.dlm.DlmEngines;
@@ -24,8 +26,8 @@ record CudaEngines(Device device, Engines host) implements Engines {
   public Map<String, String> details() {
     Map<String, String> details = new LinkedHashMap<>(device.details());
     details.put("left on the CPU (hmm)", CudaHmmEngines.ON_CPU);
-    details.put("left on the CPU (linalg)", "everything");
-    details.put("left on the CPU (group)", "everything");
+    details.put("left on the CPU (linalg)", CudaLinalgEngines.ON_CPU);
+    details.put("left on the CPU (group)", CudaGroupEngines.ON_CPU);
     details.put("left on the CPU (dlm)", CudaDlmEngines.ON_CPU);
     details.put("left on the CPU (flow)", CudaFlowEngines.ON_CPU);
     details.put("left on the CPU (lmdp)", CudaLmdpEngines.ON_CPU);
@@ -40,12 +42,12 @@ record CudaEngines(Device device, Engines host) implements Engines {
 
   @Override
   public LinalgEngines linalg() {
-    return host.linalg();
+    return new CudaLinalgEngines(device);
   }
 
   @Override
   public GroupEngines group() {
-    return host.group();
+    return new CudaGroupEngines(device);
   }
 
   @Override
