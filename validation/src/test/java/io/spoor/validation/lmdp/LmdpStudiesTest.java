@@ -151,14 +151,6 @@ class LmdpStudiesTest {
         StatePaths.simulate(truth.policy(), Choice.STOCHASTIC, 26 * 10, 100, 1).moves();
     LmdpFit fit = InverseLmdp.of(walk).basis(Bases.bisquare(grid)).sample(moves, Nuts.seed(1));
     assertConverged(fit, 1.02);
-    System.out.println(
-        "XX "
-            + rootMeanSquare(errors(fit, fit::costToGo, truth.costToGo()))
-            + " "
-            + Arrays.stream(scores(fit, fit::costToGo, truth.costToGo()))
-                .filter(score -> score < 2)
-                .count()
-            + fit.runInfo().warnings());
     assertThat(rootMeanSquare(errors(fit, fit::costToGo, truth.costToGo()))).isLessThan(0.25);
     assertThat(rootMeanSquare(errors(fit, fit::cost, costs))).isLessThan(0.25);
     assertThat(
