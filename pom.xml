@@ -17,6 +17,7 @@
     <module>java-api</module>
     <module>io</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
     <module>validation</module>
   </modules>
