@@ -46,23 +46,31 @@ struct Odds {
   V log_likelihood;
 };
 
-// Replaces the scores, `stride` apart, by odds against the best group. Odds under e^-700 become 0,
-// since subnormal numbers are slow.
+// Log odds below which a group counts as impossible: for probabilities, before the slow subnormal
+// numbers begin; for draws, far below the 2^-52 steps of the uniform draw and of the sum.
+constexpr double kLeastForProbabilities = -700;
+constexpr double kLeastForDraws = -50;
+
+// Replaces the scores, `stride` apart, by odds against the best group, or by 0 if their logarithm
+// is not above `cutoff`. A sampler's empty groups mostly are not, and then cost no exponential.
 template <class V>
-SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups) {
+SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups, double cutoff) {
   V largest = load<V>(scores);
   for (int k = 1; k < groups; ++k) {
     largest = max(load<V>(scores + k * stride), largest);
   }
   const V shift = largest > -kInfinity ? largest : V{};
-  const V least = splat<V>(-700);
+  const V least = splat<V>(cutoff);
   V sum{};
   for (int k = 0; k < groups; ++k) {
     const V gap = load<V>(scores + k * stride) - shift;
-    const V raised = exp(max(gap, least));
-    const V odds = gap > least ? raised : V{};
+    V odds{};
+    if (largest_lane(gap) > cutoff) {
+      const V raised = exp(max(gap, least));
+      odds = gap > least ? raised : V{};
+      sum += odds;
+    }
     store(scores + k * stride, odds);
-    sum += odds;
   }
   return {sum, shift + log(sum)};
 }

@@ -13,38 +13,43 @@ namespace {
 
 constexpr int kBlock = kLanes<Real>;
 
-// Alternates the lanes of a and b, from lane kFrom of each.
-template <int kFrom, int... kLane>
+// Cuts a and b into runs of kRun lanes, and alternates their even runs or their odd ones.
+template <int kRun, int kOdd, int... kLane>
 SPOOR_INLINE Real interleave(Real a, Real b, std::integer_sequence<int, kLane...> /*lanes*/) {
 #ifdef __clang__
-  return __builtin_shufflevector(a, b, (kFrom + kLane / 2 + kLane % 2 * kBlock)...);
+  return __builtin_shufflevector(a, b,
+                                 (kLane + kOdd * kRun + kLane / kRun % 2 * (kBlock - kRun))...);
 #else
-  return __builtin_shuffle(a, b, BitsOf<Real>{(kFrom + kLane / 2 + kLane % 2 * kBlock)...});
+  return __builtin_shuffle(
+      a, b, BitsOf<Real>{(kLane + kOdd * kRun + kLane / kRun % 2 * (kBlock - kRun))...});
 #endif
 }
 
-// Transposes a square of kBlock vectors, by log2(kBlock) perfect shuffles.
-SPOOR_INLINE void transpose(const double* from, Index from_stride, double* to, Index to_stride) {
+// Swaps the off-diagonal squares of side kRun, then those of twice the side, and so on.
+template <int kRun>
+SPOOR_INLINE void swap_squares(Real* rows) {
   constexpr auto kAll = std::make_integer_sequence<int, kBlock>{};
-  constexpr int kHalf = kBlock / 2;
+#pragma GCC unroll 8
+  for (int row = 0; row < kBlock; ++row) {
+    if ((row & kRun) == 0) {
+      const Real upper = rows[row];
+      rows[row] = interleave<kRun, 0>(upper, rows[row + kRun], kAll);
+      rows[row + kRun] = interleave<kRun, 1>(upper, rows[row + kRun], kAll);
+    }
+  }
+  if constexpr (2 * kRun < kBlock) {
+    swap_squares<2 * kRun>(rows);
+  }
+}
+
+// Transposes a square of kBlock vectors.
+SPOOR_INLINE void transpose(const double* from, Index from_stride, double* to, Index to_stride) {
   Real rows[kBlock];
 #pragma GCC unroll 8
   for (int row = 0; row < kBlock; ++row) {
     rows[row] = load<Real>(from + row * from_stride);
   }
-#pragma GCC unroll 8
-  for (int round = 0; round < __builtin_ctz(kBlock); ++round) {
-    Real next[kBlock];
-#pragma GCC unroll 8
-    for (int row = 0; row < kHalf; ++row) {
-      next[2 * row] = interleave<0>(rows[row], rows[row + kHalf], kAll);
-      next[2 * row + 1] = interleave<kHalf>(rows[row], rows[row + kHalf], kAll);
-    }
-#pragma GCC unroll 8
-    for (int row = 0; row < kBlock; ++row) {
-      rows[row] = next[row];
-    }
-  }
+  swap_squares<1>(rows);
 #pragma GCC unroll 8
   for (int row = 0; row < kBlock; ++row) {
     store(to + row * to_stride, rows[row]);
@@ -77,7 +82,7 @@ class Mixture final : public spoor_cluster {
   }
 
   double membership(const Parameters& parameters, double* probabilities) override {
-    return each_block(parameters, [&](Index first, int count, Real sum) {
+    return each_block(parameters, kLeastForProbabilities, [&](Index first, int count, Real sum) {
       const Real scale = normaliser(sum);
       for (Index k = 0; k < width_; k += kBlock) {
         transpose(&by_group_[k * kBlock], kBlock, &by_individual_[k], width_);
@@ -96,7 +101,7 @@ class Mixture final : public spoor_cluster {
                 int64_t* totals) override {
     std::fill_n(sizes, shape.groups, 0);
     std::fill_n(totals, shape.groups * shape.locations, 0);
-    return each_block(parameters, [&](Index first, int count, Real sum) {
+    return each_block(parameters, kLeastForDraws, [&](Index first, int count, Real sum) {
       BitsOf<Real> individuals;
       memcpy(&individuals, &order_[first], sizeof(individuals));
       const Real drawn = draw_group(by_group_.data(), kBlock, shape.groups, sum, seed, individuals);
@@ -136,7 +141,7 @@ class Mixture final : public spoor_cluster {
 
   // Puts each block's odds in by_group_ and calls use(first slot, individuals, sums of odds).
   template <class Use>
-  double each_block(const Parameters& parameters, const Use& use) {
+  double each_block(const Parameters& parameters, double cutoff, const Use& use) {
     for (int k = 0; k < shape.groups; ++k) {
       log_weights_[k] = parameters.log_weights[k];
       for (int location = 0; location < shape.locations; ++location) {
@@ -150,7 +155,7 @@ class Mixture final : public spoor_cluster {
       for (Index k = 0; k < width_; k += kBlock) {
         transpose(&by_individual_[k], width_, &by_group_[k * kBlock], kBlock);
       }
-      const Odds<Real> odds = to_odds<Real>(by_group_.data(), kBlock, shape.groups);
+      const Odds<Real> odds = to_odds<Real>(by_group_.data(), kBlock, shape.groups, cutoff);
       const auto count = static_cast<int>(std::min<Index>(kBlock, shape.individuals - first));
       log_likelihood +=
           lane_numbers<Real>() < static_cast<double>(count) ? odds.log_likelihood : Real{};

@@ -67,7 +67,8 @@ class ClusterKernelTest {
     for (int groups : new int[] {1, 2, 3, 5, 8, 9, 16, 17, 25, 32, 33, 57}) {
       for (int[] shape : shapes) {
         SparseCounts counts = counts(random, shape[0], shape[1]);
-        double[] weights = random.doubles(groups, -3, 0).toArray();
+        // Wide weights make some groups negligible, as a sampler's empty ones are.
+        double[] weights = random.doubles(groups, random.nextBoolean() ? -3 : -150, 0).toArray();
         double[] rates = random.doubles((long) groups * shape[1], -3, -2).toArray();
         Answers expected = new Answers(Backend.reference(), counts, weights, rates);
         for (Backend backend : Parity.accelerated()) {
