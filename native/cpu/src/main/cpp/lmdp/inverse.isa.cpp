@@ -10,8 +10,7 @@ class Inverse final : public spoor_lmdp_inverse {
   Inverse(const Matrix& passive, double discount, Visits visits, const Matrix& basis)
       : passive_(make_operator(passive)),
         backwards_(make_operator(transposed(passive))),
-        basis_(make_operator(basis)),
-        projection_(make_operator(transposed(basis))),
+        basis_(make_basis(basis)),
         states_(passive.rows),
         functions_(basis.columns),
         discount_(discount),
@@ -25,7 +24,7 @@ class Inverse final : public spoor_lmdp_inverse {
   std::int32_t functions() const override { return functions_; }
 
   double evaluate(const double* weights, double* gradient) override {
-    basis_->multiply(weights, exponent_.data());
+    basis_->expand(weights, exponent_.data());
     if (!is_in_range()) {
       memset(gradient, 0, functions_ * sizeof(double));
       return -kInfinity;
@@ -42,7 +41,7 @@ class Inverse final : public spoor_lmdp_inverse {
     if (!slope_scaled(normaliser)) {
       normaliser = slope_in_logs();
     }
-    projection_->multiply(slope_.data(), gradient);
+    basis_->project(slope_.data(), gradient);
     return sum_of_lanes(total - normaliser);
   }
 
@@ -98,8 +97,7 @@ class Inverse final : public spoor_lmdp_inverse {
 
   std::unique_ptr<Operator> passive_;
   std::unique_ptr<Operator> backwards_;
-  std::unique_ptr<Operator> basis_;
-  std::unique_ptr<Operator> projection_;
+  std::unique_ptr<Basis> basis_;
   Index states_;
   std::int32_t functions_;
   double discount_;

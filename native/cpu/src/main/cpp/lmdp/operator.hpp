@@ -24,6 +24,18 @@ class Operator {
   virtual void multiply_many(Index /*count*/, const double* x, double* y) { multiply(x, y); }
 };
 
+// A matrix X that is used both ways.
+class Basis {
+ public:
+  virtual ~Basis() = default;
+
+  // values = X weights.
+  virtual void expand(const double* weights, double* values) = 0;
+  // weights = X' values.
+  virtual void project(const double* values, double* weights) = 0;
+};
+
+std::unique_ptr<Basis> make_basis(const Matrix& matrix);
 std::unique_ptr<Operator> make_operator(const Matrix& matrix);
 std::unique_ptr<Operator> make_sparse(const Matrix& matrix);
 

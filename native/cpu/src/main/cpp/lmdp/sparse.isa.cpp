@@ -1,6 +1,7 @@
 // The sparse operator. A slice has a row in each lane, and its slot k has each row's entry k.
 // On a grid, a slot's columns are mostly consecutive and its values equal: it then needs one load
-// in place of a gather, and stores one value in place of a vector.
+// in place of a gather, and stores one value in place of a vector. A slice that is the one before
+// it moved along, as in a stencil, stores no slots of its own.
 #include <utility>
 
 #include "core/status.hpp"
@@ -14,6 +15,13 @@ struct Slot {
   std::int32_t column;
   // The place of each lane's value in the pool, or -1 - the place of the value of all.
   std::int32_t value;
+};
+
+struct Slice {
+  std::int32_t first_slot;
+  std::int32_t slots;
+  // Added to every column.
+  std::int32_t shift;
 };
 
 // A slot before it is stored. A row that has run out has the value 0.
@@ -45,44 +53,33 @@ SPOOR_INLINE Real gather(const double* x, const std::int32_t* columns,
 class Sparse final : public Operator {
  public:
   explicit Sparse(const Matrix& matrix)
-      : rows_(matrix.rows), slice_starts_(padded<Real>(rows_) / kWidth + 1) {
-    Index slots = 0;
-    Index columns = 0;
-    Index values = 0;
-    for_each_slot(matrix, [&](const Entries& entries) {
-      ++slots;
-      columns += entries.is_consecutive ? 0 : kWidth;
-      values += entries.is_level ? 1 : kWidth;
-    });
-    slots_ = Buffer<Slot>(slots);
-    columns_ = Buffer<std::int32_t>(checked_size("the padded sparse matrix", {columns}));
-    values_ = Buffer<double>(checked_size("the padded sparse matrix", {values}));
-    fill(matrix);
+      : rows_(matrix.rows), slices_(padded<Real>(rows_) / kWidth) {
+    lay_out(matrix);
+    // Where few slots are regular, telling them apart costs more than it saves.
+    is_regular_ = 2 * used_.columns < matrix.values.size();
+    lay_out(matrix);
+    slots_ = Buffer<Slot>(checked_size("the padded sparse matrix", {used_.slots}));
+    columns_ = Buffer<std::int32_t>(checked_size("the padded sparse matrix", {used_.columns}));
+    values_ = Buffer<double>(checked_size("the padded sparse matrix", {used_.values}));
+    lay_out(matrix);
   }
 
   void multiply(const double* x, double* y) override {
-    const Pools pools{columns_.data(), values_.data()};
-    const Index* starts = slice_starts_.data();
-    const Slot* slots = slots_.data();
-    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
-      const Index slice = span.at / kWidth;
-      Real sum{};
-      for (Index k = starts[slice]; k < starts[slice + 1]; ++k) {
-        sum += pools.weight(slots[k]) * pools.operand(slots[k], x);
-      }
-      span.put(y, sum);
-    });
+    if (is_regular_) {
+      multiply_regular(x, y);
+    } else {
+      multiply_irregular(x, y);
+    }
   }
 
   void log_multiply(const double* x, double* y) override {
     const Pools pools{columns_.data(), values_.data()};
     for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
-      const Index slice = span.at / kWidth;
-      const Slot* slots = slots_.data() + slice_starts_[slice];
-      span.put(y, log_weighted_sum<Real>(
-                      slice_starts_[slice + 1] - slice_starts_[slice],
-                      [&](Index k) { return pools.weight(slots[k]); },
-                      [&](Index k) { return pools.operand(slots[k], x); }));
+      const Slice slice = slices_[span.at / kWidth];
+      const Slot* slots = slots_.data() + slice.first_slot;
+      const auto weight = [&](Index k) { return pools.weight(slots[k]); };
+      const auto operand = [&](Index k) { return pools.operand(slots[k], x + slice.shift); };
+      span.put(y, log_weighted_sum<Real>(slice.slots, weight, operand));
     });
   }
 
@@ -103,38 +100,107 @@ class Sparse final : public Operator {
     }
   };
 
-  template <class Visit>
-  void for_each_slot(const Matrix& matrix, Visit visit) {
-    for (Index first = 0; first < rows_; first += kWidth) {
-      std::int32_t longest = 0;
-      for (Index row = first; row < min(first + kWidth, rows_); ++row) {
-        longest = max(longest, matrix.row_starts[row + 1] - matrix.row_starts[row]);
+  struct Sizes {
+    Index slots = 0;
+    Index columns = 0;
+    Index values = 0;
+  };
+
+  void multiply_regular(const double* x, double* y) const {
+    const Pools pools{columns_.data(), values_.data()};
+    const Slice* slices = slices_.data();
+    const Slot* slots = slots_.data();
+    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
+      const Slice slice = slices[span.at / kWidth];
+      Real sum{};
+      for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
+        sum += pools.weight(slots[k]) * pools.operand(slots[k], x + slice.shift);
       }
-      slice_starts_[first / kWidth + 1] = slice_starts_[first / kWidth] + longest;
-      for (Index k = 0; k < longest; ++k) {
-        visit(Entries(matrix, first, k));
+      span.put(y, sum);
+    });
+  }
+
+  // Every slot has its own columns and values, in order.
+  void multiply_irregular(const double* x, double* y) const {
+    const std::int32_t* columns = columns_.data();
+    const double* values = values_.data();
+    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
+      Real sum{};
+      for (Index left = slices_[span.at / kWidth].slots; left > 0; --left) {
+        sum += load<Real>(values) * gather(x, columns, std::make_index_sequence<kWidth>());
+        values += kWidth;
+        columns += kWidth;
+      }
+      span.put(y, sum);
+    });
+  }
+
+  // Measures the pools and, once they exist, fills them.
+  void lay_out(const Matrix& matrix) {
+    used_ = {};
+    for (Index first = 0; first < rows_; first += kWidth) {
+      Slice& slice = slices_[first / kWidth];
+      if (is_regular_ && first > 0 && repeats(matrix, first)) {
+        slice = slices_[first / kWidth - 1];
+        slice.shift += kWidth;
+        continue;
+      }
+      slice = {static_cast<std::int32_t>(used_.slots), 0, 0};
+      for (Index row = first; row < min(first + kWidth, rows_); ++row) {
+        slice.slots = max(slice.slots, matrix.row_starts[row + 1] - matrix.row_starts[row]);
+      }
+      for (Index k = 0; k < slice.slots; ++k) {
+        append(Entries(matrix, first, k));
       }
     }
   }
 
-  void fill(const Matrix& matrix) {
-    Index slot = 0;
-    std::int32_t column = 0;
-    std::int32_t value = 0;
-    for_each_slot(matrix, [&](const Entries& entries) {
-      slots_[slot++] = {entries.is_consecutive ? entries.columns[0] : -1 - column,
-                        entries.is_level ? -1 - value : value};
-      for (Index i = 0; i < kWidth && !entries.is_consecutive; ++i) {
-        columns_[column++] = entries.columns[i];
+  // Whether each row of a slice is the row a slice before, moved as many columns along. Rows must
+  // be of one length, or a padded entry would move too.
+  bool repeats(const Matrix& matrix, Index first) const {
+    const Buffer<std::int32_t>& starts = matrix.row_starts;
+    if (first + kWidth > rows_) {
+      return false;
+    }
+    const Index length = starts[first + 1] - starts[first];
+    for (Index row = first - kWidth; row < first + kWidth; ++row) {
+      if (starts[row + 1] - starts[row] != length) {
+        return false;
       }
-      for (Index i = 0; i < (entries.is_level ? 1 : kWidth); ++i) {
-        values_[value++] = entries.values[i];
+    }
+    for (Index at = starts[first]; at < starts[first + kWidth]; ++at) {
+      const Index before = at - length * kWidth;
+      if (matrix.column_indices[at] != matrix.column_indices[before] + kWidth ||
+          matrix.values[at] != matrix.values[before]) {
+        return false;
       }
-    });
+    }
+    return true;
+  }
+
+  void append(const Entries& entries) {
+    const bool is_consecutive = is_regular_ && entries.is_consecutive;
+    const bool is_level = is_regular_ && entries.is_level;
+    const Index columns = is_consecutive ? 0 : kWidth;
+    const Index values = is_level ? 1 : kWidth;
+    if (slots_.size() > 0) {
+      slots_[used_.slots] = {
+          static_cast<std::int32_t>(is_consecutive ? entries.columns[0] : -1 - used_.columns),
+          static_cast<std::int32_t>(is_level ? -1 - used_.values : used_.values)};
+      for (Index i = 0; i < columns; ++i) {
+        columns_[used_.columns + i] = entries.columns[i];
+      }
+      for (Index i = 0; i < values; ++i) {
+        values_[used_.values + i] = entries.values[i];
+      }
+    }
+    used_ = {used_.slots + 1, used_.columns + columns, used_.values + values};
   }
 
   Index rows_;
-  Buffer<Index> slice_starts_;
+  bool is_regular_ = true;
+  Sizes used_;
+  Buffer<Slice> slices_;
   Buffer<Slot> slots_;
   Buffer<std::int32_t> columns_;
   Buffer<double> values_;

@@ -1,4 +1,4 @@
-#include "core/testing.hpp"
+#include "../core/testing.hpp"
 
 namespace spoor::testing {
 namespace {

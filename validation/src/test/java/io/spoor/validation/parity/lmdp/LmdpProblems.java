@@ -20,7 +20,7 @@ final class LmdpProblems {
         dense(2, random),
         dense(25, random),
         dense(131, random),
-        PassiveDynamics.lattice(7, 19, false),
+        PassiveDynamics.lattice(4, 37, false),
         PassiveDynamics.lattice(4, 6, true),
         ragged(45, random),
         StateMatrix.kronecker(dense(5, random), dense(17, random)),
