@@ -179,7 +179,9 @@ class GroupKernelTest {
   @ParameterizedTest
   @MethodSource(Parity.ALL)
   void extremeParametersGiveTheReferencesAnswerOrMinusInfinity(Backend backend) {
-    double[] extremes = {0, -0.0, -1, 5e-324, 1e-300, 1e-30, 1e30, 1e300, Double.POSITIVE_INFINITY};
+    double[] extremes = {
+      0, -0.0, -1, Double.MIN_VALUE, 1e-300, 1e-30, 1e30, 1e300, Double.POSITIVE_INFINITY
+    };
     SplittableRandom random = new SplittableRandom(3);
     for (int trial = 0; trial < 4 * KINDS; trial++) {
       GroupData data = data(trial % KINDS, random);

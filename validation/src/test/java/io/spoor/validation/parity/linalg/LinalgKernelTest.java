@@ -25,7 +25,7 @@ class LinalgKernelTest {
     -0.0,
     1,
     -1,
-    5e-324,
+    Double.MIN_VALUE,
     1e-300,
     1e100,
     -1e100,
