@@ -3,10 +3,11 @@
 
 #include "math/lanes.hpp"
 
+// Repeats a block for each vector v of a panel.
 #if defined(__CUDACC_RTC__) || defined(__clang__)
-#define SPOOR_EACH_VECTOR(v) for (int v = 0; (v) < N; ++(v))
+#define SPOOR_EACH_VECTOR for (int v = 0; v < N; ++v)
 #else
-#define SPOOR_EACH_VECTOR(v) _Pragma("GCC unroll 8") for (int v = 0; (v) < N; ++(v))
+#define SPOOR_EACH_VECTOR _Pragma("GCC unroll 8") for (int v = 0; v < N; ++v)
 #endif
 
 namespace spoor {
@@ -48,12 +49,12 @@ template <class V, int N, bool kAdds>
 SPOOR_INLINE void multiply_panel(PaddedRows out, Weights a, PaddedRows b, ProductShape shape) {
   for (Index i = 0; i < shape.rows; ++i) {
     V sum[N];
-    SPOOR_EACH_VECTOR(v) { sum[v] = kAdds ? load<V>(out[i] + v * kLanes<V>) : V{}; }
+    SPOOR_EACH_VECTOR { sum[v] = kAdds ? load<V>(out[i] + v * kLanes<V>) : V{}; }
     for (Index k = shape.is_upper ? i : 0; k < shape.inner; ++k) {
       const double weight = a(i, k);
-      SPOOR_EACH_VECTOR(v) { sum[v] += weight * load<V>(b[k] + v * kLanes<V>); }
+      SPOOR_EACH_VECTOR { sum[v] += weight * load<V>(b[k] + v * kLanes<V>); }
     }
-    SPOOR_EACH_VECTOR(v) { store(out[i] + v * kLanes<V>, sum[v]); }
+    SPOOR_EACH_VECTOR { store(out[i] + v * kLanes<V>, sum[v]); }
   }
 }
 
@@ -63,12 +64,12 @@ SPOOR_INLINE void solve_panel(Weights lower, Index size, PaddedRows b) {
   for (Index i = 0; i < size; ++i) {
     const double inverse = 1 / lower(i, i);
     V sum[N];
-    SPOOR_EACH_VECTOR(v) { sum[v] = load<V>(b[i] + v * kLanes<V>); }
+    SPOOR_EACH_VECTOR { sum[v] = load<V>(b[i] + v * kLanes<V>); }
     for (Index k = 0; k < i; ++k) {
       const double weight = lower(i, k);
-      SPOOR_EACH_VECTOR(v) { sum[v] -= weight * load<V>(b[k] + v * kLanes<V>); }
+      SPOOR_EACH_VECTOR { sum[v] -= weight * load<V>(b[k] + v * kLanes<V>); }
     }
-    SPOOR_EACH_VECTOR(v) { store(b[i] + v * kLanes<V>, sum[v] * inverse); }
+    SPOOR_EACH_VECTOR { store(b[i] + v * kLanes<V>, sum[v] * inverse); }
   }
 }
 
@@ -111,7 +112,7 @@ SPOOR_INLINE void reflect_panel(double* top, PaddedRows block, Index rows, Index
                                 const Reflection& reflection, double next_loss, double* products) {
   V loss[N];
   V sum[N];
-  SPOOR_EACH_VECTOR(v) {
+  SPOOR_EACH_VECTOR {
     const Index at = first + v * kLanes<V>;
     const V t = load<V>(top + at);
     V product = load<V>(products + at);
@@ -126,7 +127,7 @@ SPOOR_INLINE void reflect_panel(double* top, PaddedRows block, Index rows, Index
   const auto update = [&](double* row, V* into) {
     const V x = splat<V>(row[k]);
     const V next = splat<V>(row[k + 1]) - x * next_loss;
-    SPOOR_EACH_VECTOR(v) {
+    SPOOR_EACH_VECTOR {
       const V value = load<V>(row + first + v * kLanes<V>) - x * loss[v];
       store(row + first + v * kLanes<V>, value);
       into[v] += next * value;
@@ -140,12 +141,12 @@ SPOOR_INLINE void reflect_panel(double* top, PaddedRows block, Index rows, Index
       update(block[i], sum);
       update(block[i + 1], other);
     }
-    SPOOR_EACH_VECTOR(v) { sum[v] += other[v]; }
+    SPOOR_EACH_VECTOR { sum[v] += other[v]; }
   }
   for (; i < rows; ++i) {
     update(block[i], sum);
   }
-  SPOOR_EACH_VECTOR(v) { store(products + first + v * kLanes<V>, sum[v]); }
+  SPOOR_EACH_VECTOR { store(products + first + v * kLanes<V>, sum[v]); }
 }
 
 }  // namespace SPOOR_TARGET

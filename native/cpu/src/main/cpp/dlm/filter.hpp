@@ -43,7 +43,10 @@ class Filter {
                                  {series_, p_}, 2 * half_);
       for (Index i = 0; i < p_; ++i) {
         // Each factor is at least 1. Beside one over 1e14, the identity is lost in rounding.
-        product *= precision[i][i] > 1e14 ? kInfinity : precision[i][i];
+        if (precision[i][i] > 1e14) {
+          logs = kInfinity;
+        }
+        product *= precision[i][i];
         if (product > 1e150) {
           logs += ::log(product);
           product = 1;

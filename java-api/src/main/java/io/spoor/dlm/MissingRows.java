@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * X[o]'k)'beta plus noise of scale V[u,u] - k'V[o,u].
  */
 final class MissingRows {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Row(int index, int step, int[] neighbours, double[] weights, double noise) {}
 
   private final DlmDesign design;

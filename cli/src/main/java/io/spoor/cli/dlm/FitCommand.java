@@ -14,6 +14,8 @@ import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +69,24 @@ final class FitCommand implements SpoorCommand {
       Posterior paths = draws.sample(fit, common.seed(), terminal);
       Predictions imputed = fit.impute();
       tables.imputed(imputed, row -> "observed", new double[0][]);
-      FitFiles.stage(file, fit, paths, imputed, tables, common).publish(folder, terminal);
+      List<String> notes = notesOnGaps(sheet);
+      notes.forEach(terminal::note);
+      FitFiles.stage(file, fit, paths, imputed, tables, common)
+          .notes(notes)
+          .publish(folder, terminal);
     }
+  }
+
+  private static List<String> notesOnGaps(Sheet sheet) {
+    long count =
+        IntStream.range(0, sheet.rows())
+            .filter(row -> Double.isNaN(sheet.outcome(row)) && !sheet.hasCovariates(row))
+            .count();
+    return count == 0
+        ? List.of()
+        : List.of(
+            "Both the outcome and a covariate are missing in "
+                + count
+                + " of the rows, which only `spoor dlm impute` fills in.");
   }
 }

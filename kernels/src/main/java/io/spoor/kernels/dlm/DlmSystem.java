@@ -1,6 +1,6 @@
 package io.spoor.kernels.dlm;
 
-import io.spoor.kernels.internal.dlm.Roots;
+import io.spoor.kernels.internal.dlm.matrix.Roots;
 import io.spoor.kernels.internal.support.Checks;
 
 /**

@@ -2,6 +2,7 @@ package io.spoor.kernels.internal.dlm;
 
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
+import io.spoor.kernels.internal.dlm.matrix.Roots;
 import io.spoor.kernels.internal.support.Checks;
 import java.util.Arrays;
 
@@ -33,7 +34,7 @@ public final class DlmArrays {
     steps = source.steps();
     rows = source.rows();
     Checks.length("a row of X", source.columns(), coefficients);
-    Checks.size("the scale matrices", steps, coefficients * coefficients);
+    Checks.size("the scale matrices", steps, (long) coefficients * coefficients);
     double[] given = checkCount("G", system.transitions());
     transitions = Arrays.equals(given, Roots.identity(coefficients)) ? new double[0] : given;
     evolutionRoots = checkCount("W", system.evolutionRoots());

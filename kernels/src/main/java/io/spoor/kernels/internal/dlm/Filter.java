@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.dlm;
 
+import io.spoor.kernels.internal.dlm.matrix.Rows;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.dlm;
 
 import io.spoor.kernels.dlm.DlmDesign.Noise;
+import io.spoor.kernels.internal.dlm.matrix.Rows;
 import java.util.Arrays;
 
 /** Whitens each step's rows [X Y] and reflects them into at most p, which say as much. */

@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.dlm;
 
+import io.spoor.kernels.internal.dlm.matrix.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** The dynamic linear model in plain Java. Its workspace is kept while the series are as many. */

@@ -1,5 +1,7 @@
 package io.spoor.kernels.internal.dlm;
 
+import io.spoor.kernels.internal.dlm.matrix.Rows;
+
 /** Draws paths from the prior, and outcomes given a path, for a known variance. */
 final class Simulator {
   private final DlmArrays arrays;

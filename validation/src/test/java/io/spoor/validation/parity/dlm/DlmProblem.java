@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A random model with outcomes. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record DlmProblem(DlmSystem system, DlmDesign design, int series, double[] outcomes) {
   /** Takes how many matrices G there are, where 0 is the identity; W varies if G does. */
   public static DlmProblem random(

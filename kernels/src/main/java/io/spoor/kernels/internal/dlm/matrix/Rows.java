@@ -1,4 +1,4 @@
-package io.spoor.kernels.internal.dlm;
+package io.spoor.kernels.internal.dlm.matrix;
 
 import java.util.Arrays;
 
@@ -40,21 +40,21 @@ public final class Rows {
     }
   }
 
-  static void addScaled(double[] target, double factor, double[] source, int from, int to) {
+  public static void addScaled(double[] target, double factor, double[] source, int from, int to) {
     for (int j = from; j < to; j++) {
       target[j] += factor * source[j];
     }
   }
 
   /** Adds the first columns of the product of a row vector and a matrix. */
-  static void addProduct(double[] target, double[] vector, double[][] matrix, int width) {
+  public static void addProduct(double[] target, double[] vector, double[][] matrix, int width) {
     for (int i = 0; i < matrix.length; i++) {
       addScaled(target, vector[i], matrix[i], 0, width);
     }
   }
 
   /** Writes a'b for the leading square of each. */
-  static void crossProduct(double[][] a, double[][] b, double[] out, int from) {
+  public static void crossProduct(double[][] a, double[][] b, double[] out, int from) {
     int size = a.length;
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < (a == b ? i + 1 : size); j++) {
@@ -70,7 +70,7 @@ public final class Rows {
     }
   }
 
-  static double dot(double[] flat, int from, double[] vector, int count) {
+  public static double dot(double[] flat, int from, double[] vector, int count) {
     double sum = 0;
     for (int j = 0; j < count; j++) {
       sum += flat[from + j] * vector[j];
@@ -78,7 +78,7 @@ public final class Rows {
     return sum;
   }
 
-  static void clear(double[][] rows) {
+  public static void clear(double[][] rows) {
     for (double[] row : rows) {
       Arrays.fill(row, 0);
     }

@@ -1,4 +1,4 @@
-package io.spoor.kernels.internal.dlm;
+package io.spoor.kernels.internal.dlm.matrix;
 
 /** Square roots of scale matrices, which also test them. Matrices are flat and row-major. */
 public final class Roots {
