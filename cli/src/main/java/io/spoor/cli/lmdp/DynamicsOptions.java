@@ -24,7 +24,7 @@ final class DynamicsOptions {
 
   @Option(
       names = "--passive",
-      paramLabel = "NAME|FILE",
+      paramLabel = "flock|walk|uniform|lattice|torus|FILE",
       description =
           "Moves without control: flock, walk, uniform, lattice, torus, or a file of probabilities (default: walk to fit, flock to solve).")
   private @Nullable String passive;

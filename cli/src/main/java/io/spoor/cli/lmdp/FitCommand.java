@@ -61,7 +61,7 @@ final class FitCommand implements SpoorCommand {
 
   @Option(
       names = "--basis",
-      paramLabel = "NAME|FILE",
+      paramLabel = "identity|gaussian|bisquare|FILE",
       description =
           "identity, gaussian, bisquare, or a matrix with a row for each state (default: bisquare for two angles, otherwise identity).")
   private @Nullable String basis;
