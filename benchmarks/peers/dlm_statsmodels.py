@@ -8,7 +8,7 @@ import timeit
 from collections.abc import Callable
 
 import numpy as np
-from statsmodels.tsa.statespace.mlemodel import MLEModel  # type: ignore
+from statsmodels.tsa.statespace.mlemodel import MLEModel
 
 STEPS, ROWS, COEFFICIENTS = 61, 92, 10
 

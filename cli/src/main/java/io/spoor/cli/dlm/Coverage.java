@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 final class Coverage {
   private static final int MOST_INTERVALS = 400;
   private static final int MOST_BINS = 100;
+  private static final int FEWEST_OUTCOMES = 50;
 
   /** A gap in coverage is worth a warning if it is this large, and beyond chance. */
   private static final double NOTABLE_GAP = 0.03;
@@ -71,7 +72,8 @@ final class Coverage {
 
   List<String> warnings() {
     double chance = 4 * Math.sqrt(level * (1 - level) / known.length);
-    return Math.abs(share - level) > Math.max(NOTABLE_GAP, chance)
+    return known.length >= FEWEST_OUTCOMES
+            && Math.abs(share - level) > Math.max(NOTABLE_GAP, chance)
         ? List.of(
             sentence()
                 + " The model does not suit these data; try --evolution-scale auto in the fit, or"

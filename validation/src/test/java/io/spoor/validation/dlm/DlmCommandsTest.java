@@ -98,6 +98,24 @@ class DlmCommandsTest {
         .isCloseTo(4.5, within(1e-12));
   }
 
+  /** The forecast scales are 2 + 2 and 4 + 2 + 2, and the errors 4 and 8. */
+  @Test
+  void evalTakesDiagonalNoiseAndMatricesByStep() throws IOException {
+    Path requests = folder.resolve("requests.jsonl");
+    Files.writeString(
+        requests,
+        """
+        {"op": "dlm.smooth", "input": {"y": [[4, null], [12]], "X": [[[1], [1]], [[1]]], \
+        "V": [[2, 9], [2]], "G": [[[1]], [[2]]], "W": [[[1]], [[2]]], "m0": [0], "M0": [[1]], \
+        "a0": 3, "b0": 1}}
+        """);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Main.run(new String[] {"eval", requests.toString()}, InputStream.nullInputStream(), out, out);
+    JsonNode answer = new ObjectMapper().readTree(out.toByteArray());
+    assertThat(answer.at("/mean/1/0").asDouble()).isCloseTo(10, within(1e-12));
+    assertThat(answer.at("/b").asDouble()).isCloseTo(1 + (4 + 8) / 2.0, within(1e-12));
+  }
+
   @Test
   void imputesAbsentRowsAndKeepsTextAsText() throws IOException {
     Files.writeString(
