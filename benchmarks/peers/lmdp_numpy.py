@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse  # type: ignore
+from scipy import sparse
 
 Array = NDArray[np.float64]
 CALLS = 20

@@ -133,7 +133,7 @@ class Dense final : public Operator {
     flipped_ = padded_transpose(matrix.values.data(), rows_, columns_);
   }
 
-  void multiply(const double* x, double* y) override { multiply_many(1, x, y); }
+  void multiply(const double* x, double* y) override { multiply_from(0, rows_, 1, x, y); }
 
   void log_multiply(const double* x, double* y) override {
     log_product(flipped_.data(), rows_, columns_, x, y);
@@ -141,7 +141,8 @@ class Dense final : public Operator {
 
   Index batch_size() const override { return 16; }
 
-  void multiply_many(Index count, const double* x, double* y) override {
+  Index multiply_from(Index /*first*/, Index rows, Index count, const double* x,
+                      double* y) override {
     const int stride = static_cast<int>(padded<Real>(rows_));
     if (gemv_ == nullptr) {
       Product{x, flipped_.data(), y, count, columns_, rows_, rows_}.run();
@@ -152,6 +153,7 @@ class Dense final : public Operator {
       gemm_(CblasColMajor, CblasNoTrans, CblasNoTrans, rows_, static_cast<int>(count), columns_, 1,
             flipped_.data(), stride, x, columns_, 0, y, rows_);
     }
+    return rows;
   }
 
  private:

@@ -10,7 +10,12 @@ struct Scaling {
   double level;
   double least_cost;
   double scale;
+  // So far in this sweep.
+  double largest;
 };
+
+// Arrays start a third of a page apart: a load waits for any recent store at its place in a page.
+constexpr Index stride(Index size) { return (size + 511) / 512 * 512 + 168; }
 
 class Forward final : public spoor_lmdp_forward {
  public:
@@ -20,9 +25,10 @@ class Forward final : public spoor_lmdp_forward {
         batch_(passive_->batch_size()),
         discount_(discount),
         terminal_(states_),
-        gain_(batch_ * states_),
-        desirability_(batch_ * states_),
-        reach_(batch_ * states_),
+        work_(3 * stride(batch_ * states_)),
+        gain_(work_.data()),
+        desirability_(gain_ + work_.size() / 3),
+        reach_(desirability_ + work_.size() / 3),
         scalings_(batch_) {
     for (Index i = 0; i < states_ && terminal != nullptr; ++i) {
       terminal_[i] = terminal[i] != 0 ? 1 : 0;
@@ -69,12 +75,17 @@ class Forward final : public spoor_lmdp_forward {
     for (Index k = 0; k < count; ++k) {
       begin(k, costs + k * states_, from + k * states_, sweeps > 1);
     }
-    for (Index sweep = 1; sweep <= sweeps; ++sweep) {
-      passive_->multiply_many(count, desirability_.data(), reach_.data());
-      for (Index k = 0; k < count; ++k) {
-        if (!(sweep < sweeps ? advance(k) : is_safe(k))) {
-          return false;
-        }
+    for (Index sweep = 1; sweep < sweeps; ++sweep) {
+      if (!advance(count)) {
+        return false;
+      }
+    }
+    for (Index row = 0; row < states_;) {
+      row = passive_->multiply_from(row, states_, count, desirability_, reach_);
+    }
+    for (Index k = 0; k < count; ++k) {
+      if (!is_safe(k)) {
+        return false;
       }
     }
     for (Index k = 0; k < count; ++k) {
@@ -93,7 +104,7 @@ class Forward final : public spoor_lmdp_forward {
     const double least = least_of(values, states_);
     const double level = discount * least;
     const double least_cost = is_first_exit_ || !needs_gain ? 0 : least_of(costs, states_);
-    scalings_[k] = {level, least_cost, 1};
+    scalings_[k] = {level, least_cost, 1, 0};
     // The difference comes first: a fused product would leave the rounding of a huge level.
     for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
       span.put(&desirability_[k * states_], exp(discount * (least - span.get(values))));
@@ -104,25 +115,44 @@ class Forward final : public spoor_lmdp_forward {
     });
   }
 
-  bool advance(Index k) {
+  bool advance(Index count) {
+    for (Index first = 0, end = 0; first < states_; first = end) {
+      end = passive_->multiply_from(first, states_, count, desirability_, reach_);
+      for (Index k = 0; k < count; ++k) {
+        if (!apply_gain(k, first, end)) {
+          return false;
+        }
+      }
+    }
+    std::swap(desirability_, reach_);
+    for (Index k = 0; k < count; ++k) {
+      Scaling& scaling = scalings_[k];
+      scaling.level += scaling.least_cost + ::log(scaling.scale);
+      scaling.scale = is_first_exit_ ? 1 : 1 / scaling.largest;
+      scaling.largest = 0;
+    }
+    return true;
+  }
+
+  // Turns some rows' reach into their next desirability.
+  bool apply_gain(Index k, Index first, Index end) {
     Scaling& scaling = scalings_[k];
     const double scale = scaling.scale;
     const double* gains = &gain_[k * states_];
-    const double* reaches = &reach_[k * states_];
-    double* desirability = &desirability_[k * states_];
+    double* reaches = &reach_[k * states_];
     Real least = splat<Real>(1);
-    Real largest{};
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    Real largest = splat<Real>(scaling.largest);
+    const auto body = [&](Span span) SPOOR_LMDP_BODY {
       const Real gain = span.get(gains);
       const Real reach = span.get(reaches);
       const Real next = next_desirability(gain, reach, scale);
       least = min(least, gain < 0 ? splat<Real>(1) : span.or_else(reach, 1));
       largest = max(largest, next);
-      span.put(desirability, next);
-    });
-    scaling.level += scaling.least_cost + ::log(scale);
-    scaling.scale = is_first_exit_ ? 1 : 1 / largest_lane(largest);
-    return smallest_lane(least) >= kSafeReach && largest_lane(largest) <= kSafeDesirability;
+      span.put(reaches, next);
+    };
+    for_each_span(end, body, first);
+    scaling.largest = largest_lane(largest);
+    return smallest_lane(least) >= kSafeReach && scaling.largest <= kSafeDesirability;
   }
 
   bool is_safe(Index k) const {
@@ -136,11 +166,11 @@ class Forward final : public spoor_lmdp_forward {
 
   void sweep_logs(const double* costs, const double* from, double* to) {
     for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
-      span.put(desirability_.data(), -discount_ * span.get(from));
+      span.put(desirability_, -discount_ * span.get(from));
     });
-    passive_->log_multiply(desirability_.data(), reach_.data());
+    passive_->log_multiply(desirability_, reach_);
     for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
-      const Real ahead = span.get(terminal_.data()) > 0 ? Real{} : span.get(reach_.data());
+      const Real ahead = span.get(terminal_.data()) > 0 ? Real{} : span.get(reach_);
       span.put(to, span.get(costs) - ahead);
     });
   }
@@ -151,9 +181,10 @@ class Forward final : public spoor_lmdp_forward {
   double discount_;
   bool is_first_exit_ = false;
   Buffer<double> terminal_;
-  Buffer<double> gain_;
-  Buffer<double> desirability_;
-  Buffer<double> reach_;
+  Buffer<double> work_;
+  double* gain_;
+  double* desirability_;
+  double* reach_;
   Buffer<Scaling> scalings_;
 };
 

@@ -18,10 +18,15 @@ class Operator {
   // y = log(M exp(x)), with each row shifted by its own largest term.
   virtual void log_multiply(const double* x, double* y) = 0;
 
-  // How many vectors multiply_many takes to advantage.
+  // How many vectors multiply_from takes to advantage.
   virtual Index batch_size() const { return 1; }
-  // The same as multiply, for up to batch_size() vectors end to end.
-  virtual void multiply_many(Index /*count*/, const double* x, double* y) { multiply(x, y); }
+  // The same as multiply, for up to batch_size() vectors end to end. It may stop early, so that
+  // the caller can use those rows while they are in cache, and returns the row to go on from.
+  virtual Index multiply_from(Index /*first*/, Index rows, Index /*count*/, const double* x,
+                              double* y) {
+    multiply(x, y);
+    return rows;
+  }
 };
 
 // A matrix X that is used both ways.
@@ -55,8 +60,7 @@ struct Span {
 };
 
 template <class Body>
-SPOOR_INLINE void for_each_span(Index size, Body body) {
-  Index at = 0;
+SPOOR_INLINE void for_each_span(Index size, Body body, Index at = 0) {
   for (; at + kWidth <= size; at += kWidth) {
     body(Span{at, kWidth});
   }

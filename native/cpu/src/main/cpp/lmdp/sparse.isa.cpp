@@ -10,6 +10,8 @@
 namespace spoor::lmdp::SPOOR_TARGET {
 namespace {
 
+constexpr Index kRowsInCache = 512;
+
 struct Slot {
   // The first of consecutive columns, or -1 - the place of each lane's column in the pool.
   std::int32_t column;
@@ -66,10 +68,21 @@ class Sparse final : public Operator {
 
   void multiply(const double* x, double* y) override {
     if (is_regular_) {
-      multiply_regular(x, y);
+      multiply_regular(0, rows_, x, y);
     } else {
       multiply_irregular(x, y);
     }
+  }
+
+  Index multiply_from(Index first, Index rows, Index /*count*/, const double* x,
+                      double* y) override {
+    if (!is_regular_) {
+      multiply_irregular(x, y);
+      return rows;
+    }
+    const Index end = min(first + kRowsInCache, rows);
+    multiply_regular(first, end, x, y);
+    return end;
   }
 
   void log_multiply(const double* x, double* y) override {
@@ -106,18 +119,21 @@ class Sparse final : public Operator {
     Index values = 0;
   };
 
-  void multiply_regular(const double* x, double* y) const {
+  void multiply_regular(Index first, Index end, const double* x, double* y) const {
     const Pools pools{columns_.data(), values_.data()};
     const Slice* slices = slices_.data();
     const Slot* slots = slots_.data();
-    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
-      const Slice slice = slices[span.at / kWidth];
-      Real sum{};
-      for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
-        sum += pools.weight(slots[k]) * pools.operand(slots[k], x + slice.shift);
-      }
-      span.put(y, sum);
-    });
+    for_each_span(
+        end,
+        [&](Span span) SPOOR_LMDP_BODY {
+          const Slice slice = slices[span.at / kWidth];
+          Real sum{};
+          for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
+            sum += pools.weight(slots[k]) * pools.operand(slots[k], x + slice.shift);
+          }
+          span.put(y, sum);
+        },
+        first);
   }
 
   // Every slot has its own columns and values, in order.

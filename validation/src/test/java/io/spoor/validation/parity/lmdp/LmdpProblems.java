@@ -24,7 +24,8 @@ final class LmdpProblems {
         PassiveDynamics.lattice(4, 6, true),
         ragged(45, random),
         StateMatrix.kronecker(dense(5, random), dense(17, random)),
-        StateMatrix.kronecker(dense(9, random), dense(1, random)));
+        StateMatrix.kronecker(dense(9, random), dense(1, random)),
+        PassiveDynamics.lattice(13, 41, true));
   }
 
   /** Half of the moves are forbidden, but each state can reach the next. */
