@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class DlmFlow {
   private static final int ROWS_PER_COEFFICIENT = 4;
   private static final int MOST_JOINED_STEPS = 5;
+  private static final double LEAST_SHAPE = 0.1;
 
   private DynamicLinearModel prior = DynamicLinearModel.standard();
   private Standardization.Mode mode = Standardization.Mode.ALL;
@@ -126,7 +127,13 @@ public final class DlmFlow {
     if (IntStream.rangeClosed(1, sheet.steps()).allMatch(step -> rows.observed(step).isEmpty())) {
       throw new InputException("No row has both an outcome and all covariates.");
     }
-    Bridge bridge = new Bridge(prior.system(columns), sheet.steps());
+    DlmSystem system = prior.system(columns);
+    if (system.shape() < LEAST_SHAPE) {
+      throw new InputException(
+          "The variance prior's shape is %s, and below %s its draws overflow. Use 2 or more."
+              .formatted(system.shape(), LEAST_SHAPE));
+    }
+    Bridge bridge = new Bridge(system, sheet.steps());
     int first = follow(kept(), rows, bridge, sheet.steps());
     if (first > sheet.steps()) {
       throw new InputException("The model already covers all " + sheet.steps() + " steps.");

@@ -111,6 +111,7 @@ class FlowCommandsTest {
     assertThat(run(2, "train ~/early.csv --blocks=0")).contains("--blocks has '0'");
     assertThat(run(2, "train ~/early.csv --data=a")).contains("without --parameters");
     assertThat(run(2, "train ~/early.csv --prior-scale=1e19")).contains("too vague");
+    assertThat(run(2, "train ~/early.csv --variance-prior=0.001,0.001")).contains("overflow");
     run(0, "train ~/early.csv --model ~/model.json" + TINY);
     SheetWriter.write(Sheets.withRows(20, 19, 2), folder.resolve("other.csv"));
     assertThat(run(2, "sample ~/other.csv --model ~/model.json"))
