@@ -5,6 +5,7 @@ batch 32, float32, gradient norm clipped at 1, Adam, one thread. Usage: python f
 """
 import statistics
 import timeit
+from typing import Any
 
 import torch
 from torch import nn
@@ -20,7 +21,9 @@ layers = nn.ModuleList(
     for _ in range(4)
     for halves in [(5, 6), (6, 5)]
 )
-adam = torch.optim.Adam(layers.parameters(), 1e-5, foreach=True)
+# The type stubs of PyTorch 1.13 leave out this option.
+options: dict[str, Any] = {"foreach": True}
+adam = torch.optim.Adam(layers.parameters(), 1e-5, **options)
 theta, data = torch.randn(32, 11), torch.randn(32, 92)
 
 

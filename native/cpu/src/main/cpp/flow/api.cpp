@@ -17,7 +17,7 @@ void require_finite_singles(const char* name, const float* values, int32_t count
   for (int32_t at = 0; at < count; ++at) {
     finite += std::abs(values[at]) <= FLT_MAX ? 1 : 0;
   }
-  for (int32_t at = 0; finite < count; ++at) {
+  for (int32_t at = 0; finite < count && at < count; ++at) {
     if (!std::isfinite(values[at])) {
       refuse(name, at, values[at], "finite");
     }

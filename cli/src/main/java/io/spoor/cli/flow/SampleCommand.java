@@ -16,11 +16,13 @@ import io.spoor.infer.RunInfo;
 import io.spoor.io.flow.FlowFile;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.timesheet.Sheet;
+import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,6 +83,14 @@ final class SampleCommand implements SpoorCommand {
             .withProgress(terminal.progress())
             .sample(sheet, draws, common.seed());
     PredictionOutput.write(fit.impute(), IMPUTED_FILE, folder);
+    long unfilled =
+        IntStream.range(0, sheet.rows())
+            .filter(row -> Double.isNaN(sheet.outcome(row)) && !sheet.hasCovariates(row))
+            .count();
+    if (unfilled > 0) {
+      remarks.note(
+          "A missing covariate keeps " + Wording.count(unfilled, "row") + " from being imputed.");
+    }
     FitOutput output = FitOutput.of(title(), fit.posterior());
     ComparisonSections.addTo(output, flow, sheet, fit, common.backend());
     if (others != null) {

@@ -120,8 +120,7 @@ public final class SimulationReader {
     for (int i = 0; i < values.length; i++) {
       values[i] = table.number(columns[i]);
       if (Double.isNaN(values[i])) {
-        throw table.badCell(
-            columns[i], "is missing", "a flow needs every value, so summarize around gaps first");
+        throw table.badCell(columns[i], "is missing, and a flow needs every value", "");
       }
     }
     return values;
