@@ -43,7 +43,11 @@ public final class Suite {
             options.build(),
             OutputFormatFactory.createFormatInstance(
                 System.err, given.verbosity().orElse(VerboseMode.NORMAL)));
-    System.out.print(RatioTable.of(runner.run()));
+    if (given.shouldList()) {
+      runner.list();
+    } else {
+      System.out.print(RatioTable.of(runner.run()));
+    }
   }
 
   /** The short form takes only the first, and fastest, back end of each kind. */

@@ -1,0 +1,109 @@
+#!/usr/bin/python3
+"""Times the peers' scripts and Spoor's kernels on the same work, and prints a table of ratios.
+
+A peer that is not installed is reported and left out. The Python ones run on this interpreter.
+"""
+
+import argparse
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+HERE = Path(__file__).resolve().parent
+
+
+class Pair(NamedTuple):
+    """A figure that a peer's script prints, and the JMH benchmark that does the same work."""
+
+    work: str
+    peer: str
+    script: str
+    figure: str
+    benchmark: str
+    parameter: str
+
+
+PAIRS = [
+    Pair("HMM gradient, 15 x 400", "Stan", "hmm_stan.R", "gradient_us",
+         "MovementBenchmark.gradient", "tracks=15x400"),
+    *(Pair(f"Group likelihood, {size}", "statsmodels", "group_statsmodels.py",
+           f"likelihood_{size}_us", "GroupBenchmark.gradient", f"herd={size}")
+      for size in ("5x58", "50x2000")),
+    *(Pair(f"Matrix exponential, n = {n}", "SciPy", "expm_scipy.py", f"expm_{n}_us",
+           "ExponentialBenchmark.exp", f"size={n}") for n in (6, 64, 256)),
+    Pair("DLM filter and smoother", "statsmodels", "dlm_statsmodels.py", "smooth_us",
+         "FilterBenchmark.filterAndSmooth", "size=61x92x10"),
+    Pair("DLM path draw", "statsmodels", "dlm_statsmodels.py", "path_draw_us",
+         "DrawBenchmark.samplePaths", "size=61x92x10"),
+    Pair("Flow training step", "PyTorch", "flow_torch.py", "step_us",
+         "FlowBenchmark.trainingStep", "network=11x92/8"),
+    *(Pair(f"Inverse LMDP gradient, {basis}", "NumPy", "lmdp_numpy.py", "irl_gradient_us",
+           "InverseBenchmark.gradient", f"problem={basis}") for basis in ("guppies", "scattered")),
+    *(Pair(f"Z-iteration sweep, {size}", "NumPy, SciPy", "lmdp_numpy.py", f"sweep_{size}_us",
+           "SweepBenchmark.sweep", f"problem={size}")
+      for size in ("dense36", "dense1296", "grid1000x1000")),
+    Pair("Clustering sweep", "R", "cluster_gibbs.R", "sweep_us",
+         "ClusterBenchmark.plainSweep", "size=10000x50x25"),
+]
+
+
+def output(*command: object) -> str:
+    """Runs a command with one BLAS thread, on the code for this processor."""
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("OPENBLAS_")}
+    environment["OPENBLAS_NUM_THREADS"] = "1"
+    return subprocess.run([str(word) for word in command], env=environment, check=True,
+                          stdout=subprocess.PIPE, text=True).stdout
+
+
+def peer_figures(script: str, arguments: list[Path]) -> dict[str, float]:
+    runner = "Rscript" if script.endswith(".R") else sys.executable
+    try:
+        printed = output(runner, HERE / "peers" / script, *arguments)
+    except (OSError, subprocess.CalledProcessError) as error:
+        print(f"{script} is left out: {error}", file=sys.stderr)
+        return {}
+    return {name: float(value) for name, value in re.findall(r"(?m)^(\w+) ([\d.]+)$", printed)}
+
+
+def microseconds(pair: Pair, backend: str, scratch: Path) -> float:
+    results = scratch / "jmh.json"
+    output(HERE / "run", "--no-build", pair.benchmark + "$", "-p", pair.parameter, "-p",
+           f"backend={backend}", "-v", "SILENT", "-tu", "us", "-rf", "json", "-rff", results)
+    times: list[float] = json.loads(results.read_text())[0]["primaryMetric"]["rawData"][0]
+    return statistics.median(times)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--haggis", type=Path, help="the HMM paper's tracks, which Stan needs")
+    parser.add_argument("--backend", default="cpu")
+    parser.add_argument("--only", default="", help="a part of the names of the scripts to run")
+    options = parser.parse_args()
+    pairs = [pair for pair in PAIRS
+             if options.only in pair.script and (options.haggis or pair.peer != "Stan")]
+    output(HERE / "run", "-l")
+    print("| Work | Peer | Peer, µs | Spoor, µs | Ratio |\n|---|---|---:|---:|---:|")
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        output(HERE.parent / "spoor", "cluster", "simulate", "--out", scratch / "visits")
+        inputs = {"hmm_stan.R": [options.haggis],
+                  "cluster_gibbs.R": [scratch / "visits/counts.csv"]}
+        figures: dict[str, dict[str, float]] = {}
+        for pair in pairs:
+            if pair.script not in figures:
+                figures[pair.script] = peer_figures(pair.script, inputs.get(pair.script, []))
+            if figures[pair.script]:
+                theirs = figures[pair.script][pair.figure]
+                ours = microseconds(pair, options.backend, scratch)
+                cells = " | ".join(f"{float(f'{x:.3g}'):,g}" for x in (theirs, ours, theirs / ours))
+                print(f"| {pair.work} | {pair.peer} | {cells} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
