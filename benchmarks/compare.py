@@ -45,9 +45,9 @@ PAIRS = [
          "FlowBenchmark.trainingStep", "network=11x92/8"),
     *(Pair(f"Inverse LMDP gradient, {basis}", "NumPy", "lmdp_numpy.py", "irl_gradient_us",
            "InverseBenchmark.gradient", f"problem={basis}") for basis in ("guppies", "scattered")),
-    *(Pair(f"Z-iteration sweep, {size}", "NumPy, SciPy", "lmdp_numpy.py", f"sweep_{size}_us",
-           "SweepBenchmark.sweep", f"problem={size}")
-      for size in ("dense36", "dense1296", "grid1000x1000")),
+    *(Pair(f"Z-iteration sweep, {size.replace('_', ' ')}", "NumPy, SciPy", "lmdp_numpy.py",
+           f"sweep_{size}_us", "SweepBenchmark.sweep", f"problem={size.replace('_', '')}")
+      for size in ("dense_36", "dense_1296", "grid_1000x1000")),
     Pair("Clustering sweep", "R", "cluster_gibbs.R", "sweep_us",
          "ClusterBenchmark.plainSweep", "size=10000x50x25"),
 ]

@@ -34,7 +34,7 @@ public sealed interface StepLaw permits GammaSteps, WeibullSteps, LogNormalSteps
 
   double logDensity(double x, double logX);
 
-  /** Returns log P(X <= x), which stays finite far into the tail. */
+  /** Returns the log of the distribution function, which stays finite far into the tail. */
   double logLowerTail(double x, double logX);
 
   /** Returns log P(X > x), which stays finite far into the tail. */
