@@ -191,6 +191,16 @@ public final class LmdpReader {
     if (columns.length == 0) {
       throw new InputException(table.file() + " has no columns of numbers.");
     }
+    List<String> names = table.columns().all();
+    if (table.hasHeader()
+        && skipped == 0
+        && names.stream().anyMatch(name -> name.matches("-?\\d*[.,]\\d+"))) {
+      throw new InputException(
+          table.file()
+              + " starts with a row that mixes numbers and other text: "
+              + Wording.list(names)
+              + ". Make every cell of it a number, or every cell a name.");
+    }
     SparseRows rows = new SparseRows(columns.length);
     table.read(
         () -> {

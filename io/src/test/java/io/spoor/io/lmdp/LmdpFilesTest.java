@@ -52,6 +52,8 @@ class LmdpFilesTest {
       assertThat(reader.passive(file(text)).values())
           .containsExactly(new double[] {1 / 3.0, 2 / 3.0, 1, 0}, within(1e-15));
     }
+    assertThatThrownBy(() -> reader.passive(file("n/a,0.5\n1,0\n")))
+        .hasMessageContaining("mixes numbers");
     assertThatThrownBy(() -> reader.passive(file("0.2,0.3\n1,0\n")))
         .hasMessageContaining("state 0 have probabilities that sum to 0.5");
     assertThatThrownBy(() -> reader.passive(file("from,to,p\n0,1,1\n")))
