@@ -18,6 +18,7 @@ import org.eclipse.jetty.http.MultiPart;
 import org.eclipse.jetty.http.MultiPartConfig;
 import org.eclipse.jetty.http.MultiPartFormData;
 import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.util.Attributes;
 
 /** Reads a job's form. Uploads go into its folder, and no path that a client sends is ever used. */
 final class JobForm {
@@ -72,7 +73,8 @@ final class JobForm {
             .useFilesForPartsWithoutFileName(true)
             .build();
     try {
-      return MultiPartFormData.getParts(request, request, type, config);
+      // Jetty would drop the connection, unannounced, on finding a failed form in the request.
+      return MultiPartFormData.getParts(request, new Attributes.Mapped(), type, config);
     } catch (RuntimeException e) {
       if (Request.getContentBytesRead(request) > limit) {
         throw Refusal.tooLarge(limit);

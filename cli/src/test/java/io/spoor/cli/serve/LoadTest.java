@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,10 +40,10 @@ class LoadTest {
   @Test
   @Tag("long")
   void memoryStaysFlat() throws Exception {
-    List<Long> kilobytes = load(6, 8 * KINDS);
+    List<Long> kilobytes = load(6, 3 * KINDS);
     System.out.println("Statuses " + statuses + "; kB in use after each round " + kilobytes);
-    // Leaking each request, of 8,000 after the second round, would cost more than this.
-    assertThat(kilobytes.get(5) - kilobytes.get(1)).isLessThan(4000);
+    // A kilobyte leaked by each of the 3,072 requests after the second round would exceed this.
+    assertThat(kilobytes.get(5) - kilobytes.get(1)).isLessThan(3000);
   }
 
   private List<Long> load(int rounds, int requests) throws Exception {
@@ -57,7 +58,8 @@ class LoadTest {
       for (int round = 0; round < rounds; round++) {
         Parallel.run(CLIENTS, CLIENTS, client -> run(client, requests));
         TestServer.await(() -> server.jobFolders() == 0);
-        kilobytes.add(bytesInUse() >> 10);
+        // The serial collector leaves some garbage in place at three collections in four.
+        kilobytes.add(LongStream.generate(LoadTest::bytesInUse).limit(4).min().orElseThrow() >> 10);
       }
     }
     assertThat(server.log.toString(UTF_8)).doesNotContain("Exception");

@@ -127,12 +127,21 @@ class ServeTest {
     for (JobKind kind : JobKind.all()) {
       assertThat(paths.has(kind.path())).isTrue();
       for (Field field : kind.fields.values()) {
+        if (field.takesFile() && field.type() == String.class) {
+          assertThat(field.words()).as("the words in the label of " + field.name()).isNotEmpty();
+        }
         for (String path : field.takesFile() ? List.of("" + TRACKS, "../x") : List.<String>of()) {
           assertThat(server.submit(kind.path(), field.name() + "=" + path).text())
               .contains("never a path on the server");
         }
       }
     }
+  }
+
+  @Test
+  void aWordMayStandInPlaceOfAFile() throws Exception {
+    String job = server.submit("/v1/lmdp/solve", "passive=uniform", "bins=4").job();
+    assertThat(server.ended(job).text("state")).isEqualTo("done");
   }
 
   @Test
@@ -158,7 +167,9 @@ class ServeTest {
       }
     }
     var junk = BodyPublishers.ofString("--a-boundary\r\njunk");
-    for (String type : List.of(TestServer.FORM, "multipart/form-data")) {
+    // Many in a row, as each must leave the connection fit for the next.
+    for (int i = 0; i < 40; i++) {
+      String type = i % 2 == 0 ? TestServer.FORM : "multipart/form-data";
       assertThat(server.send("POST", "/v1/hmm/fit", junk, "Content-Type", type).status())
           .isEqualTo(400);
     }
