@@ -16,7 +16,15 @@ public final class StatePaths {
 
   private final int[][] paths;
 
-  private record Row(int[] successors, double[] probabilities) {}
+  private static final class Row {
+    final int[] successors;
+    final double[] probabilities;
+
+    Row(Policy policy, int state) {
+      successors = policy.successors(state);
+      probabilities = policy.probabilities(state, successors);
+    }
+  }
 
   private StatePaths(int[][] paths) {
     this.paths = paths;
@@ -41,9 +49,8 @@ public final class StatePaths {
         Parallel.checkInterrupt();
         Row row = rows.get(state);
         if (row == null) {
-          int[] successors = policy.successors(state);
-          row = new Row(successors, policy.probabilities(state, successors));
-          cached += successors.length + 16;
+          row = new Row(policy, state);
+          cached += row.successors.length + 16;
           if (cached < CACHE_LIMIT) {
             rows.put(state, row);
           }
