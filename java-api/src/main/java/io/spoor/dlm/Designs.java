@@ -1,8 +1,8 @@
 package io.spoor.dlm;
 
 import io.spoor.kernels.dlm.DlmDesign;
-import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
+import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -12,18 +12,18 @@ final class Designs {
   private Designs() {}
 
   /** Returns those of the chosen rows that have every covariate which the columns need. */
-  static Design of(Standardization columns, Sheet sheet, IntPredicate chosen) {
+  static SheetDesign of(Standardization columns, Sheet sheet, IntPredicate chosen) {
     int[] needed = columns.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
     return columns.design(sheet, chosen.and(row -> hasAll(sheet, row, needed)));
   }
 
   /** Returns the steps from {@code firstStep} on; the earlier ones must have no rows. */
-  static DlmDesign from(Design design, int firstStep) {
+  static DlmDesign from(SheetDesign design, int firstStep) {
     return of(design, firstStep, Math.max(firstStep, design.steps()));
   }
 
   /** Returns a range of steps, which must hold all the rows. */
-  static DlmDesign of(Design design, int firstStep, int lastStep) {
+  static DlmDesign of(SheetDesign design, int firstStep, int lastStep) {
     int[] all = design.offsets();
     int[] offsets = new int[lastStep - firstStep + 2];
     Arrays.setAll(offsets, t -> all[Math.min(firstStep - 1 + t, design.steps())]);

@@ -6,8 +6,8 @@ import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
-import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
+import io.spoor.timesheet.SheetDesign;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 /** A {@link DynamicLinearModel} fitted to a sheet. Steps are numbered as in sheets. Immutable. */
 public final class DlmFit implements Fit {
   private final Sheet sheet;
-  private final Design design;
+  private final SheetDesign design;
   private final DlmPosterior exact;
   private final FittedDlm model;
 
-  DlmFit(Sheet sheet, Design design, DlmPosterior exact, FittedDlm model) {
+  DlmFit(Sheet sheet, SheetDesign design, DlmPosterior exact, FittedDlm model) {
     this.sheet = sheet;
     this.design = design;
     this.exact = exact;
@@ -111,7 +111,7 @@ public final class DlmFit implements Fit {
       index(predictions.sheet().step(predictions.row(i)));
       chosen.set(predictions.row(i));
     }
-    Design rows = model.standardization().design(predictions.sheet(), chosen::get);
+    SheetDesign rows = model.standardization().design(predictions.sheet(), chosen::get);
     return exact.sampleOutcomes(Designs.of(rows, model.firstStep(), model.lastStep()), count, seed);
   }
 

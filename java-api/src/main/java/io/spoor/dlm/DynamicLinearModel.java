@@ -8,9 +8,9 @@ import io.spoor.internal.Checks;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
-import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.SheetBuilder;
+import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ public final class DynamicLinearModel {
   private DynamicLinearModel() {}
 
   /** Returns Zhou and Banerjee's model: a0 = 3, b0 = 1, m0 = 0 and M0 = G = W = I. */
-  public static DynamicLinearModel standard() {
+  public static DynamicLinearModel defaults() {
     return new DynamicLinearModel();
   }
 
@@ -52,7 +52,7 @@ public final class DynamicLinearModel {
   }
 
   /** Sets a0 and b0, the shape and rate of the gamma prior on one over the variance. */
-  public DynamicLinearModel withVariancePrior(double shape, double rate) {
+  public DynamicLinearModel variancePrior(double shape, double rate) {
     DynamicLinearModel copy = copy();
     copy.shape = inRange("The variance prior's shape", shape, 1e-100);
     copy.rate = inRange("The variance prior's rate", rate, 1e-100);
@@ -60,49 +60,49 @@ public final class DynamicLinearModel {
   }
 
   /** Sets M0 to this multiple of the identity. */
-  public DynamicLinearModel withPriorScale(double scale) {
+  public DynamicLinearModel priorScale(double scale) {
     DynamicLinearModel copy = copy();
     copy.priorScale = inRange("The prior scale", scale, 0);
     return copy;
   }
 
   /** Sets W to this multiple of the identity. At 0 the coefficients never change. */
-  public DynamicLinearModel withEvolutionScale(double scale) {
+  public DynamicLinearModel evolutionScale(double scale) {
     DynamicLinearModel copy = copy();
     copy.evolutionScale = inRange("The evolution scale", scale, 0);
     return copy;
   }
 
   /** Lets the fit scale W by marginal likelihood; see {@link DlmPosterior#ofBestEvolution}. */
-  public DynamicLinearModel withBestEvolution() {
+  public DynamicLinearModel bestEvolution() {
     DynamicLinearModel copy = copy();
     copy.choosesEvolution = true;
     return copy;
   }
 
   /** Sets any prior, G and W, in place of the variance prior and the two scales. */
-  public DynamicLinearModel withSystem(DlmSystem system) {
+  public DynamicLinearModel system(DlmSystem system) {
     DynamicLinearModel copy = copy();
     copy.system = system;
     return copy;
   }
 
   /** Sets how covariates are standardized; by default, over all rows. */
-  public DynamicLinearModel withStandardization(Standardization.Mode mode) {
+  public DynamicLinearModel standardization(Standardization.Mode mode) {
     DynamicLinearModel copy = copy();
     copy.mode = mode;
     return copy;
   }
 
   /** Sets the back end; by default, {@link Backend#auto}. */
-  public DynamicLinearModel withBackend(Backend backend) {
+  public DynamicLinearModel backend(Backend backend) {
     DynamicLinearModel copy = copy();
     copy.backend = backend;
     return copy;
   }
 
   /** Sets who hears of progress, in the fit and in its draws. */
-  public DynamicLinearModel withProgress(ProgressListener listener) {
+  public DynamicLinearModel progress(ProgressListener listener) {
     DynamicLinearModel copy = copy();
     copy.listener = listener;
     return copy;
@@ -135,7 +135,7 @@ public final class DynamicLinearModel {
               + ". Give only the later steps, or fit all steps afresh.");
     }
     Standardization columns = columns(sheet);
-    Design design = Designs.of(columns, sheet, row -> true);
+    SheetDesign design = Designs.of(columns, sheet, row -> true);
     double[] outcomes = design.outcomes();
     if (Arrays.stream(outcomes).allMatch(Double::isNaN)) {
       throw new InputException("No row has both an outcome and all covariates.");
@@ -159,7 +159,7 @@ public final class DynamicLinearModel {
     if (earlier != null) {
       throw new InputException("A continued filter cannot simulate; use its forecasts.");
     }
-    Design design = Designs.of(columns(template), template, row -> true);
+    SheetDesign design = Designs.of(columns(template), template, row -> true);
     int p = design.columnNames().size();
     Checks.fitsInMemory("The simulation", 2.0 * template.steps() * p, "Use fewer steps");
     double[] variance = new double[1];

@@ -1,7 +1,7 @@
 package io.spoor.dlm;
 
 import io.spoor.dlm.internal.Moments;
-import io.spoor.timesheet.Design;
+import io.spoor.timesheet.SheetDesign;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ final class FitChecks {
 
   private FitChecks() {}
 
-  static List<String> warnings(DlmPosterior exact, Design design, boolean isFresh) {
+  static List<String> warnings(DlmPosterior exact, SheetDesign design, boolean isFresh) {
     List<String> warnings = new ArrayList<>();
     if (exact.evolutionFactor() <= 2 * EvolutionSearch.SMALLEST) {
       warnings.add("The best W is as good as zero: the data show no change in the coefficients.");
@@ -32,7 +32,7 @@ final class FitChecks {
     return warnings;
   }
 
-  private static void checkColumns(Design design, List<String> warnings) {
+  private static void checkColumns(SheetDesign design, List<String> warnings) {
     double[] matrix = design.matrix();
     double[] outcomes = design.outcomes();
     int[] rows =

@@ -6,8 +6,8 @@ import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
-import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
+import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -123,7 +123,7 @@ public final class FittedDlm {
   }
 
   private Predictions predict(Sheet sheet, IntPredicate chosen) {
-    Design design = Designs.of(standardization, sheet, chosen);
+    SheetDesign design = Designs.of(standardization, sheet, chosen);
     int[] rows = design.sheetRows();
     if (rows.length > 0 && sheet.step(rows[0]) < firstStep) {
       throw new InputException(

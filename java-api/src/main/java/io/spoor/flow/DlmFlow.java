@@ -32,7 +32,7 @@ public final class DlmFlow {
   private static final int MOST_JOINED_STEPS = 5;
   private static final double LEAST_SHAPE = 0.1;
 
-  private DynamicLinearModel prior = DynamicLinearModel.standard();
+  private DynamicLinearModel prior = DynamicLinearModel.defaults();
   private Standardization.Mode mode = Standardization.Mode.ALL;
   private int[] lengths = {};
   private boolean plain;
@@ -41,7 +41,7 @@ public final class DlmFlow {
   private DlmFlow() {}
 
   /** Returns the scheme for {@link DynamicLinearModel#standard}. */
-  public static DlmFlow standard() {
+  public static DlmFlow defaults() {
     return new DlmFlow();
   }
 
@@ -50,26 +50,26 @@ public final class DlmFlow {
    * sheet's later steps. The sheet must hold the earlier steps too.
    */
   public static DlmFlow extending(TrainedDlmFlow model) {
-    DlmFlow flow = standard().withSystem(model.system());
+    DlmFlow flow = defaults().system(model.system());
     flow.earlier = model;
     flow.plain = model.blocks().get(0).plain;
     return flow;
   }
 
   /** Takes the prior, G and W of a model, but none of its other settings. */
-  public DlmFlow withPriorOf(DynamicLinearModel model) {
+  public DlmFlow priorOf(DynamicLinearModel model) {
     DlmFlow copy = copy();
     copy.prior = model;
     return copy;
   }
 
   /** Sets any prior, G and W. They may be singular, and may vary with the step. */
-  public DlmFlow withSystem(DlmSystem system) {
-    return withPriorOf(DynamicLinearModel.standard().withSystem(system));
+  public DlmFlow system(DlmSystem system) {
+    return priorOf(DynamicLinearModel.defaults().system(system));
   }
 
   /** Sets how covariates are standardized; by default, over all rows. */
-  public DlmFlow withStandardization(Standardization.Mode mode) {
+  public DlmFlow standardization(Standardization.Mode mode) {
     DlmFlow copy = copy();
     copy.mode = mode;
     return copy;
@@ -79,7 +79,7 @@ public final class DlmFlow {
    * Sets the steps in each new block; the last length repeats, and the sheet's end cuts it short.
    * By default a block takes steps, five at most, until it has four rows for each design column.
    */
-  public DlmFlow withBlockLengths(int... steps) {
+  public DlmFlow blockLengths(int... steps) {
     Checks.atLeast("The number of block lengths", steps.length, 1);
     DlmFlow copy = copy();
     copy.lengths = steps.clone();
@@ -90,7 +90,7 @@ public final class DlmFlow {
   }
 
   /** Returns the paper's set-up, for comparison: raw outcomes, and no pilot regression. */
-  public DlmFlow withPlainSetup() {
+  public DlmFlow plainSetup() {
     DlmFlow copy = copy();
     copy.plain = true;
     return copy;

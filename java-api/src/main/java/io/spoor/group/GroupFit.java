@@ -1,12 +1,12 @@
 package io.spoor.group;
 
 import io.spoor.ProgressListener;
-import io.spoor.hmm.Prior;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.Posterior;
+import io.spoor.infer.Prior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Parallel;
 import io.spoor.tracks.Tracks;

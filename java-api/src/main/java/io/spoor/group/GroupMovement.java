@@ -1,10 +1,10 @@
 package io.spoor.group;
 
 import io.spoor.InputException;
-import io.spoor.hmm.Prior;
 import io.spoor.infer.Advi;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
+import io.spoor.infer.Prior;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.group.GroupKernel;
 import io.spoor.tracks.Tracks;

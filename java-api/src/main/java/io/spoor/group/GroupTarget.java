@@ -4,8 +4,8 @@ import static io.spoor.kernels.group.GroupKernel.PARAMETERS;
 import static io.spoor.kernels.group.GroupKernel.THETA_X;
 import static io.spoor.kernels.group.GroupKernel.THETA_Y;
 
-import io.spoor.hmm.Prior;
 import io.spoor.infer.LogDensity;
+import io.spoor.infer.Prior;
 import io.spoor.infer.Target;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;

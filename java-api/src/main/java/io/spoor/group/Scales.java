@@ -1,7 +1,7 @@
 package io.spoor.group;
 
 import io.spoor.InputException;
-import io.spoor.hmm.Prior;
+import io.spoor.infer.Prior;
 import io.spoor.tracks.internal.Wording;
 import java.util.Arrays;
 import java.util.List;

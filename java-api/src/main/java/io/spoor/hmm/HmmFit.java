@@ -3,6 +3,7 @@ package io.spoor.hmm;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
+import io.spoor.infer.Prior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Vectors;
 import io.spoor.tracks.TimeKind;

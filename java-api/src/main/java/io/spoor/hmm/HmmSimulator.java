@@ -39,7 +39,7 @@ public final class HmmSimulator {
   }
 
   /** Returns a replicate, which the seed and its number fix. */
-  public Simulation simulate(long seed, int replicate) {
+  public HmmSimulation simulate(long seed, int replicate) {
     RandomStream random = RandomStream.of(seed, -1, replicate);
     HmmParameters draw = draws.get(random.nextInt(draws.size()));
     int[] states = states(draw, random);
@@ -59,7 +59,7 @@ public final class HmmSimulator {
         }
       }
     }
-    return new Simulation(template, states, steps, angles);
+    return new HmmSimulation(template, states, steps, angles);
   }
 
   private int[] states(HmmParameters draw, RandomStream random) {

@@ -5,6 +5,7 @@ import io.spoor.hmm.internal.Formula;
 import io.spoor.infer.Advi;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
+import io.spoor.infer.Prior;
 import io.spoor.internal.Checks;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.hmm.AngleDistribution;

@@ -1,6 +1,7 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
+import io.spoor.infer.Prior;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;

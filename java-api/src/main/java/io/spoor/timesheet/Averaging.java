@@ -20,7 +20,7 @@ public final class Averaging {
   }
 
   /** Returns epochs of 20 s, with gravity taken to be each axis's mean over 2 s. */
-  public static Averaging standard() {
+  public static Averaging defaults() {
     return new Averaging(20, Gravity.MEAN, 2);
   }
 

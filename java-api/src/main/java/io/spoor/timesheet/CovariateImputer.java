@@ -37,7 +37,7 @@ public final class CovariateImputer {
   }
 
   /** Returns the imputer with a radius of 200 m, which finds the subject covariates itself. */
-  public static CovariateImputer standard() {
+  public static CovariateImputer defaults() {
     return new CovariateImputer(200, null, ProgressListener.NONE);
   }
 

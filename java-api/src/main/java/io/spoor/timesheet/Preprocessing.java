@@ -35,7 +35,7 @@ public final class Preprocessing {
   private Preprocessing() {}
 
   /** Returns the paper's rules. */
-  public static Preprocessing standard() {
+  public static Preprocessing defaults() {
     return new Preprocessing();
   }
 

@@ -138,7 +138,7 @@ public final class Standardization {
   }
 
   /** Returns the design of the rows that a fit can use; see {@link Sheet#isObserved}. */
-  public Design design(Sheet sheet) {
+  public SheetDesign design(Sheet sheet) {
     return design(sheet, sheet::isObserved);
   }
 
@@ -147,7 +147,7 @@ public final class Standardization {
    *
    * @throws InputException if the sheet or a chosen row lacks a covariate
    */
-  public Design design(Sheet sheet, IntPredicate chosen) {
+  public SheetDesign design(Sheet sheet, IntPredicate chosen) {
     int[] source = covariateNames.stream().mapToInt(sheet::covariateIndex).toArray();
     int[] rows = IntStream.range(0, sheet.rows()).filter(chosen).toArray();
     double[] matrix = new double[Math.multiplyExact(rows.length, source.length + 1)];
@@ -170,7 +170,7 @@ public final class Standardization {
         matrix[next++] = value;
       }
     }
-    return new Design(sheet, columnNames(), rows, matrix);
+    return new SheetDesign(sheet, columnNames(), rows, matrix);
   }
 
   private static double[][] copy(double[][] rows) {

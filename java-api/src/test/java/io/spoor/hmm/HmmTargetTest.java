@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.infer.LogDensity;
+import io.spoor.infer.Prior;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.StepDistribution;

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CovariateImputerTest {
-  private static final CovariateImputer STANDARD = CovariateImputer.standard();
+  private static final CovariateImputer STANDARD = CovariateImputer.defaults();
 
   private static SheetBuilder builder() {
     return Sheet.builder("y", List.of("age", "slope"));

@@ -31,7 +31,7 @@ class EpochBuilderTest {
     double[][] samples = new double[count][];
     EpochBuilder builder =
         start(
-            Averaging.standard()
+            Averaging.defaults()
                 .withGravity(gravity)
                 .withEpoch(Duration.ofSeconds(7))
                 .withWindow(Duration.ofSeconds(3)));
@@ -82,7 +82,7 @@ class EpochBuilderTest {
   @ValueSource(ints = {10, 30, 77})
   void recoversTheSimulatedMagUnderTiltingGravity(int rate) {
     SimulatedStudy study = SimulatedStudy.of(1, Duration.ofHours(1), 3);
-    EpochBuilder builder = start(Averaging.standard());
+    EpochBuilder builder = start(Averaging.defaults());
     study.play(0, rate, builder);
     Epochs epochs = builder.build();
     assertThat(epochs.size()).isEqualTo(180);
@@ -99,7 +99,7 @@ class EpochBuilderTest {
   @ParameterizedTest
   @CsvSource({"30, 9.8, m/s2", "30, 0.01, --gravity none", "1, 1, every 1 s", "0.2, 1, every 5 s"})
   void refusesWhatIsNotRawAccelerationInG(double rate, double z, String message) {
-    EpochBuilder builder = start(Averaging.standard());
+    EpochBuilder builder = start(Averaging.defaults());
     IntStream.range(0, 100).forEach(i -> builder.add(i / rate, 0, 0, z));
     assertThatThrownBy(builder::build)
         .isInstanceOf(InputException.class)
@@ -108,7 +108,7 @@ class EpochBuilderTest {
 
   @Test
   void warnsOfGravityLeftIn() {
-    EpochBuilder builder = start(Averaging.standard().withGravity(Gravity.NONE));
+    EpochBuilder builder = start(Averaging.defaults().withGravity(Gravity.NONE));
     IntStream.range(0, 100).forEach(i -> builder.add(i / 30.0, 0, 0, 1));
     assertThat(builder.build().warnings())
         .singleElement()
@@ -119,14 +119,14 @@ class EpochBuilderTest {
   @ParameterizedTest
   @CsvSource({"4, 0", "NaN, 0", "1e300, 0", "6, NaN", "6, -101", "6, Infinity"})
   void refusesABadSample(double time, double y) {
-    EpochBuilder builder = start(Averaging.standard());
+    EpochBuilder builder = start(Averaging.defaults());
     builder.add(5, 0, 0, 1);
     assertThatThrownBy(() -> builder.add(time, 0, y, 1)).isInstanceOf(InputException.class);
   }
 
   @Test
   void aStuckClockCannotFillTheHeap() {
-    EpochBuilder builder = start(Averaging.standard());
+    EpochBuilder builder = start(Averaging.defaults());
     assertThatThrownBy(() -> IntStream.range(0, 1 << 21).forEach(i -> builder.add(0, 0, 0, 1)))
         .hasMessageContaining("million samples");
   }

@@ -15,12 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PreprocessingTest {
   private static final long START = Instant.parse("2024-06-03T07:30:00Z").getEpochSecond();
-  private static final Preprocessing RULES = Preprocessing.standard();
+  private static final Preprocessing RULES = Preprocessing.defaults();
 
   /** A recording of runs of epochs, in turn at 0.25 g and at 0.03125 g. */
   private static Epochs runs(String subject, double offset, double... lengths) {
     EpochBuilder builder =
-        Averaging.standard().withGravity(Gravity.NONE).start(subject, ZoneOffset.ofHours(2));
+        Averaging.defaults().withGravity(Gravity.NONE).start(subject, ZoneOffset.ofHours(2));
     int sample = 0;
     for (int run = 0; run < lengths.length; run++) {
       for (int i = 0; i < 80 * lengths[run]; i++) {

@@ -47,7 +47,7 @@ class SheetTest {
 
   @Test
   void theDesignHasTheObservedRowsScaledByAllKnownValues() {
-    Design design = Standardization.of(SHEET, Standardization.Mode.ALL).design(SHEET);
+    SheetDesign design = Standardization.of(SHEET, Standardization.Mode.ALL).design(SHEET);
     double sd = Math.sqrt(5);
     assertThat(design.offsets()).containsExactly(0, 2, 2, 3, 3);
     assertThat(design.outcomes()).containsExactly(1, 2, 4);

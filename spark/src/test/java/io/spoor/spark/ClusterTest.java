@@ -257,7 +257,7 @@ class ClusterTest {
       builder.add("walk " + row / 3, 1 + row % 3, random.nextGaussian(), random.nextGaussian());
     }
     Sheet sheet = builder.build();
-    DlmFlow scheme = DlmFlow.standard().withBlockLengths(1);
+    DlmFlow scheme = DlmFlow.defaults().blockLengths(1);
     FlowTrainer trainer = FlowTrainer.seed(1).withBatches(50).withPilot(500).withUnits(16);
     TrainedDlmFlow model = SparkFlows.train(spark, scheme, sheet, trainer);
     assertThat(model.blocks()).hasSize(3);

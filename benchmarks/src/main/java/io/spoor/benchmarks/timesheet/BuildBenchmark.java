@@ -42,7 +42,7 @@ public class BuildBenchmark {
 
   private Path folder = Path.of("");
   private Path export = Path.of("");
-  private Preprocessing rules = Preprocessing.standard();
+  private Preprocessing rules = Preprocessing.defaults();
 
   @Setup
   public void simulate() throws IOException {

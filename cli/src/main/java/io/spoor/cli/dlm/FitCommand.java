@@ -48,7 +48,7 @@ final class FitCommand implements SpoorCommand {
   @Override
   public void run(Terminal terminal) throws IOException {
     draws.check();
-    DynamicLinearModel model = prior.model().withStandardization(input.mode());
+    DynamicLinearModel model = prior.model().standardization(input.mode());
     try (OutputFolder folder = common.openOutput(Flags.inputs(file, earlierFile))) {
       DlmTables tables = new DlmTables(folder, level.level());
       FitFiles.reserve(tables);
@@ -65,7 +65,7 @@ final class FitCommand implements SpoorCommand {
       sheet.notes().forEach(terminal::note);
       sheet.warnings().forEach(terminal::warn);
 
-      DlmFit fit = model.withBackend(common.backend()).withProgress(terminal.progress()).fit(sheet);
+      DlmFit fit = model.backend(common.backend()).progress(terminal.progress()).fit(sheet);
       Posterior paths = draws.sample(fit, common.seed(), terminal);
       Predictions imputed = fit.impute();
       tables.imputed(imputed, row -> "observed", new double[0][]);

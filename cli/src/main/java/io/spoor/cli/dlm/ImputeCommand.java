@@ -82,7 +82,7 @@ final class ImputeCommand implements SpoorCommand {
   }
 
   private CovariateImputer imputer() {
-    CovariateImputer imputer = CovariateImputer.standard().withRadius(radius);
+    CovariateImputer imputer = CovariateImputer.defaults().withRadius(radius);
     return subjectCovariates == null
         ? imputer
         : imputer.withSubjectCovariates(DesignOptions.names(subjectCovariates));
@@ -94,9 +94,9 @@ final class ImputeCommand implements SpoorCommand {
     DynamicLinearModel model =
         prior
             .model()
-            .withStandardization(input.mode())
-            .withBackend(common.backend())
-            .withProgress(terminal.progress());
+            .standardization(input.mode())
+            .backend(common.backend())
+            .progress(terminal.progress());
     Sheet sheet = input.read(file);
     sheet.notes().forEach(terminal::note);
     CompletedSheet completed = imputer.complete(sheet);

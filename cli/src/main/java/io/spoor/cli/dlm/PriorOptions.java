@@ -36,13 +36,13 @@ public final class PriorOptions {
       throw new InputException("--variance-prior needs a shape and a rate, as in 3,1.");
     }
     DynamicLinearModel model =
-        DynamicLinearModel.standard()
-            .withPriorScale(priorScale)
-            .withVariancePrior(
+        DynamicLinearModel.defaults()
+            .priorScale(priorScale)
+            .variancePrior(
                 number("--variance-prior", parts[0]), number("--variance-prior", parts[1]));
     return choosesEvolution()
-        ? model.withBestEvolution()
-        : model.withEvolutionScale(number("--evolution-scale", evolutionScale));
+        ? model.bestEvolution()
+        : model.evolutionScale(number("--evolution-scale", evolutionScale));
   }
 
   /** Returns the model for a use that has no likelihood to choose W by. */

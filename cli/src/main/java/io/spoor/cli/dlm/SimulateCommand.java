@@ -72,7 +72,7 @@ public final class SimulateCommand implements SpoorCommand {
       throw new InputException("--gaps must be at least 0 and below 1, but is " + gaps + ".");
     }
     DynamicLinearModel model =
-        prior.fixedModel().withStandardization(input.mode()).withBackend(common.backend());
+        prior.fixedModel().standardization(input.mode()).backend(common.backend());
     Path[] inputs = like == null ? new Path[0] : new Path[] {like};
     try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
       DlmSimulation simulation = model.simulate(template(terminal), common.seed());

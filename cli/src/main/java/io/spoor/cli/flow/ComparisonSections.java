@@ -13,8 +13,8 @@ import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.infer.Summary;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmDesign;
-import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
+import io.spoor.timesheet.SheetDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -51,7 +51,7 @@ final class ComparisonSections {
 
   /** Uses the model's standardization, which a fresh fit of this sheet might not reproduce. */
   private static DlmPosterior exact(TrainedDlmFlow flow, Sheet sheet, Backend backend) {
-    Design design = flow.standardization().design(sheet);
+    SheetDesign design = flow.standardization().design(sheet);
     int[] offsets = Arrays.copyOf(design.offsets(), flow.steps() + 1);
     Arrays.fill(offsets, sheet.steps(), offsets.length, design.rows());
     DlmDesign rows = DlmDesign.of(design.columnNames().size(), offsets, design.matrix());

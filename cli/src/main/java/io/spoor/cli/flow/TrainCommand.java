@@ -124,8 +124,8 @@ final class TrainCommand implements SpoorCommand {
     DlmFlow scheme;
     Sheet sheet;
     if (earlier == null) {
-      scheme = DlmFlow.standard().withPriorOf(prior.fixedModel()).withStandardization(input.mode());
-      scheme = plain ? scheme.withPlainSetup() : scheme;
+      scheme = DlmFlow.defaults().priorOf(prior.fixedModel()).standardization(input.mode());
+      scheme = plain ? scheme.plainSetup() : scheme;
       sheet = input.read(file);
     } else {
       TrainedDlmFlow kept = FlowFile.readBlockwise(earlier);
@@ -133,7 +133,7 @@ final class TrainCommand implements SpoorCommand {
       sheet = input.readFor(file, kept.outcomeName(), kept.standardization().covariateNames());
     }
     remarks.of(sheet);
-    return (blocks == null ? scheme : scheme.withBlockLengths(Lists.blockLengths(blocks)))
+    return (blocks == null ? scheme : scheme.blockLengths(Lists.blockLengths(blocks)))
         .train(sheet, trainer);
   }
 

@@ -33,7 +33,7 @@ public final class GroupCommands implements CommandFamily {
     String tracks = scratch.resolve("group/tracks.csv").toString();
     String fitted = "--out=" + scratch.resolve("group-fit");
     return List.of(
-        List.of("group", "simulate", "--missing=0.1", "--out=" + scratch.resolve("group")),
+        List.of("group", "simulate", "--gaps=0.1", "--out=" + scratch.resolve("group")),
         List.of("group", "fit", tracks, "--method=mle", "--coordinates=lonlat", fitted),
         List.of("group", "fit", tracks, "--warmup=100", "--draws=100", fitted));
   }

@@ -2,7 +2,7 @@ package io.spoor.cli.group;
 
 import io.spoor.InputException;
 import io.spoor.group.GroupMovement;
-import io.spoor.hmm.Prior;
+import io.spoor.infer.Prior;
 import io.spoor.tracks.internal.Wording;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;

@@ -66,10 +66,7 @@ final class SimulateCommand implements SpoorCommand {
   @Option(names = "--error-sd", paramLabel = "SD", description = "Location error (default: 0).")
   private double errorSd;
 
-  @Option(
-      names = "--missing",
-      paramLabel = "P",
-      description = "Share of missing fixes (default: 0).")
+  @Option(names = "--gaps", paramLabel = "P", description = "Share of missing fixes (default: 0).")
   private double missing;
 
   @Mixin private CommonOptions common;

@@ -3,7 +3,7 @@ package io.spoor.cli.hmm;
 import io.spoor.InputException;
 import io.spoor.hmm.InitialDistribution;
 import io.spoor.hmm.MovementHmm;
-import io.spoor.hmm.Prior;
+import io.spoor.infer.Prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

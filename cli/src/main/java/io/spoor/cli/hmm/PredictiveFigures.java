@@ -5,8 +5,8 @@ import io.spoor.cli.report.figure.Figure;
 import io.spoor.cli.report.figure.Style;
 import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
-import io.spoor.hmm.Simulation;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.tracks.Tracks;
@@ -40,7 +40,7 @@ final class PredictiveFigures {
 
     HmmSimulator simulator = HmmSimulator.of(model, tracks);
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
-      Simulation simulation = simulator.simulate(seed, replicate);
+      HmmSimulation simulation = simulator.simulate(seed, replicate);
       stepDensity.add(simulation.steps());
       angleDensity.add(simulation.angles());
       correlation.add(simulation.steps());

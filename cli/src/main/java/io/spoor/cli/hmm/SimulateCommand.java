@@ -5,8 +5,8 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
-import io.spoor.hmm.Simulation;
 import io.spoor.internal.Checks;
 import io.spoor.io.hmm.HmmFile;
 import io.spoor.io.internal.output.OutputFolder;
@@ -66,7 +66,7 @@ final class SimulateCommand implements SpoorCommand {
         template.warnings().forEach(terminal::warn);
       }
       HmmSimulator simulator = HmmSimulator.of(model, template);
-      Simulation simulation = simulator.simulate(common.seed(), 0);
+      HmmSimulation simulation = simulator.simulate(common.seed(), 0);
       TrackTables.writeSimulation(simulator.template(), simulation, folder);
       if (modelFile == null) {
         folder.write("truth.json", out -> HmmFile.write(model, out));

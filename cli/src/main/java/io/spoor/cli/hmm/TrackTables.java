@@ -1,7 +1,7 @@
 package io.spoor.cli.hmm;
 
 import io.spoor.hmm.Decoding;
-import io.spoor.hmm.Simulation;
+import io.spoor.hmm.HmmSimulation;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.tracks.Covariate;
@@ -46,7 +46,7 @@ final class TrackTables {
     }
   }
 
-  static void writeSimulation(Tracks template, Simulation simulation, OutputFolder folder)
+  static void writeSimulation(Tracks template, HmmSimulation simulation, OutputFolder folder)
       throws IOException {
     List<Covariate> covariates = template.covariates();
     List<String> header = identityHeader(template);

@@ -77,7 +77,7 @@ final class RawOptions {
             .withTable(table)
             .withUnit(unit())
             .withAveraging(
-                Averaging.standard().withEpoch(epoch).withGravity(gravity).withWindow(window));
+                Averaging.defaults().withEpoch(epoch).withGravity(gravity).withWindow(window));
     format = subject == null ? format : format.withSubject(subject);
     format = timeColumn == null ? format : format.withTimeColumn(timeColumn);
     format = rate == null ? format : format.withRate(rate);

@@ -47,7 +47,7 @@ final class RuleOptions {
   private Duration cut = Duration.ofMinutes(20);
 
   Preprocessing rules() {
-    return Preprocessing.standard()
+    return Preprocessing.defaults()
         .withMinCoverage(minCoverage)
         .withMinMag(minMag)
         .withMaxGap(maxGap)

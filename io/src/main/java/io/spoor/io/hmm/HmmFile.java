@@ -5,10 +5,10 @@ import io.spoor.hmm.Design;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.hmm.Predictor;
-import io.spoor.infer.RunInfo;
 import io.spoor.io.internal.json.JsonObject;
 import io.spoor.io.internal.output.AtomicFile;
 import io.spoor.io.internal.store.ModelFormat;
+import io.spoor.io.internal.store.RunJson;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.kernels.hmm.StepDistribution;
@@ -45,7 +45,7 @@ public final class HmmFile {
     fields.put("columnMeans", model.design().columnMeans());
     fields.put("timeKind", model.timeKind().name());
     fields.put("interval", model.interval().orElse(Double.NaN));
-    fields.put("run", encode(model.runInfo()));
+    fields.put("run", RunJson.encode(model.runInfo()));
     fields.put("estimate", model.estimate().values());
     fields.put("draws", model.draws().stream().map(HmmParameters::values).toList());
     FORMAT.write(out, fields);
@@ -74,17 +74,6 @@ public final class HmmFile {
     return fields;
   }
 
-  /** The time taken is left out, so that a seed fixes the file. */
-  private static Map<String, Object> encode(RunInfo run) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("method", run.method());
-    fields.put("backend", run.backend());
-    fields.put("seed", run.seed());
-    fields.put("version", run.version());
-    fields.put("warnings", run.warnings());
-    return fields;
-  }
-
   private static FittedHmm decode(JsonObject fields) {
     List<Predictor> predictors =
         fields.objects("predictors").stream().map(HmmFile::decodePredictor).toList();
@@ -100,7 +89,7 @@ public final class HmmFile {
     FittedHmm model =
         FittedHmm.of(design, HmmParameters.of(layout, fields.vector("estimate")))
             .withDraws(draws)
-            .withRunInfo(decodeRun(fields.object("run")));
+            .withRunInfo(RunJson.decode(fields.object("run")));
     TimeKind timeKind = TimeKind.valueOf(fields.text("timeKind"));
     return timeKind == TimeKind.NONE
         ? model
@@ -116,11 +105,5 @@ public final class HmmFile {
             fields.number("sd"),
             fields.number("min"),
             fields.number("max"));
-  }
-
-  private static RunInfo decodeRun(JsonObject fields) {
-    return RunInfo.of(fields.text("method"), fields.text("backend"), fields.wholeNumber("seed"))
-        .withVersion(fields.text("version"))
-        .withWarnings(fields.texts("warnings"));
   }
 }

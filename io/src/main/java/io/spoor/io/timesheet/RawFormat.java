@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Says how to read files of raw accelerations. What is not set is detected. Immutable. */
 public final class RawFormat {
   TableFormat table = TableFormat.detect();
-  Averaging averaging = Averaging.standard();
+  Averaging averaging = Averaging.defaults();
   AccelerationUnit unit = AccelerationUnit.G;
   @Nullable String subject;
   @Nullable String timeColumn;

@@ -1,8 +1,8 @@
 package io.spoor.flow.internal;
 
 import io.spoor.InputException;
-import io.spoor.timesheet.Design;
 import io.spoor.timesheet.Sheet;
+import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public final class SheetRows {
     this.sheet = sheet;
     int[] needed =
         standardization.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
-    Design design =
+    SheetDesign design =
         standardization.design(
             sheet,
             row -> IntStream.of(needed).noneMatch(j -> Double.isNaN(sheet.covariate(row, j))));

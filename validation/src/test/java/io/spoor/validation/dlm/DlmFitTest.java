@@ -25,9 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DlmFitTest {
   private static final DynamicLinearModel MODEL =
-      DynamicLinearModel.standard()
-          .withEvolutionScale(0.3)
-          .withStandardization(Standardization.Mode.NONE);
+      DynamicLinearModel.defaults().evolutionScale(0.3).standardization(Standardization.Mode.NONE);
 
   private final Sheet sheet = MODEL.simulate(Sheets.template(new Random(1), 6, 4, 9, 2), 1).sheet();
 
@@ -89,7 +87,7 @@ class DlmFitTest {
   void warnsOfPriorsAndColumnsThatDoNotSuit() {
     assertThat(MODEL.fit(sheet).runInfo().warnings()).isEmpty();
     assertThat(warnings(MODEL, 1000, 1)).contains("far from the data for 'intercept'", "'same'");
-    assertThat(warnings(MODEL.withPriorScale(1e8), 1000, 1)).doesNotContain("far from");
+    assertThat(warnings(MODEL.priorScale(1e8), 1000, 1)).doesNotContain("far from");
     assertThat(warnings(MODEL, 0, 0.001)).contains("--variance-prior");
   }
 

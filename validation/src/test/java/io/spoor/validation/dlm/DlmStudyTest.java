@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Repeated simulations of Zhou and Banerjee's study, and the largest sizes. */
 class DlmStudyTest {
   private static final DynamicLinearModel MODEL =
-      DynamicLinearModel.standard().withStandardization(Standardization.Mode.NONE);
+      DynamicLinearModel.defaults().standardization(Standardization.Mode.NONE);
 
   /**
    * 92 trajectories of 15 to 61 steps, with 17.4% gaps, and 8 more held out. A simulation's
@@ -77,13 +77,13 @@ class DlmStudyTest {
   @Test
   void marginalLikelihoodFindsTheEvolution() {
     Sheet template = Sheets.template(new Random(2), 92, 61, 61, 9);
-    Sheet sheet = MODEL.withEvolutionScale(0.05).simulate(template, 1).sheet();
-    DlmFit best = MODEL.withBestEvolution().fit(sheet);
+    Sheet sheet = MODEL.evolutionScale(0.05).simulate(template, 1).sheet();
+    DlmFit best = MODEL.bestEvolution().fit(sheet);
     double found = best.exact().evolutionFactor();
     assertThat(Math.log(found / 0.05)).isCloseTo(0, within(0.35));
     double[] around =
         IntStream.of(-1, 0, 1)
-            .mapToObj(side -> MODEL.withEvolutionScale(found * (1 + 0.002 * side)).fit(sheet))
+            .mapToObj(side -> MODEL.evolutionScale(found * (1 + 0.002 * side)).fit(sheet))
             .mapToDouble(fit -> fit.exact().logMarginalLikelihood())
             .toArray();
     assertThat(best.exact().logMarginalLikelihood())
@@ -96,10 +96,10 @@ class DlmStudyTest {
   @CsvSource({"100000, 3", "2, 100000"})
   void theLargestSizesAgreeWithTheReference(int trajectories, int steps) {
     Sheet template = Sheets.template(new Random(3), trajectories, steps, steps, 4);
-    DynamicLinearModel model = DynamicLinearModel.standard().withEvolutionScale(1e-4);
+    DynamicLinearModel model = DynamicLinearModel.defaults().evolutionScale(1e-4);
     Sheet sheet = model.simulate(template, 1).sheet();
     DlmFit fast = model.fit(sheet);
-    DlmFit reference = model.withBackend(Backend.reference()).fit(sheet);
+    DlmFit reference = model.backend(Backend.reference()).fit(sheet);
     for (int step : new int[] {1, steps / 2, steps}) {
       DlmPosteriorTest.assertSame(fast.smoothed(step), reference.smoothed(step));
     }

@@ -51,9 +51,9 @@ class DlmFlowTest {
             .withTransitions(new double[] {0.9, 0.3, 0, -0.3, 0.9, 0, 0, 0, 1})
             .withEvolutions(new double[] {0.5, 0.2, 0, 0.2, 0.5, 0, 0, 0, 0});
     TrainedDlmFlow model =
-        DlmFlow.standard()
-            .withSystem(system)
-            .withBlockLengths(1, 1, 1, 3)
+        DlmFlow.defaults()
+            .system(system)
+            .blockLengths(1, 1, 1, 3)
             .train(Sheets.withRows(15, 2, 0, 1, 0, 4), SMALL);
     assertThat(model.blocks()).extracting(TrainedBlock::dimension).containsExactly(4, 4, 4, 8);
     List<FlowCheck> checks = model.check(1000, 1);
@@ -68,8 +68,8 @@ class DlmFlowTest {
   void imputationAndPredictionMatchTheExactOnes() {
     Sheet full = Sheets.withRows(30);
     Sheet sheet = reversed(full, row -> row < 5 ? Double.NaN : full.outcome(row));
-    DlmFlowFit fit = DlmFlow.standard().train(sheet, SMALL).sample(sheet, 20_000, 1);
-    Predictions exact = DynamicLinearModel.standard().fit(sheet).impute();
+    DlmFlowFit fit = DlmFlow.defaults().train(sheet, SMALL).sample(sheet, 20_000, 1);
+    Predictions exact = DynamicLinearModel.defaults().fit(sheet).impute();
     FlowPredictions imputed = fit.impute();
     assertThat(imputed.size()).isEqualTo(5);
     for (int i = 0; i < 5; i++) {
@@ -86,7 +86,7 @@ class DlmFlowTest {
   @Test
   void blocksTrainedApartGiveTheSameModel() {
     Sheet sheet = Sheets.withRows(12, 5, 5, 5, 1);
-    DlmFlow scheme = DlmFlow.standard();
+    DlmFlow scheme = DlmFlow.defaults();
     List<TrainedBlock> trained = new ArrayList<>();
     for (FlowBlock block : scheme.blocks(sheet, TINY)) {
       TrainedBlock done =
@@ -98,7 +98,7 @@ class DlmFlowTest {
         .isEqualTo(scheme.train(sheet, TINY.withThreads(3)).toBytes());
     assertThatThrownBy(() -> scheme.assemble(sheet, trained.subList(1, 3)))
         .hasMessageContaining("No block starts at step 5");
-    DlmFlow other = scheme.withPriorOf(DynamicLinearModel.standard().withEvolutionScale(2));
+    DlmFlow other = scheme.priorOf(DynamicLinearModel.defaults().evolutionScale(2));
     assertThatThrownBy(() -> other.assemble(sheet, trained)).hasMessageContaining("another prior");
   }
 
@@ -107,7 +107,7 @@ class DlmFlowTest {
     for (Standardization.Mode mode : Standardization.Mode.values()) {
       Sheet early = Sheets.withRows(12, 12);
       Sheet late = Sheets.withRows(12, 12, 14, 3);
-      TrainedDlmFlow first = DlmFlow.standard().withStandardization(mode).train(early, TINY);
+      TrainedDlmFlow first = DlmFlow.defaults().standardization(mode).train(early, TINY);
       assertThatThrownBy(() -> first.sample(late, 9, 1)).hasMessageContaining("Extend");
       assertThatThrownBy(() -> DlmFlow.extending(first).train(early, TINY))
           .hasMessageContaining("already covers");
@@ -122,7 +122,7 @@ class DlmFlowTest {
   @Test
   void onlyTheTrainedDesignIsAccepted() {
     Sheet sheet = Sheets.withRows(12, 12);
-    for (DlmFlow scheme : List.of(DlmFlow.standard(), DlmFlow.standard().withPlainSetup())) {
+    for (DlmFlow scheme : List.of(DlmFlow.defaults(), DlmFlow.defaults().plainSetup())) {
       TrainedDlmFlow model = scheme.train(sheet, TINY);
       assertThat(model.sample(reversed(sheet, sheet::outcome), 9, 1).posterior().draws("sigma2[2]"))
           .isEqualTo(model.sample(sheet, 9, 1).posterior().draws("sigma2[2]"));
@@ -139,9 +139,8 @@ class DlmFlowTest {
   @Test
   void coefficientsThatThePriorFixesStayFixed() {
     Sheet sheet = Sheets.withRows(12);
-    DynamicLinearModel fixed =
-        DynamicLinearModel.standard().withPriorScale(0).withEvolutionScale(0);
-    TrainedDlmFlow model = DlmFlow.standard().withPriorOf(fixed).train(sheet, TINY);
+    DynamicLinearModel fixed = DynamicLinearModel.defaults().priorScale(0).evolutionScale(0);
+    TrainedDlmFlow model = DlmFlow.defaults().priorOf(fixed).train(sheet, TINY);
     assertThat(model.sample(sheet, 9, 1).posterior().get("beta[1,a]").sd()).isZero();
     assertThat(model.check(20, 1).get(0).names()).containsExactly("sigma2[1]");
   }

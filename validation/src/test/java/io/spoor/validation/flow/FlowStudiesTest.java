@@ -34,10 +34,10 @@ class FlowStudiesTest {
   @Test
   void oneStepMatchesTheExactPosteriorVarianceIncluded() {
     Sheet sheet = read("timesheet_step1.csv");
-    TrainedDlmFlow model = DlmFlow.standard().train(sheet, FlowTrainer.seed(1));
+    TrainedDlmFlow model = DlmFlow.defaults().train(sheet, FlowTrainer.seed(1));
     double divergence = model.check(2000, 1).get(0).divergence().orElseThrow();
     Posterior posterior = model.sample(sheet, 20_000, 1).posterior();
-    DlmFit exact = DynamicLinearModel.standard().fit(sheet);
+    DlmFit exact = DynamicLinearModel.defaults().fit(sheet);
     double shape = exact.exact().shape();
     double variance = exact.exact().rate() / (shape - 1);
     double worstMean = 0;
@@ -61,7 +61,7 @@ class FlowStudiesTest {
   @Tag("long")
   void thePlainSetUpIsFarWorse() {
     TrainedDlmFlow model =
-        DlmFlow.standard().withPlainSetup().train(read("timesheet_step1.csv"), FlowTrainer.seed(1));
+        DlmFlow.defaults().plainSetup().train(read("timesheet_step1.csv"), FlowTrainer.seed(1));
     double divergence = model.check(500, 1).get(0).divergence().orElseThrow();
     System.out.printf("plain KL %.3f%n", divergence);
     assertThat(divergence).isGreaterThan(0.5);
@@ -75,9 +75,9 @@ class FlowStudiesTest {
     Arrays.fill(lengths, 1);
     lengths[41] = 5;
     TrainedDlmFlow model =
-        DlmFlow.standard()
-            .withStandardization(Standardization.Mode.STEP)
-            .withBlockLengths(lengths)
+        DlmFlow.defaults()
+            .standardization(Standardization.Mode.STEP)
+            .blockLengths(lengths)
             .train(read("timesheet.csv"), FlowTrainer.seed(1));
     List<FlowCheck> checks = model.check(600, 1);
     assertThat(checks).hasSize(45);

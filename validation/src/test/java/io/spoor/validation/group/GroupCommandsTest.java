@@ -72,7 +72,7 @@ class GroupCommandsTest {
   /** Seven estimates, each within 4.5 standard errors: one false alarm in 20,000 seeds. */
   @Test
   void recoversWhatItSimulates() throws IOException {
-    String tracks = simulate("--length=600", "--irregular", "--missing=0.3", "--error-sd=0.15");
+    String tracks = simulate("--length=600", "--irregular", "--gaps=0.3", "--error-sd=0.15");
     Path out = folder.resolve("fit");
     run(0, out, "fit", tracks, "--method=mle", "--error-sd=estimate", "--between=2", "--paths=3");
     JsonNode truth = new ObjectMapper().readTree(folder.resolve("truth.json").toFile());
@@ -176,7 +176,7 @@ class GroupCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"nuts", "advi"})
   void aSeedFixesEveryTableAtAnyThreadCount(String method) {
-    String tracks = simulate("--missing=0.2", "--length=25");
+    String tracks = simulate("--gaps=0.2", "--length=25");
     for (String threads : List.of("1", "3")) {
       run(
           0,
@@ -229,8 +229,7 @@ class GroupCommandsTest {
           .contains(fault.getKey());
     }
     for (String flag :
-        List.of(
-            "--alpha=-1", "--interval=0", "--missing=1", "--theta=1", "--followers=2000000000")) {
+        List.of("--alpha=-1", "--interval=0", "--gaps=1", "--theta=1", "--followers=2000000000")) {
       assertThat(run(2, folder.resolve("bad"), "simulate", flag)).doesNotContain("Exception");
     }
   }

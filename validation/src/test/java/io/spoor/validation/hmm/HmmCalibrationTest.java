@@ -3,11 +3,11 @@ package io.spoor.validation.hmm;
 import io.spoor.hmm.Design;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmParameters;
+import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
 import io.spoor.hmm.MovementHmm;
-import io.spoor.hmm.Prior;
-import io.spoor.hmm.Simulation;
 import io.spoor.infer.Nuts;
+import io.spoor.infer.Prior;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.tracks.Tracks;
@@ -57,7 +57,7 @@ class HmmCalibrationTest {
       truth.put("angleConcentration[" + (k + 1) + "]", parameters.angleConcentration(k));
       truth.put("beta[" + (k + 1) + ">" + (2 - k) + ",intercept]", parameters.beta(0, k, 1 - k));
     }
-    Simulation simulation =
+    HmmSimulation simulation =
         HmmSimulator.of(
                 FittedHmm.of(Design.of("", List.of()), parameters),
                 Tracks.builder(new double[ROWS], new double[ROWS]).build())

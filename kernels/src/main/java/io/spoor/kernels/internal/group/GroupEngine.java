@@ -1,14 +1,12 @@
 package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupKernel;
-import io.spoor.kernels.internal.support.Engine;
+import io.spoor.kernels.internal.support.LikelihoodEngine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The unchecked likelihood of a group. */
-public interface GroupEngine extends Engine {
-  void evaluate(double[] parameters, double[] logLikelihoods, double @Nullable [] gradients);
-
+public interface GroupEngine extends LikelihoodEngine {
   /** Gives negative infinity and gradient zero to each point with a result that is not finite. */
   static void rejectUnusable(double[] logLikelihoods, double @Nullable [] gradients) {
     int size = GroupKernel.PARAMETERS;

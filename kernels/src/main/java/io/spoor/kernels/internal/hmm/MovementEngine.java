@@ -1,12 +1,8 @@
 package io.spoor.kernels.internal.hmm;
 
-import io.spoor.kernels.internal.support.Engine;
-import org.jspecify.annotations.Nullable;
+import io.spoor.kernels.internal.support.LikelihoodEngine;
 
 /** The work behind {@link io.spoor.kernels.hmm.MovementKernel} that is repeated for every draw. */
-public interface MovementEngine extends Engine {
-  /** Evaluates as many parameter vectors as there are log-likelihoods. */
-  void evaluate(double[] parameters, double[] logLikelihoods, double @Nullable [] gradients);
-
+public interface MovementEngine extends LikelihoodEngine {
   double stateProbabilities(double[] parameters, double[] probabilities);
 }

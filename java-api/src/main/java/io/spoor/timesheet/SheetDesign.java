@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Chosen rows of a sheet as flat arrays for a regression at each step. Arrays are copies. */
-public final class Design {
+public final class SheetDesign {
   private final Sheet sheet;
   private final List<String> columnNames;
   private final int[] sheetRows;
   private final double[] matrix;
 
-  Design(Sheet sheet, List<String> columnNames, int[] sheetRows, double[] matrix) {
+  SheetDesign(Sheet sheet, List<String> columnNames, int[] sheetRows, double[] matrix) {
     this.sheet = sheet;
     this.columnNames = columnNames;
     this.sheetRows = sheetRows;

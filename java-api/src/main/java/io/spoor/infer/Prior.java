@@ -1,4 +1,4 @@
-package io.spoor.hmm;
+package io.spoor.infer;
 
 import io.spoor.InputException;
 import io.spoor.tracks.internal.Wording;

@@ -8,13 +8,13 @@ import java.util.function.DoubleUnaryOperator;
  * Immutable. Nothing is missing: a track's first angle is its first heading, and its last step
  * leads beyond its last fix.
  */
-public final class Simulation {
+public final class HmmSimulation {
   private final Tracks template;
   private final int[] states;
   private final double[] steps;
   private final double[] angles;
 
-  Simulation(Tracks template, int[] states, double[] steps, double[] angles) {
+  HmmSimulation(Tracks template, int[] states, double[] steps, double[] angles) {
     this.template = template;
     this.states = states;
     this.steps = steps;
