@@ -59,6 +59,9 @@ public final class GroupFit implements Fit {
   @Override
   public RunInfo runInfo() {
     RunInfo run = result.runInfo().withMoreWarnings(target.herds.warnings);
+    if (result instanceof Estimates estimates) {
+      run = run.withMoreWarnings(target.doubts(estimates.unconstrained()));
+    }
     return target.priors.isEmpty() && !target.model.priors.isEmpty()
         ? run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."))
         : run;

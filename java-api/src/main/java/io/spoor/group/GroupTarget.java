@@ -20,6 +20,11 @@ import java.util.random.RandomGenerator;
 /** A model bound to herds, as inference sees it. */
 final class GroupTarget implements Target {
   private static final int STARTS = 6;
+  private static final double LEAST_ATTRACTION = 0.01;
+  private static final double FAR = 100;
+
+  /** The kernel measures positions from theta, so beyond this it would round the steps away. */
+  private static final double FARTHEST = 1e5;
 
   final GroupMovement model;
   final Herds herds;
@@ -93,6 +98,38 @@ final class GroupTarget implements Target {
     return backend.name();
   }
 
+  /** Returns the reasons to doubt a maximum that lies where the model degenerates. */
+  List<String> doubts(double[] point) {
+    double[] values = new double[PARAMETERS];
+    form.constrain(point, values);
+    if (values[GroupKernel.ALPHA] * herds.scales.duration() < LEAST_ATTRACTION) {
+      return List.of(
+          "alpha is all but zero: nothing draws these animals together, so rho, theta and the leader's path mean little.");
+    }
+    return remoteness(values) > FAR
+        ? List.of(
+            "Theta lies far outside the tracks: the group drifts, and has no centre. Try a Brownian leader.")
+        : List.of();
+  }
+
+  private boolean isUsable(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return remoteness(values) < FARTHEST;
+  }
+
+  /** Returns theta's distance from the fixes, as a multiple of their extent. */
+  private double remoteness(double[] values) {
+    Scales scales = herds.scales;
+    return Math.max(
+            Math.abs(values[THETA_X] - scales.centreX()),
+            Math.abs(values[THETA_Y] - scales.centreY()))
+        / scales.extent();
+  }
+
   private final class Density implements LogDensity {
     private final List<GroupKernel> kernels = new ArrayList<>();
     private final double[] values = new double[PARAMETERS];
@@ -108,11 +145,9 @@ final class GroupTarget implements Target {
     public double evaluate(double[] point, double[] gradient) {
       form.constrain(point, values);
       form.convert(values, converted);
-      for (double value : converted) {
-        if (!Double.isFinite(value)) {
-          Arrays.fill(gradient, 0);
-          return Double.NEGATIVE_INFINITY;
-        }
+      if (!isUsable(converted)) {
+        Arrays.fill(gradient, 0);
+        return Double.NEGATIVE_INFINITY;
       }
       double total = 0;
       Arrays.fill(slopes, 0);

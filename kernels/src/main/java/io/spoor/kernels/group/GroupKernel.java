@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
  *
  * <p>A negative or infinite parameter, or one so extreme that a variance overflows or vanishes,
  * gives log-likelihood negative infinity and gradient zero, so that a sampler can step back. NaN is
- * refused.
+ * refused. Positions are rounded relative to their distance from theta.
  *
  * <p>Followers with the same previous and next fix (with location error, the same fixes throughout)
  * share one state of the Kalman filter. With k such sets at a time, an observed set costs O(k^2).

@@ -217,6 +217,23 @@ class GroupCommandsTest {
   }
 
   @Test
+  void warnsWhenAnimalsMoveApart() throws IOException {
+    simulate();
+    String spreading =
+        rewrite(
+            "id,time,x,y",
+            row -> {
+              double x =
+                  Double.parseDouble(row[2])
+                      + (row[0].hashCode() % 6) * Math.pow(Double.parseDouble(row[1]), 2) / 100;
+              return row[0] + "," + row[1] + "," + x + "," + row[3];
+            });
+    assertThat(run(0, folder.resolve("fit"), "fit", spreading, "--method=mle", "--no-compare"))
+        .contains("alpha is all but zero")
+        .doesNotContain("does not match");
+  }
+
+  @Test
   void refusesTracksThatSayNothing() throws IOException {
     simulate();
     Map<String, Function<String[], String>> faults =
