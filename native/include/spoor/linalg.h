@@ -1,6 +1,6 @@
 /*
  * The matrix exponential and Ornstein-Uhlenbeck transitions. Matrices are size x size (at most
- * 4096), stored row after row. Beyond 16 rows they need OpenBLAS.
+ * 4096), stored row after row. Beyond 64 rows they need OpenBLAS.
  */
 #ifndef SPOOR_LINALG_H
 #define SPOOR_LINALG_H

@@ -11,12 +11,13 @@ namespace herd {
 template <class V, int kParts>
 struct Dual {
   V slopes[kParts];
-  double value;
+  // The same in every lane, which spares each product a broadcast.
+  V value;
 };
 
 // Returns a number with this value, whose derivatives are slope(0), slope(1) and so on.
 template <class V, int kParts, class Slope>
-SPOOR_INLINE Dual<V, kParts> make_dual(double value, Slope slope) {
+SPOOR_INLINE Dual<V, kParts> make_dual(V value, Slope slope) {
   Dual<V, kParts> result;
   SPOOR_UNROLL
   for (int part = 0; part < kParts; ++part) {
@@ -30,7 +31,7 @@ SPOOR_INLINE double value_of(double x) { return x; }
 
 template <class V, int kParts>
 SPOOR_INLINE double value_of(const Dual<V, kParts>& x) {
-  return x.value;
+  return lane(x.value, 0);
 }
 
 // f(x), given f and its derivative at x's value.
@@ -38,7 +39,7 @@ SPOOR_INLINE double chain(double, double value, double) { return value; }
 
 template <class V, int kParts>
 SPOOR_INLINE Dual<V, kParts> chain(const Dual<V, kParts>& x, double value, double slope) {
-  return make_dual<V, kParts>(value, [&](int part) { return x.slopes[part] * slope; });
+  return make_dual<V, kParts>(splat<V>(value), [&](int part) { return x.slopes[part] * slope; });
 }
 
 template <class V, int kParts>
@@ -62,17 +63,17 @@ SPOOR_INLINE Dual<V, kParts> operator*(const Dual<V, kParts>& a, const Dual<V, k
 
 template <class V, int kParts>
 SPOOR_INLINE Dual<V, kParts> operator*(const Dual<V, kParts>& a, double b) {
-  return chain(a, a.value * b, b);
+  return make_dual<V, kParts>(a.value * b, [&](int part) { return a.slopes[part] * b; });
 }
 
 template <class V, int kParts>
 SPOOR_INLINE Dual<V, kParts> operator+(const Dual<V, kParts>& a, double b) {
-  return chain(a, a.value + b, 1);
+  return make_dual<V, kParts>(a.value + b, [&](int part) { return a.slopes[part]; });
 }
 
 template <class V, int kParts>
 SPOOR_INLINE Dual<V, kParts> operator-(double a, const Dual<V, kParts>& b) {
-  return chain(b, a - b.value, -1);
+  return make_dual<V, kParts>(a - b.value, [&](int part) { return -b.slopes[part]; });
 }
 
 template <class N>

@@ -82,6 +82,11 @@ class Filter {
     for (int row = 0; row < plan_.rows; ++row) {
       const int* step = plan_.steps + 4 * row;
       live_ = step[1];
+      if (row > 0 && is_complete(step, event)) {
+        total = total + cross_complete_row(law(step[0]), event);
+        event += 2;
+        continue;
+      }
       predict(law(step[0]));
       for (; event < step[2]; ++event) {
         total = total + observe(event);
@@ -159,6 +164,34 @@ class Filter {
       ys_[i] = ys_[i] + gain * off_y;
     }
     return deviance(plan_.coordinates, off_x * off_x + off_y * off_y, variance, precision);
+  }
+
+  // Whether a single slot of followers was opened in the previous row, and is seen and opened again
+  // in this one. With exact, complete rows, nearly all are so.
+  SPOOR_INLINE bool is_complete(const int* step, int event) const {
+    return step[1] == 2 && step[-1] > step[-2] && step[2] == event + 1 && step[3] == event + 2 &&
+           plan_.events[3 * event + 1] == plan_.events[3 * event + 4];
+  }
+
+  // The same as predict, observe and open for such a row, in which only the leader is uncertain.
+  SPOOR_INLINE N cross_complete_row(Pointer move, int event) {
+    const N pulled = move[kPull] * cells_[0];
+    const N variance =
+        move[kPull] * pulled + (move[kSharedVariance] + move[kOwnVariance] * value_of(shares_[1]));
+    const N precision = reciprocal(variance);
+    const N c = move[kLeaderDecay];
+    const N cross = c * pulled + move[kCrossVariance];
+    const N gain = cross * precision;
+    cells_[0] = (c * c * cells_[0] + move[kLeaderVariance]) - gain * cross;
+    const auto update = [&](Pointer means, const N& seen) {
+      const N off = seen - move[kFollowerDecay] * means[1] - move[kPull] * means[0];
+      means[0] = c * means[0] + gain * off;
+      means[1] = seen;
+      return off * off;
+    };
+    const N squares = update(xs_, plan_.means[2 * event] - theta_x_) +
+                      update(ys_, plan_.means[2 * event + 1] - theta_y_);
+    return deviance(plan_.coordinates, squares, variance, precision);
   }
 
   SPOOR_INLINE N exact_deviations() const {

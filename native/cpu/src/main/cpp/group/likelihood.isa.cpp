@@ -72,7 +72,7 @@ class Group final : public spoor_group {
   double differentiate(const double* parameters, double* gradient) {
     Number seeds[kParameters];
     for (int at = 0; at < kParameters; ++at) {
-      seeds[at] = herd::make_dual<Real, kParts>(parameters[at], [at](int part) {
+      seeds[at] = herd::make_dual<Real, kParts>(splat<Real>(parameters[at]), [at](int part) {
         return lane_numbers<Real>() == static_cast<double>(at - part * kWidth) ? splat<Real>(1)
                                                                                : Real{};
       });
@@ -83,7 +83,7 @@ class Group final : public spoor_group {
       gradient[at] = result.slopes[at / kWidth][at % kWidth];
       is_usable = is_usable && is_finite(gradient[at]);
     }
-    return is_usable ? result.value : -kInfinity;
+    return is_usable ? herd::value_of(result) : -kInfinity;
   }
 
   const Buffer<int> steps_;

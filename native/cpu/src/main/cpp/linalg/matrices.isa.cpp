@@ -10,7 +10,10 @@ namespace {
 
 constexpr int kWidth = kLanes<Real>;
 constexpr int kMaxFixed = 8;
-constexpr int kMaxLooped = 16;
+// Up to here the matrices fit in the cache, and OpenBLAS's packing costs more than it saves.
+constexpr int kMaxLooped = 64;
+constexpr int kTileRows = 6;
+constexpr int kTileParts = kWidth == 8 ? 4 : 2;
 
 // The Space of math/linalg/squares.hpp, for kSize rows or, if that is 0, for any number.
 template <int kSize>
@@ -38,11 +41,13 @@ class Space {
   template <bool kTransposes>
   void multiply(int a, int b, int c) const {
     if constexpr (kSize != 0) {
-      multiply_rows<kTransposes, kSize>(a, b, c, 0);
+      multiply_rows<kTransposes, kSize, 1>(a, b, c, 0, 0);
     } else if (gemm_ == nullptr) {
-      // The last block of rows may overlap the first.
-      multiply_rows<kTransposes, kMaxFixed>(a, b, c, 0);
-      multiply_rows<kTransposes, kMaxFixed>(a, b, c, rows_ - kMaxFixed);
+      // The last tile of rows may overlap the one before.
+      for (int first = 0; first < rows_; first += kTileRows) {
+        const int top = first + kTileRows <= rows_ ? first : rows_ - kTileRows;
+        multiply_rows<kTransposes, kTileRows, kTileParts>(a, b, c, top, 0);
+      }
     } else {
       const int stride = width() * kWidth;
       gemm_(CblasRowMajor, kTransposes ? CblasTrans : CblasNoTrans, CblasNoTrans, rows_, rows_,
@@ -51,19 +56,27 @@ class Space {
   }
 
  private:
-  template <bool kTransposes, int kRows>
-  void multiply_rows(int a, int b, int c, int first) const {
-    for (int part = 0; part < width(); ++part) {
-      Real sums[kRows] = {};
+  // Finds kRows rows from the chunk `part` on, in tiles of kParts chunks and then narrower ones.
+  template <bool kTransposes, int kRows, int kParts>
+  void multiply_rows(int a, int b, int c, int top, int part) const {
+    for (; part + kParts <= width(); part += kParts) {
+      Real sums[kRows][kParts] = {};
       for (int k = 0; k < size(); ++k) {
-        const Real right = chunk(b, k * width() + part);
         for (int i = 0; i < kRows; ++i) {
-          sums[i] += (kTransposes ? at(a, k, first + i) : at(a, first + i, k)) * right;
+          const double left = kTransposes ? at(a, k, top + i) : at(a, top + i, k);
+          for (int j = 0; j < kParts; ++j) {
+            sums[i][j] += left * chunk(b, k * width() + part + j);
+          }
         }
       }
       for (int i = 0; i < kRows; ++i) {
-        chunk(c, (first + i) * width() + part) = sums[i];
+        for (int j = 0; j < kParts; ++j) {
+          chunk(c, (top + i) * width() + part + j) = sums[i][j];
+        }
       }
+    }
+    if constexpr (kParts > 1) {
+      multiply_rows<kTransposes, kRows, kParts / 2>(a, b, c, top, part);
     }
   }
 

@@ -48,7 +48,7 @@ Doubles function_of_drift(int size, Function f) {
 
 TEST_CASE("exponentials and OU laws match their eigenvalues at every kind of size") {
   for (const spoor_isa isa : instruction_sets()) {
-    for (int size = 1; size <= 19; ++size) {
+    for (const int size : {1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 19, 53, 64, 65}) {
       CAPTURE(size);
       const Doubles drift = function_of_drift(size, [](double rate) { return rate; });
       const Doubles noise = exchangeable(size, 1, 0);

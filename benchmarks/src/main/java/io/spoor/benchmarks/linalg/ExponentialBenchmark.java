@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Exponentials of normal matrices over the root of their size, as in the SciPy script. */
 public class ExponentialBenchmark extends OnEachBackend {
   /** The rows, then the number of matrices if there are several. */
-  @Param({"2", "6", "6x1000", "13", "17", "64", "256"})
+  @Param({"2", "6", "6x1000", "13", "64", "65", "256"})
   public String size;
 
   private ExponentialKernel kernel;

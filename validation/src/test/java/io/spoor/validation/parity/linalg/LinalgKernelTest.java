@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The matrix exponential and the OU law: identities, closed forms and the reference. */
 class LinalgKernelTest {
-  private static final int[] SIZES = {1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 17, 33};
+  private static final int[] SIZES = {1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 16, 17, 53, 65};
   private static final double[] EXTREMES = {
     0,
     -0.0,
