@@ -17,6 +17,8 @@
     <!-- The oldest line that Spoor supports, and the Jackson that it insists on. -->
     <spark.version>4.0.5</spark.version>
     <jackson.version>2.18.6</jackson.version>
+    <!-- Spark's jars do not load as modules. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencies>
