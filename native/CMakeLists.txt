@@ -6,6 +6,7 @@ set(SPOOR_BLAS_DIR "" CACHE PATH "The unpacked OpenBLAS preset, with include/cbl
 set(SPOOR_JNI_DIR "" CACHE PATH "JavaCPP's generated sources; if set, build the JNI library")
 set(SPOOR_JAVA_HOME "" CACHE PATH "The JDK whose jni.h to use")
 set(SPOOR_JNI_OUTPUT "${PROJECT_BINARY_DIR}" CACHE PATH "Where to put the JNI library")
+set(SPOOR_BASELINE_BYTES 16 CACHE STRING "64 tests the lanes of AVX-512 on any processor")
 option(SPOOR_TESTS "Build the C++ tests, which need doctest" OFF)
 option(SPOOR_WERROR "Make warnings errors" OFF)
 
@@ -50,7 +51,7 @@ endif()
 # of the standard library. Of those the linker keeps the first copy, which this order makes one
 # that every caller's processor can run; ./check tests that on emulated older processors.
 set(SPOOR_BUILDS baseline)
-set(SPOOR_FLAGS_baseline -DSPOOR_VECTOR_BYTES=16)
+set(SPOOR_FLAGS_baseline -DSPOOR_VECTOR_BYTES=${SPOOR_BASELINE_BYTES} -Wno-psabi)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   list(APPEND SPOOR_BUILDS avx2 avx512)
   set(SPOOR_FLAGS_avx2 -DSPOOR_VECTOR_BYTES=32 -mavx2 -mfma)

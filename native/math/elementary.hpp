@@ -84,7 +84,7 @@ SPOOR_INLINE V scale(V value, V power) {
          bit_cast<V>((both - half) << F::kFractionBits);
 }
 
-#if SPOOR_VECTOR_BYTES == 64
+#if SPOOR_VECTOR_BYTES == 64 && defined(__AVX512F__)
 SPOOR_INLINE Real scale(Real value, Real power) {
   return _mm512_maskz_scalef_pd(0xFF, value, power);
 }

@@ -127,7 +127,7 @@ SPOOR_INLINE V load_first(const ScalarOf<V>* from, Index count) {
   }
   V v{};
   if constexpr (kLanes<V> != 1) {
-#if SPOOR_VECTOR_BYTES == 64
+#if SPOOR_VECTOR_BYTES == 64 && defined(__AVX512F__)
     const Word32 words = (1U << (count * sizeof(*from) / 4)) - 1;
     v = bit_cast<V>(_mm512_maskz_loadu_epi32(static_cast<__mmask16>(words), from));
 #elif SPOOR_VECTOR_BYTES == 32
@@ -149,7 +149,7 @@ SPOOR_INLINE void store_first(ScalarOf<V>* to, V v, Index count) {
   if (kLanes<V> == 1 || count >= kLanes<V>) {
     store(to, v);
   } else if constexpr (kLanes<V> != 1) {
-#if SPOOR_VECTOR_BYTES == 64
+#if SPOOR_VECTOR_BYTES == 64 && defined(__AVX512F__)
     const Word32 words = (1U << (count * sizeof(*to) / 4)) - 1;
     _mm512_mask_storeu_epi32(to, static_cast<__mmask16>(words), bit_cast<__m512i>(v));
 #else
@@ -182,17 +182,22 @@ SPOOR_INLINE double sqrt(double v) { return ::sqrt(v); }
 SPOOR_INLINE float sqrt(float v) { return ::sqrtf(v); }
 
 #ifdef SPOOR_VECTOR_BYTES
-#if SPOOR_VECTOR_BYTES == 64
+#if SPOOR_VECTOR_BYTES == 64 && defined(__AVX512F__)
 SPOOR_INLINE Real sqrt(Real v) { return _mm512_maskz_sqrt_pd(0xFF, v); }
 SPOOR_INLINE Single sqrt(Single v) { return _mm512_maskz_sqrt_ps(0xFFFF, v); }
 #elif SPOOR_VECTOR_BYTES == 32
 SPOOR_INLINE Real sqrt(Real v) { return _mm256_sqrt_pd(v); }
 SPOOR_INLINE Single sqrt(Single v) { return _mm256_sqrt_ps(v); }
 #else
-SPOOR_INLINE Real sqrt(Real v) { return Real{sqrt(v[0]), sqrt(v[1])}; }
-SPOOR_INLINE Single sqrt(Single v) {
-  return Single{sqrt(v[0]), sqrt(v[1]), sqrt(v[2]), sqrt(v[3])};
+template <class V>
+SPOOR_INLINE V sqrt_of_each(V v) {
+  for (int index = 0; index < kLanes<V>; ++index) {
+    v[index] = sqrt(v[index]);
+  }
+  return v;
 }
+SPOOR_INLINE Real sqrt(Real v) { return sqrt_of_each(v); }
+SPOOR_INLINE Single sqrt(Single v) { return sqrt_of_each(v); }
 #endif
 
 // Combines a vector's two halves, then theirs, down to one value.

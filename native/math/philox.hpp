@@ -15,7 +15,7 @@ SPOOR_INLINE Bits multiply_low(Bits words, Word32 factor) {
   return (words & 0xFFFFFFFFULL) * factor;
 }
 
-#if SPOOR_VECTOR_BYTES == 64
+#if SPOOR_VECTOR_BYTES == 64 && defined(__AVX512F__)
 SPOOR_INLINE BitsOf<Real> multiply_low(BitsOf<Real> words, Word32 factor) {
   return bit_cast<BitsOf<Real>>(
       _mm512_maskz_mul_epu32(0xFF, bit_cast<__m512i>(words), _mm512_set1_epi64(factor)));

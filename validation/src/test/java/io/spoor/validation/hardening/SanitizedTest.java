@@ -21,7 +21,10 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
-/** The parity and property tests again, on a JNI library built with ASan and UBSan. */
+/**
+ * The parity and property tests again, on a JNI library built with ASan and UBSan. Its baseline
+ * build has the eight lanes of AVX-512, so that those are tested on any processor.
+ */
 @Tag("long")
 class SanitizedTest {
   private static final Path NATIVE = Path.of(System.getProperty("spoor.root"), "native");
@@ -36,7 +39,7 @@ class SanitizedTest {
     Path built = NATIVE.resolve("cpu/target");
     Path blas = built.resolve("blas/org/bytedeco/openblas/" + PLATFORM);
     assumeTrue(Files.isDirectory(blas), "needs a native build on " + PLATFORM);
-    Path folder = NATIVE.resolve("target/sanitized");
+    Path folder = NATIVE.resolve("target/sanitized-jni");
     Path classes = folder.resolve("classes");
     run(
         "cmake",
@@ -44,6 +47,7 @@ class SanitizedTest {
         "-B" + folder,
         "-DCMAKE_BUILD_TYPE=Sanitized",
         "-DCMAKE_CXX_FLAGS=-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all",
+        "-DSPOOR_BASELINE_BYTES=64",
         "-DSPOOR_BLAS_DIR=" + blas,
         "-DSPOOR_JNI_DIR=" + built.resolve("cmake/jni"),
         "-DSPOOR_JAVA_HOME=" + System.getProperty("java.home"),
