@@ -63,8 +63,8 @@ public final class Main {
       return BAD_INPUT;
     }
     Throwable cause = failure instanceof UncheckedIOException e ? e.getCause() : failure;
-    if (cause instanceof SelfCheck.Failure || isAboutDevice(cause)) {
-      terminal.error(cause.getMessage() + ".");
+    if (failure instanceof SelfCheck.Failure || isAboutDevice(failure)) {
+      terminal.error(failure.getMessage() + ".");
     } else if (cause instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       terminal.error(

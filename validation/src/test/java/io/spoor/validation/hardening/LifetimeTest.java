@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,7 +73,7 @@ class LifetimeTest {
                       () -> {
                         busy.countDown();
                         while (kernel.logLikelihood(two, four, emission) == expected) {
-                          Thread.yield();
+                          LockSupport.parkNanos(1000);
                         }
                       });
       CompletableFuture<?> both =
@@ -98,7 +99,8 @@ class LifetimeTest {
       long early = 0;
       for (int cycle = 0; cycle < cycles; cycle++) {
         switch (args[0]) {
-          case "probes" -> probes.forEach(probe -> probe.run().apply(backend));
+          case "probes" ->
+              probes.forEach(probe -> assertThat(probe.run().apply(backend)).isNotEmpty());
           case "closed" -> backend.hmm().bind(3, new int[] {100, 50}).close();
           default -> backend.hmm().bind(3, new int[] {100, 50});
         }

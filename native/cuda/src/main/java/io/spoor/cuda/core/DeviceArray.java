@@ -50,7 +50,7 @@ public final class DeviceArray {
       if (old != 0) {
         workspace.allocations.free(old);
       }
-      if (count > Long.MAX_VALUE / (2 * width)) {
+      if (count > Long.MAX_VALUE / (2L * width)) {
         throw Driver.full("an array of " + count + " numbers");
       }
       address = workspace.allocations.allocate(count * width);
@@ -90,10 +90,13 @@ public final class DeviceArray {
   public DeviceArray clear(long count) {
     long start = checkedAddress(type, count);
     if (count > 0) {
-      workspace.device.enter();
-      workspace.device.leave(cudart.cuMemsetD8(start, (byte) 0, count * width), "cuMemsetD8");
+      try {
+        workspace.device.enter();
+        workspace.device.leave(cudart.cuMemsetD8(start, (byte) 0, count * width), "cuMemsetD8");
+      } finally {
+        Reference.reachabilityFence(workspace);
+      }
     }
-    Reference.reachabilityFence(workspace);
     return this;
   }
 
@@ -102,10 +105,13 @@ public final class DeviceArray {
     long to = checkedAddress(type, count);
     long from = source.checkedAddress(type, count);
     if (count > 0) {
-      workspace.device.enter();
-      workspace.device.leave(cudart.cuMemcpyDtoD(to, from, count * width), "cuMemcpyDtoD");
+      try {
+        workspace.device.enter();
+        workspace.device.leave(cudart.cuMemcpyDtoD(to, from, count * width), "cuMemcpyDtoD");
+      } finally {
+        Reference.reachabilityFence(workspace);
+      }
     }
-    Reference.reachabilityFence(workspace);
   }
 
   long address() {

@@ -83,12 +83,15 @@ public final class Kernel {
     }
     int grid = Checks.size("the grid of blocks", blocks, 1);
     if (grid > 0) {
-      workspace.device.enter();
-      workspace.device.leave(
-          cudart.cuLaunchKernel(entry.function(), grid, 1, 1, BLOCK, 1, 1, 0, null, table, null),
-          entry.name());
+      try {
+        workspace.device.enter();
+        workspace.device.leave(
+            cudart.cuLaunchKernel(entry.function(), grid, 1, 1, BLOCK, 1, 1, 0, null, table, null),
+            entry.name());
+      } finally {
+        Reference.reachabilityFence(workspace);
+      }
     }
-    Reference.reachabilityFence(workspace);
   }
 
   private int slot(int bytes) {

@@ -63,7 +63,11 @@ final class DeviceMatrix {
           kernel.with(true).with(total).with(rows).with(columns).with(1);
           kernel.with(values).with(x).with(y).launchThreads(total);
         } else {
-          shape = shape.rows() == count ? shape : Product.of(false, false, count, rows, columns);
+          shape =
+              shape.rows() == count
+                  ? shape
+                  : Product.of(
+                      false, false, /* rows= */ count, /* columns= */ rows, /* inner= */ columns);
           gpu.multiply(shape, 1, x, values, 0, y);
         }
       }
