@@ -13,8 +13,7 @@
 // of tracks laid end to end the product of their own.
 #pragma once
 
-#include "math/hmm/algebra.hpp"
-#include "math/hmm/movement_point.hpp"
+#include "math/hmm/logit.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
 
@@ -43,7 +42,7 @@ class MovementSweeps {
 
   SPOOR_INLINE MovementSweeps(const MovementForm& form, const StatePoint* points,
                               const double* coefficients)
-      : form_(form), points_(points), coefficients_(coefficients) {}
+      : form_(form), points_(points), logit_(form, coefficients) {}
 
   // `work` holds P(-1), then G(t) and P(t) for each row if `keep`, or else for the latest. Returns
   // the log of the factor that the last product lacks; `least` is lowered to the least transition.
@@ -56,51 +55,53 @@ class MovementSweeps {
     V log_scale{};
     V size = splat<V>(Algebra::kOne);
     V lowest = least;
+    const Index stride = keep ? 2 * n * n : 0;
+    const int chunk = keep ? kChunk : 1;
+    const bool varies = form_.covariates > 0;
     bool has_plain_transitions = false;
-    Work before = work;
-    Work earlier = work;
-    for (int t = 0; t < stretch.length; ++t) {
-      const Word64 flags = stretch.flags[t];
-      const auto row = stretch.rows + static_cast<Index>(t) * (kRowFields + form_.covariates);
-      const Work transition = keep ? before + n * n : work + n * n;
-      const Work product = transition + n * n;
-      if (form_.covariates > 0 || !has_plain_transitions) {
-        find_transitions(row + kRowFields, flags, transition, lowest);
+    for (int first = 0; first < stretch.length; first += chunk) {
+      const int end = min(first + chunk, stretch.length);
+      const auto transition = [&](int t) { return work + (t * stride + n * n); };
+      for (int t = first; varies && t < end; ++t) {
+        logit_.find_log_odds(row_of(stretch, t) + kRowFields, transition(t));
+      }
+      for (int t = first; varies && t < end; ++t) {
+        logit_.raise_odds(transition(t));
+      }
+      for (int t = first; t < end; ++t) {
+        const Word64 flags = stretch.flags[t];
+        if (varies) {
+          lowest = lower(flags, lowest, logit_.normalise(transition(t)));
+        } else if (!has_plain_transitions) {
+          logit_.find_log_odds(row_of(stretch, t) + kRowFields, transition(t));
+          logit_.raise_odds(transition(t));
+          lowest = lower(flags, lowest, logit_.normalise(transition(t)));
+        } else {
+          SPOOR_UNROLL
+          for (int cell = 0; cell < n * n; ++cell) {
+            transition(t)[cell] = transition(t - 1)[cell];
+          }
+        }
         has_plain_transitions = !any(flags, kStart);
-      } else {
-        SPOOR_UNROLL
-        for (int cell = 0; cell < n * n; ++cell) {
-          transition[cell] = earlier[cell];
+        for (int cell = 0; !has_plain_transitions && cell < n * n; ++cell) {
+          transition(t)[cell] = where(flags, kStart, splat<V>(Algebra::kOne), transition(t)[cell]);
         }
       }
-      if (any(flags, kStart)) {
-        has_plain_transitions = false;
-        for (int cell = 0; cell < n * n; ++cell) {
-          transition[cell] = where(flags, kStart, splat<V>(Algebra::kOne), transition[cell]);
-        }
+      V emissions[kChunk][kRoom];
+      for (int t = first; t < end; ++t) {
+        const auto known = stretch.known_states + t;
+        log_scale += is_usual(stretch.flags[t])
+                         ? find_emissions(usual(), row_of(stretch, t), known, emissions[t - first])
+                         : find_emissions(kind(stretch.flags[t]), row_of(stretch, t), known,
+                                          emissions[t - first]);
       }
-      V emission[kRoom];
-      log_scale += find_emissions(row, flags, stretch.known_states + t, emission);
-      // Rescaling by the previous product's size keeps it off the chain of dependent operations.
-      const V factor = Algebra::shrink(size, log_scale);
-      SPOOR_UNROLL
-      for (int to = 0; to < n; ++to) {
-        emission[to] = Algebra::times(emission[to], factor);
+      for (int t = first; t < end; ++t) {
+        const Work product = work + (t * stride + 2 * n * n);
+        // Rescaling by the previous product's size keeps it off the chain of dependent operations.
+        const V factor = Algebra::shrink(size, log_scale);
+        size = advance(keep || t == 0 ? work + t * stride : product, transition(t),
+                       emissions[t - first], factor, product);
       }
-      size = splat<V>(Algebra::kZero);
-      SPOOR_UNROLL
-      for (int origin = 0; origin < n; ++origin) {
-        V forecast[kRoom];
-        multiply(before + origin * n, transition, forecast);
-        SPOOR_UNROLL
-        for (int to = 0; to < n; ++to) {
-          const V weight = Algebra::times(forecast[to], emission[to]);
-          product[origin * n + to] = weight;
-          size = max(size, weight);
-        }
-      }
-      before = product;
-      earlier = transition;
     }
     least = lowest;
     return log_scale;
@@ -123,40 +124,13 @@ class MovementSweeps {
       sums[state] = totals[state];
     }
     for (int t = stretch.length - 1; t >= 0; --t) {
-      const Word64 flags = stretch.flags[t];
-      const auto row = stretch.rows + static_cast<Index>(t) * (kRowFields + form_.covariates);
+      const auto row = row_of(stretch, t);
       const Work before = work + static_cast<Index>(t) * 2 * n * n;
-      const Work transition = before + n * n;
-      V filter[kRoom];
-      V inverse[kRoom];
-      V later[kRoom];
-      multiply(start, before, filter);
-      multiply(filter, transition, inverse);
-      SPOOR_UNROLL
-      for (int state = 0; state < n; ++state) {
-        inverse[state] = Algebra::inverse(inverse[state]);
-        later[state] = smoothed[state];
-        if constexpr (kGradient) {
-          add_scores(points_[state], row, flags, later[state], sums[state]);
-        } else {
-          transition[n * n + state] = later[state];
-        }
-      }
-      SPOOR_UNROLL
-      for (int from = 0; from < n; ++from) {
-        V joint[kRoom];
-        V departures{};
-        SPOOR_UNROLL
-        for (int to = 0; to < n; ++to) {
-          const V weight = Algebra::times(filter[from], transition[from * n + to]);
-          joint[to] = Algebra::to_plain(Algebra::times(weight, inverse[to])) * later[to];
-          departures = to == 0 ? joint[to] : departures + joint[to];
-        }
-        smoothed[from] = departures;
-        if constexpr (kGradient) {
-          add_moves(row + kRowFields, flags, from, joint, departures, transition + from * n,
-                    by_coefficient + from * (n - 1));
-        }
+      if (is_usual(stretch.flags[t])) {
+        retreat<kGradient>(usual(), row, before, start, smoothed, sums, by_coefficient);
+      } else {
+        retreat<kGradient>(kind(stretch.flags[t]), row, before, start, smoothed, sums,
+                           by_coefficient);
       }
     }
     SPOOR_UNROLL
@@ -166,6 +140,95 @@ class MovementSweeps {
   }
 
  private:
+  // A CPU takes this many rows through each stage in turn: in a short loop, it overlaps one row's
+  // exponentials with the next's.
+  static constexpr int kChunk = kLanes<V> > 1 && kStates > 0 ? 16 : 1;
+
+  struct RowKind {
+    Word64 flags;
+    Steps steps;
+    Angles angles;
+  };
+
+  // Most rows are of this kind. Given it as a constant, the compiler drops their masks and
+  // branches.
+  static constexpr Word64 kAllLanes = (1ULL << kLanes<V>)-1;
+  static constexpr Word64 kComplete = kAllLanes << kHasStep | kAllLanes << kHasAngle;
+  static constexpr SPOOR_INLINE RowKind usual() {
+    return {kComplete, Steps::kGamma, Angles::kVonMises};
+  }
+
+  SPOOR_INLINE RowKind kind(Word64 flags) const { return {flags, form_.steps, form_.angles}; }
+
+  SPOOR_INLINE bool is_usual(Word64 flags) const {
+    return kChunk > 1 && flags == kComplete && form_.steps == Steps::kGamma &&
+           form_.angles == Angles::kVonMises;
+  }
+
+  template <class Rows>
+  SPOOR_INLINE auto row_of(const Rows& stretch, Index t) const {
+    return stretch.rows + t * (kRowFields + form_.covariates);
+  }
+
+  // Writes before x transition x diag(emission) x factor, and returns its largest element.
+  template <class Work>
+  SPOOR_INLINE V advance(Work before, Work transition, const V* emission, V factor,
+                         Work product) const {
+    const int n = states();
+    V size = splat<V>(Algebra::kZero);
+    SPOOR_UNROLL
+    for (int origin = 0; origin < n; ++origin) {
+      V forecast[kRoom];
+      multiply(before + origin * n, transition, forecast);
+      SPOOR_UNROLL
+      for (int to = 0; to < n; ++to) {
+        const V weight = Algebra::times(forecast[to], Algebra::times(emission[to], factor));
+        product[origin * n + to] = weight;
+        size = max(size, weight);
+      }
+    }
+    return size;
+  }
+
+  // Takes the smoothed probabilities back across one row.
+  template <bool kGradient, class Values, class Work>
+  SPOOR_INLINE void retreat(RowKind kind, Values row, Work before, const V* start, V* smoothed,
+                            StateSums<V>* sums, Work by_coefficient) const {
+    const int n = states();
+    const Work transition = before + n * n;
+    V filter[kRoom];
+    V inverse[kRoom];
+    V later[kRoom];
+    multiply(start, before, filter);
+    multiply(filter, transition, inverse);
+    SPOOR_UNROLL
+    for (int state = 0; state < n; ++state) {
+      inverse[state] = Algebra::inverse(inverse[state]);
+      later[state] = smoothed[state];
+      if constexpr (kGradient) {
+        add_scores(points_[state], kind, row, later[state], sums[state]);
+      } else {
+        transition[n * n + state] = later[state];
+      }
+    }
+    SPOOR_UNROLL
+    for (int from = 0; from < n; ++from) {
+      V joint[kRoom];
+      V departures{};
+      SPOOR_UNROLL
+      for (int to = 0; to < n; ++to) {
+        const V weight = Algebra::times(filter[from], transition[from * n + to]);
+        joint[to] = Algebra::to_plain(Algebra::times(weight, inverse[to])) * later[to];
+        departures = to == 0 ? joint[to] : departures + joint[to];
+      }
+      smoothed[from] = departures;
+      if constexpr (kGradient) {
+        add_moves(row + kRowFields, kind.flags, from, joint, departures, transition + from * n,
+                  by_coefficient + from * (n - 1));
+      }
+    }
+  }
+
   SPOOR_INLINE int states() const { return kStates > 0 ? kStates : form_.states; }
 
   static SPOOR_INLINE bool any(Word64 flags, RowFlag flag) { return (flags >> flag & 0xFF) != 0; }
@@ -173,6 +236,11 @@ class MovementSweeps {
   static SPOOR_INLINE V where(Word64 flags, RowFlag flag, V set, V clear) {
     const BitsOf<V> own = (BitsOf<V>{} + (1ULL << flag)) << counters_from<V>(0);
     return (own & flags) == own ? set : clear;
+  }
+
+  // A track's first row has no transition.
+  static SPOOR_INLINE V lower(Word64 flags, V least, V lowest) {
+    return min(any(flags, kStart) ? where(flags, kStart, least, lowest) : lowest, least);
   }
 
   // out = vector x matrix.
@@ -190,57 +258,17 @@ class MovementSweeps {
     }
   }
 
-  // The multinomial logit. Scaled odds may overflow, which leaves a transition of 0 in `least`.
-  template <class Values, class Work>
-  SPOOR_INLINE void find_transitions(Values covariates, Word64 flags, Work transition,
-                                     V& least) const {
-    const int n = states();
-    const int moves = n * (n - 1);
-    V lowest = splat<V>(1);
-    SPOOR_UNROLL
-    for (int from = 0; from < n; ++from) {
-      const double* coefficients = coefficients_ + from * (n - 1);
-      V odds[kRoom];
-      SPOOR_UNROLL
-      for (int move = 0; move < n - 1; ++move) {
-        odds[move] = splat<V>(coefficients[move]);
-      }
-      for (int covariate = 0; covariate < form_.covariates; ++covariate) {
-        coefficients += moves;
-        SPOOR_UNROLL
-        for (int move = 0; move < n - 1; ++move) {
-          odds[move] += coefficients[move] * covariates[covariate];
-        }
-      }
-      V total = splat<V>(Algebra::kOne);
-      SPOOR_UNROLL
-      for (int move = 0; move < n - 1; ++move) {
-        odds[move] = Algebra::from_log(odds[move]);
-        total = Algebra::plus(total, odds[move]);
-      }
-      const V stay = Algebra::inverse(total);
-      transition[from * n + from] = stay;
-      lowest = min(stay, lowest);
-      SPOOR_UNROLL
-      for (int move = 0; move < n - 1; ++move) {
-        const V leave = Algebra::times(odds[move], stay);
-        transition[from * n + move + (move >= from ? 1 : 0)] = leave;
-        lowest = min(leave, lowest);
-      }
-    }
-    least = min(any(flags, kStart) ? where(flags, kStart, least, lowest) : lowest, least);
-  }
-
   // Writes the emissions relative to the largest, and returns its log.
   template <class Values>
-  SPOOR_INLINE V find_emissions(Values row, Word64 flags, Values known, V* emission) const {
+  SPOOR_INLINE V find_emissions(RowKind kind, Values row, Values known, V* emission) const {
+    const Word64 flags = kind.flags;
     const int n = states();
     V largest = splat<V>(-kInfinity);
     SPOOR_UNROLL
     for (int state = 0; state < n; ++state) {
       const StatePoint& point = points_[state];
-      const V step = point.step.log_density(form_.steps, row[kStep], row[kLogStep]);
-      const V angle = point.angle.log_density(form_.angles, row[kCos], row[kSin]);
+      const V step = point.step.log_density(kind.steps, row[kStep], row[kLogStep]);
+      const V angle = point.angle.log_density(kind.angles, row[kCos], row[kSin]);
       V sum = where(flags, kHasStep, step, V{}) + where(flags, kHasAngle, angle, V{});
       if (flags >> kStart != 0) {
         sum = where(flags, kStart, sum + point.log_initial, sum);
@@ -268,14 +296,15 @@ class MovementSweeps {
   }
 
   template <class Values>
-  SPOOR_INLINE void add_scores(const StatePoint& point, Values row, Word64 flags, V weight,
+  SPOOR_INLINE void add_scores(const StatePoint& point, RowKind kind, Values row, V weight,
                                StateSums<V>& sums) const {
+    const Word64 flags = kind.flags;
     const V on_step = where(flags, kHasStep, weight, V{});
-    const Pair<V> scores = point.step.scores(form_.steps, row[kStep], row[kLogStep]);
+    const Pair<V> scores = point.step.scores(kind.steps, row[kStep], row[kLogStep]);
     sums.steps += on_step;
     sums.step_scores.first += on_step * scores.first;
     sums.step_scores.second += on_step * scores.second;
-    const V on_angle = point.angle.reweigh(form_.angles, where(flags, kHasAngle, weight, V{}),
+    const V on_angle = point.angle.reweigh(kind.angles, where(flags, kHasAngle, weight, V{}),
                                            row[kCos], row[kSin]);
     sums.angles += on_angle;
     sums.angle_scores.first += on_angle * row[kCos];
@@ -310,7 +339,7 @@ class MovementSweeps {
 
   const MovementForm form_;
   const StatePoint* points_;
-  const double* coefficients_;
+  const Logit<V, kStates, Algebra> logit_;
 };
 
 }  // namespace spoor::hmm::SPOOR_TARGET

@@ -12,6 +12,8 @@ namespace spoor::cluster::SPOOR_TARGET {
 namespace {
 
 constexpr int kBlock = kLanes<Real>;
+// How many vectors of groups are scored in one pass over an individual's counts.
+constexpr int kGroupVectors = kBlock == 8 ? 2 : 4;
 
 // Cuts a and b into runs of kRun lanes, and alternates their even runs or their odd ones.
 template <int kRun, int kOdd, int... kLane>
@@ -65,6 +67,7 @@ class Mixture final : public spoor_cluster {
         starts_(order_.size() + 1),
         entries_(rows.starts[bound.individuals]),
         log_weights_(width_),
+        ceilings_(width_),
         log_rates_(width_ * bound.locations),
         by_individual_(width_ * kBlock),
         by_group_(width_ * kBlock) {
@@ -84,6 +87,7 @@ class Mixture final : public spoor_cluster {
   double membership(const Parameters& parameters, double* probabilities) override {
     return each_block(parameters, kLeastForProbabilities, [&](Index first, int count, Real sum) {
       const Real scale = normaliser(sum);
+      std::fill(by_group_.data() + scored_ * kBlock, by_group_.end(), 0.0);
       for (Index k = 0; k < width_; k += kBlock) {
         transpose(&by_group_[k * kBlock], kBlock, &by_individual_[k], width_);
       }
@@ -104,7 +108,7 @@ class Mixture final : public spoor_cluster {
     return each_block(parameters, kLeastForDraws, [&](Index first, int count, Real sum) {
       BitsOf<Real> individuals;
       memcpy(&individuals, &order_[first], sizeof(individuals));
-      const Real drawn = draw_group(by_group_.data(), kBlock, shape.groups, sum, seed, individuals);
+      const Real drawn = draw_group(by_group_.data(), kBlock, scored_, sum, seed, individuals);
       for (int member = 0; member < count; ++member) {
         const auto group = static_cast<int32_t>(drawn[member]);
         assignments[order_[first + member]] = group;
@@ -149,13 +153,11 @@ class Mixture final : public spoor_cluster {
             parameters.log_visitation[k * shape.locations + location];
       }
     }
+    find_ceilings(parameters);
     Real log_likelihood{};
     for (Index first = 0; first < shape.individuals; first += kBlock) {
-      score_block<4>(first, 0);
-      for (Index k = 0; k < width_; k += kBlock) {
-        transpose(&by_individual_[k], width_, &by_group_[k * kBlock], kBlock);
-      }
-      const Odds<Real> odds = to_odds<Real>(by_group_.data(), kBlock, shape.groups, cutoff);
+      score_block(first, cutoff);
+      const Odds<Real> odds = to_odds<Real>(by_group_.data(), kBlock, scored_, cutoff);
       const auto count = static_cast<int>(std::min<Index>(kBlock, shape.individuals - first));
       log_likelihood +=
           lane_numbers<Real>() < static_cast<double>(count) ? odds.log_likelihood : Real{};
@@ -164,18 +166,49 @@ class Mixture final : public spoor_cluster {
     return sum_of_lanes(log_likelihood);
   }
 
-  // Scores the groups from k on, kVectors vectors at a time and then fewer.
+  // Rates of at most 1 keep a score under its group's log weight.
+  void find_ceilings(const Parameters& parameters) {
+    double ceiling = -kInfinity;
+    for (int k = shape.groups - 1; k >= 0; --k) {
+      const double* rates = parameters.log_visitation + Index{k} * shape.locations;
+      const bool is_bounded =
+          std::all_of(rates, rates + shape.locations, [](double rate) { return rate <= 0; });
+      ceiling = std::max(ceiling, is_bounded ? log_weights_[k] : kInfinity);
+      ceilings_[k] = ceiling;
+    }
+  }
+
+  // Fills by_group_ with the scores of the first scored_ groups. The rest cannot pass the cutoff:
+  // under a stick-breaking prior, the weights of empty groups soon vanish.
+  void score_block(Index first, double cutoff) {
+    Real best = splat<Real>(-kInfinity);
+    Index k = 0;
+    do {
+      const Index start = k;
+      k += score_groups<kGroupVectors>(first, k);
+      for (Index at = start; at < k; at += kBlock) {
+        transpose(&by_individual_[at], width_, &by_group_[at * kBlock], kBlock);
+      }
+      for (Index at = start; at < k && k < width_; ++at) {
+        best = max(best, load<Real>(&by_group_[at * kBlock]));
+      }
+    } while (k < width_ && ceilings_[k] - smallest_lane(best) > cutoff);
+    scored_ = static_cast<int>(std::min<Index>(k, shape.groups));
+  }
+
+  // Scores up to kVectors vectors of groups from k on, and returns their number.
   template <int kVectors>
-  void score_block(Index first, Index k) {
-    for (; k + kVectors * kBlock <= width_; k += kVectors * kBlock) {
-      for (int member = 0; member < kBlock; ++member) {
-        score<Real, kVectors>(row(first + member), row(first + member + 1), &log_weights_[k],
-                              &log_rates_[k], width_, &by_individual_[member * width_ + k]);
+  Index score_groups(Index first, Index k) {
+    if constexpr (kVectors > 1) {
+      if (k + kVectors * kBlock > width_) {
+        return score_groups<kVectors - 1>(first, k);
       }
     }
-    if constexpr (kVectors > 1) {
-      score_block<kVectors - 1>(first, k);
+    for (int member = 0; member < kBlock; ++member) {
+      score<Real, kVectors>(row(first + member), row(first + member + 1), &log_weights_[k],
+                            &log_rates_[k], width_, &by_individual_[member * width_ + k]);
     }
+    return kVectors * kBlock;
   }
 
   // The groups, padded to whole vectors.
@@ -185,11 +218,14 @@ class Mixture final : public spoor_cluster {
   Buffer<int> starts_;
   Buffer<Entry> entries_;
   Buffer<double> log_weights_;
+  // No group from this one on can score more.
+  Buffer<double> ceilings_;
   // locations x width.
   Buffer<double> log_rates_;
   // One block, as kBlock x width and as width x kBlock.
   Buffer<double> by_individual_;
   Buffer<double> by_group_;
+  int scored_ = 0;
 };
 
 }  // namespace

@@ -19,6 +19,8 @@ constexpr int kPanel = 2 * kWidth;
 constexpr int kPatch = kTile * kPanel;
 // Rows of a block of sums: half the processor's vector registers.
 constexpr int kBlock = kWidth == 16 ? 8 : 4;
+// Rows of a block that need not divide a tile.
+constexpr int kTallBlock = kWidth == 8 ? 6 : kBlock;
 
 // kRows rows of a panel.
 template <int kRows>
@@ -44,6 +46,7 @@ struct Sums {
   // Adds the sum over k < depth of tile[row kByRow + k kByDepth] times row k of the panel.
   template <int kByRow, int kByDepth>
   SPOOR_INLINE void add(const float* tile, const float* panel, Index depth) {
+#pragma GCC unroll 4
     for (Index k = 0; k < depth; ++k, tile += kByDepth, panel += kPanel) {
       const Single first = load<Single>(panel);
       const Single second = load<Single>(panel + kWidth);
@@ -68,7 +71,7 @@ struct Sums {
 
 // Sets or, if `more`, adds to a panel of `features` rows the product of a tile and the first
 // `rows` rows of a patch. Returns the results' squares, summed by lane.
-template <int kRows = kBlock>
+template <int kRows = kTallBlock>
 inline Single outer_products(const float* tile, Index features, const float* patch, int rows,
                              bool more, float* panel) {
   Single squares[2] = {};
