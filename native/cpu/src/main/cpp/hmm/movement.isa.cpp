@@ -16,8 +16,7 @@ struct Sweeps {
   using Backward = void(const MovementForm&, const StatePoint*, const double*, const Rows&, Real*,
                         const Real*, const Real*, StateSums<Real>*, Real*);
 
-  Real (*forward)(const MovementForm&, const StatePoint*, const double*, const Rows&, Real*, bool,
-                  Real&);
+  Real (*forward)(const MovementForm&, const StatePoint*, const double*, const Rows&, Real*, Real&);
   Backward* gradient;
   Backward* probabilities;
 
@@ -30,9 +29,9 @@ struct Sweeps {
   template <int kStates, class Algebra>
   static Real run_forward(const MovementForm& form, const StatePoint* __restrict points,
                           const double* __restrict coefficients, const Rows& rows,
-                          Real* __restrict work, bool keep, Real& least) {
+                          Real* __restrict work, Real& least) {
     const MovementSweeps<Real, kStates, Algebra> sweeps(form, points, coefficients);
-    return sweeps.forward(Rows(rows), work, keep, least);
+    return sweeps.forward(Rows(rows), work, true, least);
   }
 
   template <int kStates, class Algebra, bool kGradient>
@@ -118,7 +117,7 @@ class Movement final : public spoor_movement {
     double total = 0;
     for (Index index = 0; index < blocks.size() && is_finite(total); ++index) {
       const Block& block = blocks[index];
-      total += sum_of_lanes(forward(sweeps, block, smoothing));
+      total += sum_of_lanes(forward(sweeps, block));
       if (!Algebra::kInLogs && smallest_lane(least_transition_) < Scaled::kLeastTransition) {
         return std::nullopt;
       }
@@ -139,10 +138,10 @@ class Movement final : public spoor_movement {
     return total;
   }
 
-  Real forward(const Sweeps& sweeps, const Block& block, bool keep) {
-    last_product_ = &work_[(keep ? block.length : 1) * 2 * n_ * n_];
+  Real forward(const Sweeps& sweeps, const Block& block) {
+    last_product_ = &work_[block.length * 2 * n_ * n_];
     return sweeps.forward(form_, points_.data(), coefficients_.data(), data_.stretch(block),
-                          work_.data(), keep, least_transition_);
+                          work_.data(), least_transition_);
   }
 
   // Finds what the rest of its last track says about each block's last row. Sweeping the blocks of
@@ -153,7 +152,7 @@ class Movement final : public spoor_movement {
     std::fill(later_evidence_.begin(), later_evidence_.end(), Algebra::kOne);
     for (Index index = blocks.size() - 1; index > 0; --index) {
       if (blocks[index].continues) {
-        forward(sweeps, blocks[index], false);
+        forward(sweeps, blocks[index]);
         double* evidence = &later_evidence_[(index - 1) * n_];
         std::copy_n(evidence + n_, n_, evidence);
         for (int lane = kWidth - 1; lane >= 0; --lane) {

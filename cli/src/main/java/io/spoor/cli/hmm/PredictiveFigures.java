@@ -9,11 +9,13 @@ import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.hmm.AngleDistribution;
+import io.spoor.tracks.Steps;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The data's densities and autocorrelation, against those of replicates from the model. */
 final class PredictiveFigures {
@@ -21,13 +23,16 @@ final class PredictiveFigures {
   private static final int REPLICATES = 19;
 
   private static final int BINS = 30;
+  private static final int ENOUGH_ROWS = 50_000;
 
   private PredictiveFigures() {}
 
   static Section section(FittedHmm model, Decoding decoding, long seed) {
-    Tracks tracks = decoding.tracks();
-    double[] steps = decoding.steps().lengths();
-    double[] angles = decoding.steps().turningAngles();
+    Tracks tracks = thinned(decoding.tracks());
+    boolean isWhole = tracks.trackCount() == decoding.tracks().trackCount();
+    Steps observed = isWhole ? decoding.steps() : tracks.steps();
+    double[] steps = observed.lengths();
+    double[] angles = observed.turningAngles();
     double[] sorted = Arrays.stream(steps).filter(step -> step > 0).toArray();
     Arrays.sort(sorted);
     double longest = sorted.length == 0 ? 1 : Band.quantile(sorted, 0.99);
@@ -56,8 +61,17 @@ final class PredictiveFigures {
             "Bands span "
                 + REPLICATES
                 + " data sets simulated from the fit, with the same covariates and gaps. If the"
-                + " model is right, the data stay inside at about nine points in ten.")
+                + " model is right, the data stay inside at about nine points in ten."
+                + (isWhole ? "" : " The checks use " + tracks + ", evenly spread over the data."))
         .figures(figures);
+  }
+
+  /** Keeps every so many tracks of large data, whose replicates would take longer than the fit. */
+  static Tracks thinned(Tracks all) {
+    int every = all.rowCount() / ENOUGH_ROWS;
+    return every < 2
+        ? all
+        : all.select(IntStream.range(0, all.trackCount()).filter(i -> i % every == 0).toArray());
   }
 
   private static double[] centres(double from, double to) {
