@@ -91,7 +91,8 @@ def main() -> None:
     print("| Work | Peer | Peer, µs | Spoor, µs | Ratio |\n|---|---|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        output(HERE.parent / "spoor", "cluster", "simulate", "--out", scratch / "visits")
+        output(HERE.parent / "spoor", "cluster", "simulate", "--individuals=10000",
+               "--locations=50", "--weights=2,3,3,2", "--out", scratch / "visits")
         inputs = {"hmm_stan.R": [options.haggis],
                   "cluster_gibbs.R": [scratch / "visits/counts.csv"]}
         figures: dict[str, dict[str, float]] = {}

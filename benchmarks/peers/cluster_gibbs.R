@@ -46,7 +46,7 @@ set.seed(1)
 state <- list(group = sample.int(groups, nrow(counts), replace = TRUE))
 for (i in 1:10) state <- gibbs_sweep(state$group)
 seconds <- system.time(for (i in seq_len(sweeps)) state <- gibbs_sweep(state$group))[["elapsed"]]
-cat(sprintf("sweep, %d x %d: %.0f us\n", nrow(counts), ncol(counts), 1e6 * seconds / sweeps))
+cat(sprintf("sweep_us %.0f\n", 1e6 * seconds / sweeps))
 cat(sprintf(
   "log-likelihood %.1f; groups above 1%%: %d\n",
   state$log_likelihood, sum(tabulate(state$group, groups) > 0.01 * nrow(counts))
