@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherTest {
   private static final List<String> UTILITIES =
       List.of(
-          "bash cat chmod cksum cp find ln mkdir mktemp mv readlink rm sed sleep tail touch"
+          "bash cat chmod cksum cp find ln mkdir mktemp mv readlink rm rmdir sed sleep tail touch"
               .split(" ", -1));
 
   private record Run(int status, String out, String err) {}
@@ -137,7 +137,8 @@ class LauncherTest {
     Path folder = Files.createDirectories(checkout.resolve("target/launcher"));
     Files.createSymbolicLink(folder.resolve("lock"), Path.of("99999999"));
     for (Process process : List.of(start(), start(), start())) {
-      assertThat(finish(process).out).endsWith("request");
+      Run run = finish(process);
+      assertThat(run.out).as(run.err).endsWith("request");
     }
     assertThat(builds()).hasSize(1);
   }
