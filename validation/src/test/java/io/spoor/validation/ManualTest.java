@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("spoor.root"));
 
-  /** The spark module compiles this page's Java, as only it has Spark. */
+  /** This page's Java needs Spark, which this module lacks. */
   private static final String SPARK_PAGE = "spark.md";
 
   @TempDir Path scratch;
