@@ -51,6 +51,12 @@ final class Limits {
   int timeoutSeconds = 86_400;
 
   @Option(
+      names = "--eval-timeout",
+      paramLabel = "SECONDS",
+      description = "Longest that an evaluation may run (default: ${DEFAULT-VALUE}).")
+  int evalSeconds = 60;
+
+  @Option(
       names = "--keep",
       paramLabel = "SECONDS",
       description = "How long a job is kept after it ends (default: ${DEFAULT-VALUE}).")
@@ -70,6 +76,7 @@ final class Limits {
     Checks.inRange("--max-json", jsonMegabytes, 1, 1024);
     Checks.atLeast("--max-upload", uploadMegabytes, 1);
     Checks.atLeast("--timeout", timeoutSeconds, 1);
+    Checks.atLeast("--eval-timeout", evalSeconds, 1);
     Checks.atLeast("--keep", keepSeconds, 1);
     Checks.atLeast("--keep-jobs", keptJobs, 1);
   }

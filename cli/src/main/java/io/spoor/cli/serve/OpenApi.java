@@ -19,7 +19,10 @@ final class OpenApi {
   private OpenApi() {}
 
   static Map<String, Object> of(
-      Collection<JobKind> kinds, Collection<String> operations, boolean needsToken) {
+      Collection<JobKind> kinds,
+      Collection<String> operations,
+      int evalSeconds,
+      boolean needsToken) {
     Map<String, Object> paths = new LinkedHashMap<>();
     Map<String, Object> health =
         operation(
@@ -29,7 +32,7 @@ final class OpenApi {
             json(object(map("status", TEXT, "version", TEXT, "backend", TEXT))));
     health.put("security", List.of());
     paths.put("/health", map("get", health));
-    paths.put("/v1/eval", map("post", evaluate(operations)));
+    paths.put("/v1/eval", map("post", evaluate(operations, evalSeconds)));
     kinds.forEach(kind -> paths.put(kind.path(), map("post", submit(kind))));
     addJobPaths(paths);
     return map(
@@ -47,11 +50,12 @@ final class OpenApi {
             "schemas", map("Job", job(), "Error", object(map("error", TEXT), "error"))));
   }
 
-  private static Map<String, Object> evaluate(Collection<String> names) {
+  private static Map<String, Object> evaluate(Collection<String> names, int seconds) {
     Map<String, Object> request =
         object(map("op", choice(names), "input", type("object")), "op", "input");
     Map<String, Object> operation =
         operation("evaluate", "Run a kernel, as spoor eval does.", "200", json(type("object")));
+    operation.put("description", "One that runs for over " + seconds + " s is refused with 422.");
     operation.put("requestBody", map("required", true, "content", json(request)));
     return operation;
   }

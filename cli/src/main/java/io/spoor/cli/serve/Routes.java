@@ -8,9 +8,11 @@ import io.spoor.kernels.Backend;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpStatus;
@@ -39,7 +41,8 @@ final class Routes {
     evaluator = Evaluator.on(backend);
     places = new Semaphore(limits.requests, true);
     JobKind.all().forEach(kind -> kinds.put(kind.path(), kind));
-    description = OpenApi.of(kinds.values(), evaluator.names(), access.needsToken());
+    description =
+        OpenApi.of(kinds.values(), evaluator.names(), limits.evalSeconds, access.needsToken());
   }
 
   void answer(Exchange exchange) {
@@ -118,13 +121,23 @@ final class Routes {
     allow(exchange, "POST");
     exchange.checkLength(limits.jsonBytes());
     takePlace();
+    // The place is free once both the request and its computation have ended.
+    AtomicInteger holders = new AtomicInteger(1);
+    Runnable leave =
+        () -> {
+          if (holders.decrementAndGet() == 0) {
+            places.release();
+          }
+        };
     try {
       byte[] body = exchange.readBody(limits.jsonBytes());
-      exchange.json(HttpStatus.OK_200, evaluator.evaluate(Json.parse(body, body.length)));
+      Callable<Map<String, ?>> work = () -> evaluator.evaluate(Json.parse(body, body.length));
+      holders.incrementAndGet();
+      exchange.json(HttpStatus.OK_200, Evaluations.within(limits.evalSeconds, work, leave));
     } catch (IllegalArgumentException e) {
       throw Refusal.badRequest(String.valueOf(e.getMessage()));
     } finally {
-      places.release();
+      leave.run();
     }
   }
 

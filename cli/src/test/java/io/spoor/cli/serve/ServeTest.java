@@ -17,7 +17,11 @@ import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -241,6 +245,44 @@ class ServeTest {
         assertThat(small.call("GET", "/health").status()).isEqualTo(200);
       }
     }
+  }
+
+  /** States that never meet have no common average cost, so the sweeps never converge. */
+  @Test
+  void anEndlessEvaluationIsRefusedAndGivesUpItsPlace() throws Exception {
+    int states = 700;
+    double[][] passive = new double[states][states];
+    double[] cost = new double[states];
+    for (int i = 0; i < states; i++) {
+      passive[i][i] = 1;
+      cost[i] = i;
+    }
+    String endless =
+        "{\"op\": \"lmdp.solve\", \"input\": {\"passive\": %s, \"cost\": %s}}"
+            .formatted(Arrays.deepToString(passive), Arrays.toString(cost));
+    try (TestServer brief = new TestServer(home, "--eval-timeout=1", "--max-requests=1")) {
+      Answer answer = brief.evaluate(endless);
+      assertThat(answer.status()).as(answer.text()).isEqualTo(422);
+      assertThat(answer.json().text("error")).contains("limit of 1 s", "--eval-timeout");
+      TestServer.await(() -> brief.evaluate(forward(-1)).status() == 200);
+      assertThat(brief.call("GET", "/openapi.json").text()).contains("over 1 s");
+    }
+  }
+
+  @Test
+  void workThatIgnoresItsInterruptIsRefusedBeforeItEnds() throws Exception {
+    Semaphore finish = new Semaphore(0);
+    CompletableFuture<Boolean> wasInterrupted = new CompletableFuture<>();
+    Callable<Integer> deaf =
+        () -> {
+          finish.acquireUninterruptibly();
+          return 0;
+        };
+    Runnable ended = () -> wasInterrupted.complete(Thread.interrupted());
+    assertThatThrownBy(() -> Evaluations.within(1, deaf, ended)).hasMessageContaining("limit");
+    assertThat(wasInterrupted).isNotDone();
+    finish.release();
+    assertThat(wasInterrupted.get()).isTrue();
   }
 
   @Test
