@@ -183,17 +183,17 @@ public final class LmdpReader {
     return rows.build();
   }
 
-  /** A first column that is named state, or has no name, holds the rows' labels. */
+  /** A column that is named state, or a first one without a name, holds the rows' labels. */
   private StateMatrix matrix(Table table) {
-    String first = ColumnNames.key(table.columns().get(0));
-    int skipped = table.hasHeader() && (first.isEmpty() || first.equals("state")) ? 1 : 0;
-    int[] columns = IntStream.range(skipped, table.columns().all().size()).toArray();
+    List<String> names = table.columns().all();
+    int state = table.hasHeader() ? table.columns().find("state") : -1;
+    int first = table.hasHeader() && ColumnNames.key(names.get(0)).isEmpty() ? 1 : 0;
+    int[] columns = IntStream.range(first, names.size()).filter(k -> k != state).toArray();
     if (columns.length == 0) {
       throw new InputException(table.file() + " has no columns of numbers.");
     }
-    List<String> names = table.columns().all();
     if (table.hasHeader()
-        && skipped == 0
+        && state < 0
         && names.stream().anyMatch(name -> name.matches("-?\\d*[.,]\\d+"))) {
       throw new InputException(
           table.file()
@@ -202,8 +202,17 @@ public final class LmdpReader {
               + ". Make every cell of it a number, or every cell a name.");
     }
     SparseRows rows = new SparseRows(columns.length);
+    boolean isNumbered = state >= 0 && table.isNumeric(state);
+    double[] previous = {Double.NEGATIVE_INFINITY};
     table.read(
         () -> {
+          if (isNumbered) {
+            double label = table.number(state);
+            if (!(label > previous[0])) {
+              throw table.badCell(state, "is out of order", "sort the rows by state");
+            }
+            previous[0] = label;
+          }
           double[] row = numbers(table, columns);
           for (int k = 0; k < row.length; k++) {
             rows.add(k, row[k]);

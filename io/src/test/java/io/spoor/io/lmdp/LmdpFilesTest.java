@@ -61,6 +61,22 @@ class LmdpFilesTest {
   }
 
   @Test
+  void aMatrixNeverTakesLabelsForValuesNorValuesForNames() throws IOException {
+    for (String text :
+        List.of(
+            "state,a,b\n0,0.5,2\n1,3,4\n",
+            "a,b,State\n0.5,2,1\n3,4,2\n",
+            "a,state,b\n0.5,west,2\n3,east,4\n",
+            ",state,a,b\n7,0,0.5,2\n3,1,3,4\n")) {
+      assertThat(reader.basis(file(text)).values()).as(text).containsExactly(0.5, 2, 3, 4);
+    }
+    assertThatThrownBy(() -> reader.basis(file("state,a\n1,3\n0,0.5\n")))
+        .hasMessageContainingAll("line 3", "sort the rows by state");
+    assertThatThrownBy(() -> reader.basis(file(",0.25,1\n0.5,2,1\n3,4,1\n")))
+        .hasMessageContaining("mixes numbers");
+  }
+
+  @Test
   void readsCostsInOrderOfState() throws IOException {
     CostTable table =
         reader.costs(file("state,cost,costToGo,cost2,terminal\n1,5,0,6,TRUE\n0,3,0,4,0\n"));
