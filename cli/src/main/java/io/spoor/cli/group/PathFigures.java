@@ -22,8 +22,9 @@ final class PathFigures {
   private static final int MAX_ANIMALS = 60;
   private static final int SNAPSHOTS = 6;
   private static final double Z_95 = 1.959963984540054;
-  private static final Style LEADER = Style.series(1);
-  private static final Style ANIMALS = Style.series(0);
+  // A path draws its first class on top.
+  private static final Style LEADER = Style.series(0);
+  private static final Style ANIMALS = Style.series(1);
 
   private final Tracks tracks;
   private final List<String> axes;
@@ -71,10 +72,10 @@ final class PathFigures {
     DoubleStream.Builder ys = DoubleStream.builder();
     IntStream.Builder classes = IntStream.builder();
     for (int k = 0; k < all.size(); k++) {
-      int kind = k < members.size() ? 0 : 1;
+      int kind = k < members.size() ? 1 : 0;
       EstimatedPath path = all.get(k);
       for (int i = 0; i < path.size(); i++) {
-        if (kind == 1 || path.hasFix(i)) {
+        if (kind == 0 || path.hasFix(i)) {
           double[] mean = path.mean(i);
           xs.add(mean[0]);
           ys.add(mean[1]);
@@ -89,7 +90,7 @@ final class PathFigures {
         xs.build().toArray(),
         ys.build().toArray(),
         classes.build().toArray(),
-        List.of("animals", "leader"));
+        List.of("leader", "animals"));
   }
 
   private Figure series(EstimatedPath leader, List<EstimatedPath> members, int c) {

@@ -35,6 +35,22 @@ public final class Table {
     return this;
   }
 
+  /**
+   * Returns a value to four significant digits, or to as many as reach the second digit of its sd.
+   * Rounding noise about zero is shown as 0.
+   */
+  public static String measured(double value, double sd) {
+    if (!(sd > 0 && Double.isFinite(sd) && Double.isFinite(value))) {
+      return Numbers.rounded(value, 4);
+    }
+    if (Math.abs(value) < 1e-10 * sd) {
+      return "0";
+    }
+    double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(sd)) + 2;
+    // An sd below the twelfth digit is the rounding of a constant.
+    return Numbers.rounded(value, digits > 13 ? 4 : (int) Math.max(4, digits));
+  }
+
   /** Returns the heading and at most {@code maxRows} rows as aligned lines of plain text. */
   public List<String> lines(int maxRows) {
     List<List<String>> shown = new ArrayList<>(List.of(header));

@@ -46,7 +46,8 @@ final class EstimatesSummary implements FitSummary {
   public Table table() {
     Table table = Table.of("parameter", "estimate", "se");
     for (Estimate estimate : estimates.all()) {
-      table.row(estimate.name(), estimate.estimate(), estimate.standardError().orElse(Double.NaN));
+      double error = estimate.standardError().orElse(Double.NaN);
+      table.row(estimate.name(), Table.measured(estimate.estimate(), error), error);
     }
     return table;
   }

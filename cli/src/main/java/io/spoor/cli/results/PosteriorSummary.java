@@ -62,11 +62,11 @@ final class PosteriorSummary implements FitSummary {
     for (Summary summary : posterior.summaries()) {
       table.row(
           summary.name(),
-          summary.mean(),
+          Table.measured(summary.mean(), summary.sd()),
           Numbers.rounded(summary.sd(), 3),
-          summary.quantile(0.025),
-          summary.median(),
-          summary.quantile(0.975),
+          Table.measured(summary.quantile(0.025), summary.sd()),
+          Table.measured(summary.median(), summary.sd()),
+          Table.measured(summary.quantile(0.975), summary.sd()),
           Numbers.fixed(summary.rhat().orElse(Double.NaN), 3),
           Numbers.fixed(summary.essBulk().orElse(Double.NaN), 0),
           Numbers.fixed(summary.essTail().orElse(Double.NaN), 0));

@@ -101,6 +101,16 @@ class ReportTest {
   }
 
   @Test
+  void digitsFollowTheUncertainty() {
+    assertThat(Table.measured(-122.4194155, 0.00031)).isEqualTo("-122.41942");
+    assertThat(Table.measured(3.78412, 1.43)).isEqualTo("3.784");
+    assertThat(Table.measured(-1e-17, 0.05)).isEqualTo("0");
+    for (double sd : new double[] {0, 1e-16, Double.NaN, Double.POSITIVE_INFINITY}) {
+      assertThat(Table.measured(0.28412, sd)).isEqualTo("0.2841");
+    }
+  }
+
+  @Test
   void longTablesAreCutAndSaySo() {
     Table table = Table.of("name", "value");
     IntStream.range(0, 5000).forEach(i -> table.row("p" + i, i / 3.0));
