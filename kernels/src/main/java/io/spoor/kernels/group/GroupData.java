@@ -58,7 +58,11 @@ public final class GroupData {
     return new GroupData(sorted, animals, positions);
   }
 
-  /** Sets the law of every position at the first time: an sd, and a mean for each coordinate. */
+  /**
+   * Sets the law of every position at the first time: an sd, and a mean for each coordinate. Keep
+   * the sd within 1e5 times the noise of a step: the log-likelihood's rounding error is about 1e-16
+   * times the square of that ratio.
+   */
   public GroupData withStart(double sd, double... mean) {
     if (!(sd > 0 && sd <= LARGEST)) {
       throw new IllegalArgumentException("the initial sd is " + sd + ", not in (0, 1e100]");

@@ -103,7 +103,7 @@ public final class MoveCounts {
       throw new IllegalArgumentException(
           "a move has state " + highestState() + ", but the states run from 0 to " + (states - 1));
     }
-    double[] totals = new double[states];
+    double[] totals = new double[Checks.size("the totals", states, 1)];
     for (int move = 0; move < ends.length; move++) {
       totals[ends[move]] += counts[move];
     }
