@@ -32,6 +32,11 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.spoor</groupId>
+      <artifactId>spoor-io</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("spoor.root"));
 
-  /** This page's Java needs Spark, which this module lacks. */
+  /** This page's Java needs Spark, so the module {@code spark} compiles it. */
   private static final String SPARK_PAGE = "spark.md";
 
   @TempDir Path scratch;
