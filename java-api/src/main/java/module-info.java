@@ -19,11 +19,9 @@ module io.spoor.api {
   exports io.spoor.cluster;
   exports io.spoor.infer;
   exports io.spoor.tracks;
-  exports io.spoor.timesheet.internal to
+  exports io.spoor.timesheet.internal.study to
       io.spoor.io;
   exports io.spoor.dlm.internal to
-      io.spoor.io;
-  exports io.spoor.flow.internal to
       io.spoor.io;
   exports io.spoor.lmdp.internal to
       io.spoor.io;

@@ -21,27 +21,6 @@ public final class ClusterSimulator {
   private final double[] weights;
   private final double[][] visitation;
 
-  /** Simulated visits, and the truth behind them. Immutable. */
-  public static final class Sample {
-    private final Visits visits;
-    private final int[] groups;
-
-    private Sample(Visits visits, int[] groups) {
-      this.visits = visits;
-      this.groups = groups;
-    }
-
-    /** Returns the visits. */
-    public Visits visits() {
-      return visits;
-    }
-
-    /** Returns an individual's true group, from 0. */
-    public int group(int individual) {
-      return groups[individual];
-    }
-  }
-
   private ClusterSimulator(List<String> locations, double[] weights, double[][] visitation) {
     this.locations = locations;
     this.weights = normalised("The weights", weights);
@@ -67,7 +46,7 @@ public final class ClusterSimulator {
   }
 
   /** Takes weights, and draws each group's rates from Dirichlet(epsilon, ..., epsilon). */
-  public static ClusterSimulator withRandomRates(
+  public static ClusterSimulator ofRandomRates(
       double[] weights, int locations, double epsilon, long seed) {
     Checks.atLeast("The number of locations", locations, 1);
     MixturePrior.checkConcentration("Epsilon", epsilon);
@@ -94,7 +73,7 @@ public final class ClusterSimulator {
   }
 
   /** Draws individuals, each with a Poisson number of detections. Stops on interrupt. */
-  public Sample simulate(int individuals, double meanDetections, long seed) {
+  public ClusterSimulation simulate(int individuals, double meanDetections, long seed) {
     Checks.atLeast("The number of individuals", individuals, 1);
     if (!(meanDetections > 0 && meanDetections * individuals <= MAX_DETECTIONS)) {
       throw new InputException(
@@ -119,7 +98,8 @@ public final class ClusterSimulator {
       }
       rows.endRow();
     }
-    return new Sample(Visits.of(Visits.numbered("", individuals), locations, rows.build()), groups);
+    return new ClusterSimulation(
+        Visits.of(Visits.numbered("", individuals), locations, rows.build()), groups);
   }
 
   private static double[] normalised(String what, double[] values) {

@@ -36,7 +36,7 @@ public final class DetectionLog {
   }
 
   /** Starts a log. Clock times are in seconds; without times, detections are taken as in order. */
-  public static DetectionLog withTimes(TimeKind timeKind) {
+  public static DetectionLog of(TimeKind timeKind) {
     return new DetectionLog(timeKind);
   }
 

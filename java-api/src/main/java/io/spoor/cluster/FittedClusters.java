@@ -65,9 +65,14 @@ public final class FittedClusters {
         PingMerging.none());
   }
 
-  /** Returns a copy that records the run that made it, and how its data were counted. */
-  public FittedClusters withOrigin(RunInfo run, PingMerging merging) {
-    return new FittedClusters(locations, weights, totals, epsilon, run, merging);
+  /** Returns a copy that records the run that made it. */
+  public FittedClusters withRunInfo(RunInfo runInfo) {
+    return new FittedClusters(locations, weights, totals, epsilon, runInfo, pingMerging);
+  }
+
+  /** Returns a copy that records how its detections were merged into visits. */
+  public FittedClusters withPingMerging(PingMerging pingMerging) {
+    return new FittedClusters(locations, weights, totals, epsilon, runInfo, pingMerging);
   }
 
   /** Returns the number of groups. */

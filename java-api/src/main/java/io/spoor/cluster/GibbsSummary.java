@@ -71,7 +71,8 @@ final class GibbsSummary {
     }
     FittedClusters model =
         FittedClusters.of(visits.locations(), weights, totals, prior.epsilon())
-            .withOrigin(posterior.runInfo(), visits.pingMerging());
+            .withRunInfo(posterior.runInfo())
+            .withPingMerging(visits.pingMerging());
     List<String> notes = new ArrayList<>();
     if (options.thin == 0 && thin > 1) {
       notes.add(

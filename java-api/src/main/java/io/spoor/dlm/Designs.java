@@ -1,8 +1,8 @@
 package io.spoor.dlm;
 
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -14,7 +14,7 @@ final class Designs {
   /** Returns those of the chosen rows that have every covariate which the columns need. */
   static SheetDesign of(Standardization columns, Sheet sheet, IntPredicate chosen) {
     int[] needed = columns.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
-    return columns.design(sheet, chosen.and(row -> hasAll(sheet, row, needed)));
+    return SheetDesign.of(columns, sheet, chosen.and(row -> hasAll(sheet, row, needed)));
   }
 
   /** Returns the steps from {@code firstStep} on; the earlier ones must have no rows. */

@@ -2,12 +2,12 @@ package io.spoor.dlm;
 
 import io.spoor.InputException;
 import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.SheetDesign;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -69,15 +69,15 @@ public final class DlmFit implements Fit {
   }
 
   /** Predicts the rows that have covariates but no outcome. */
-  public Predictions impute() {
-    return new Predictions(sheet, rows(true), exact.impute());
+  public DlmPredictions impute() {
+    return new DlmPredictions(sheet, rows(true), exact.impute());
   }
 
   /**
    * Predicts each fitted outcome from all the others, exactly and without refitting. With leverage
    * h = x'S x and residual r, the error is r / (1 - h), and the rate falls by r^2 / 2(1 - h).
    */
-  public Predictions leaveOneOut() {
+  public DlmPredictions leaveOneOut() {
     Moments moments = exact.moments();
     int p = columnNames().size();
     int[] rows = design.sheetRows();
@@ -97,7 +97,7 @@ public final class DlmFit implements Fit {
         scales[next++] = Math.sqrt(Math.max(rate, exact.system().rate()) / shape / rest);
       }
     }
-    return new Predictions(sheet, observed, new Marginals(means, scales, 2 * shape));
+    return new DlmPredictions(sheet, observed, new Marginals(means, scales, 2 * shape));
   }
 
   /**
@@ -105,13 +105,13 @@ public final class DlmFit implements Fit {
    *
    * @throws InputException if a row lies outside the fitted steps
    */
-  public double[][] sampleOutcomes(Predictions predictions, int count, long seed) {
+  public double[][] sampleOutcomes(DlmPredictions predictions, int count, long seed) {
     BitSet chosen = new BitSet();
     for (int i = 0; i < predictions.size(); i++) {
       index(predictions.sheet().step(predictions.row(i)));
       chosen.set(predictions.row(i));
     }
-    SheetDesign rows = model.standardization().design(predictions.sheet(), chosen::get);
+    SheetDesign rows = SheetDesign.of(model.standardization(), predictions.sheet(), chosen::get);
     return exact.sampleOutcomes(Designs.of(rows, model.firstStep(), model.lastStep()), count, seed);
   }
 

@@ -2,6 +2,7 @@ package io.spoor.dlm;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.dlm.internal.Systems;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
@@ -10,7 +11,6 @@ import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.SheetBuilder;
-import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.spoor.dlm;
 
 import io.spoor.dlm.internal.Moments;
-import io.spoor.timesheet.SheetDesign;
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;

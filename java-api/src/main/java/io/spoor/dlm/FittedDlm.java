@@ -2,12 +2,12 @@ package io.spoor.dlm;
 
 import io.spoor.InputException;
 import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -113,16 +113,16 @@ public final class FittedDlm {
    *
    * @throws InputException if the sheet lacks a covariate, or such a row is before the first step
    */
-  public Predictions predict(Sheet sheet) {
+  public DlmPredictions predict(Sheet sheet) {
     return predict(sheet, row -> true);
   }
 
   /** As {@link #predict}, for the rows without an outcome. */
-  public Predictions impute(Sheet sheet) {
+  public DlmPredictions impute(Sheet sheet) {
     return predict(sheet, row -> Double.isNaN(sheet.outcome(row)));
   }
 
-  private Predictions predict(Sheet sheet, IntPredicate chosen) {
+  private DlmPredictions predict(Sheet sheet, IntPredicate chosen) {
     SheetDesign design = Designs.of(standardization, sheet, chosen);
     int[] rows = design.sheetRows();
     if (rows.length > 0 && sheet.step(rows[0]) < firstStep) {
@@ -134,6 +134,6 @@ public final class FittedDlm {
               + ". Use the earlier model for earlier steps.");
     }
     DlmDesign matrix = Designs.from(design, 1);
-    return new Predictions(sheet, rows, predictor.predict(matrix, firstStep - 1));
+    return new DlmPredictions(sheet, rows, predictor.predict(matrix, firstStep - 1));
   }
 }

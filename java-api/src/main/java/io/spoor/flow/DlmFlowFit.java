@@ -3,6 +3,7 @@ package io.spoor.flow;
 import io.spoor.InputException;
 import io.spoor.flow.internal.Purpose;
 import io.spoor.flow.internal.SheetRows;
+import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Parallel;
@@ -16,7 +17,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A blockwise flow's draws for one sheet. Blocks are independent of each other. Immutable. */
-public final class DlmFlowFit {
+public final class DlmFlowFit implements Fit {
   /** In nats for each parameter; a mean that is off by a third of its sd costs as much. */
   private static final double LARGE_DIVERGENCE = 0.05;
 
@@ -57,11 +58,16 @@ public final class DlmFlowFit {
     return posterior;
   }
 
+  @Override
+  public RunInfo runInfo() {
+    return posterior.runInfo();
+  }
+
   /**
    * Returns for each block the Kullback-Leibler divergence from the flow to the block's exact
    * posterior for these outcomes, in nats, estimated from 500 draws.
    */
-  public double[] divergences() {
+  public double[] klDivergences() {
     return draws.stream().mapToDouble(TrainedBlock.Draws::divergence).toArray();
   }
 

@@ -97,13 +97,13 @@ public final class FlowCheck {
    * Returns the Kullback-Leibler divergence from the exact posterior to the flow, in nats and on
    * average over data sets, if the exact one was given.
    */
-  public OptionalDouble divergence() {
+  public OptionalDouble klDivergence() {
     double mean = Arrays.stream(logRatios).sum() / simulations();
     return Double.isNaN(mean) ? OptionalDouble.empty() : OptionalDouble.of(mean);
   }
 
-  /** Returns the standard error of the {@link #divergence}, if that is finite. */
-  public OptionalDouble divergenceError() {
+  /** Returns the standard error of the {@link #klDivergence}, if that is finite. */
+  public OptionalDouble klDivergenceError() {
     double error = Math.sqrt(Vectors.variance(logRatios) / simulations());
     return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
   }

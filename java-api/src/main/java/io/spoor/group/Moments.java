@@ -1,6 +1,6 @@
 package io.spoor.group;
 
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 
 /** The means and covariances of positions under a mixture of normal laws, by Welford's updates. */
 final class Moments {
@@ -19,7 +19,7 @@ final class Moments {
     yy = new double[size];
   }
 
-  void add(Smoothed law) {
+  void add(SmoothedPositions law) {
     count++;
     for (int i = 0; i < xs.length; i++) {
       double sd = law.sd(i);

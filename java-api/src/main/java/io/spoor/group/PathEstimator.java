@@ -8,7 +8,7 @@ import io.spoor.internal.Progress;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.TracksBuilder;
@@ -165,7 +165,7 @@ public final class PathEstimator {
       GroupData data,
       List<double[]> draws,
       int size,
-      BiFunction<GroupKernel, double[], Smoothed> smooth) {
+      BiFunction<GroupKernel, double[], SmoothedPositions> smooth) {
     Progress done = new Progress(progress, stage, draws.size());
     List<Moments> parts =
         Parallel.map(

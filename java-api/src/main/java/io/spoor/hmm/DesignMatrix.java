@@ -30,7 +30,7 @@ final class DesignMatrix {
 
   private final Tracks tracks;
 
-  DesignMatrix(Design design, Tracks tracks) {
+  DesignMatrix(HmmDesign design, Tracks tracks) {
     this.tracks = tracks;
     columns = design.columns().size();
     double size = (double) tracks.rowCount() * columns;
@@ -60,7 +60,7 @@ final class DesignMatrix {
   }
 
   /** Returns the design that standardises a formula's variables by their tallies. */
-  static Design designFor(Formula formula, Function<String, CovariateTally> tally) {
+  static HmmDesign designFor(Formula formula, Function<String, CovariateTally> tally) {
     List<Predictor> predictors = new ArrayList<>();
     for (String name : formula.variables()) {
       predictors.add(
@@ -68,7 +68,7 @@ final class DesignMatrix {
               ? Predictor.numeric(name, 12, Math.sqrt(48), 0, 24)
               : tally.apply(name).predictor(name));
     }
-    return Design.of(formula.text(), predictors);
+    return HmmDesign.of(formula.text(), predictors);
   }
 
   double[] columnMeans() {

@@ -15,20 +15,20 @@ import java.util.OptionalDouble;
  * {@link HmmSimulator} need. Immutable.
  */
 public final class FittedHmm {
-  private final Design design;
+  private final HmmDesign design;
   private final HmmParameters estimate;
   private List<HmmParameters> draws = List.of();
   private RunInfo runInfo = RunInfo.of("given", "java", 0);
   private double interval = Double.NaN;
   private TimeKind timeKind = TimeKind.NONE;
 
-  private FittedHmm(Design design, HmmParameters estimate) {
+  private FittedHmm(HmmDesign design, HmmParameters estimate) {
     this.design = design;
     this.estimate = estimate;
   }
 
   /** Returns the model with these parameters, known exactly. */
-  public static FittedHmm of(Design design, HmmParameters parameters) {
+  public static FittedHmm of(HmmDesign design, HmmParameters parameters) {
     if (design.columns().size() != parameters.layout().columns()) {
       throw new InputException(
           "The design has %s columns, but the parameters are for %s."
@@ -68,7 +68,7 @@ public final class FittedHmm {
   }
 
   /** Returns how covariates enter the transitions. */
-  public Design design() {
+  public HmmDesign design() {
     return design;
   }
 

@@ -26,7 +26,7 @@ record HmmData(
     @Nullable Tracks tracks,
     long rows,
     StepScale scale,
-    Design design,
+    HmmDesign design,
     MovementData sample,
     TimeKind timeKind,
     double interval,
@@ -42,7 +42,7 @@ record HmmData(
     double[] lengths = steps.lengths();
     StepScale scale = StepScale.of(lengths);
     scale.check(model);
-    Design design =
+    HmmDesign design =
         DesignMatrix.designFor(model.formula, name -> CovariateTally.of(tracks.covariate(name)));
     DesignMatrix matrix = new DesignMatrix(design, tracks);
     MovementData data =

@@ -142,7 +142,7 @@ public final class HmmParameters {
         .toArray();
   }
 
-  /** Returns the probabilities of moves, by origin and destination, at a {@link Design#row}. */
+  /** Returns the probabilities of moves, by origin and destination, at an {@link HmmDesign#row}. */
   public double[][] transitionMatrix(double[] designRow) {
     MarkovChain chain = chainAt(designRow);
     double[][] matrix = new double[states()][];

@@ -38,8 +38,8 @@ public final class HmmSimulator {
     return template;
   }
 
-  /** Returns a replicate, which the seed and its number fix. */
-  public HmmSimulation simulate(long seed, int replicate) {
+  /** Returns a replicate, which its number and the seed fix. */
+  public HmmSimulation simulate(int replicate, long seed) {
     RandomStream random = RandomStream.of(seed, -1, replicate);
     HmmParameters draw = draws.get(random.nextInt(draws.size()));
     int[] states = states(draw, random);

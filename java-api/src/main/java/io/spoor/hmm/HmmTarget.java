@@ -20,7 +20,7 @@ final class HmmTarget implements Target {
 
   final MovementHmm model;
   final HmmData data;
-  final Design design;
+  final HmmDesign design;
   final @Nullable PriorTable priors;
   final List<String> notes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();

@@ -6,6 +6,6 @@ public enum InitialDistribution {
   UNIFORM,
   /** One distribution for all tracks is estimated, and reported as {@code initial[k]}. */
   ESTIMATED,
-  /** The stationary distribution of the transition matrix at {@link Design#columnMeans()}. */
+  /** The stationary distribution of the transition matrix at {@link HmmDesign#columnMeans()}. */
   STATIONARY
 }

@@ -38,7 +38,7 @@ final class PooledData {
     long rows = surveys.stream().mapToLong(Survey::rows).sum();
     StepScale scale = surveys.stream().map(Survey::scale).reduce(StepScale::plus).orElseThrow();
     scale.check(model);
-    Design design =
+    HmmDesign design =
         DesignMatrix.designFor(
             model.formula,
             name ->
@@ -179,7 +179,7 @@ final class PooledData {
     }
 
     private DesignMatrix matrix(Tracks tracks) {
-      return new DesignMatrix(Design.of(formula, predictors), tracks);
+      return new DesignMatrix(HmmDesign.of(formula, predictors), tracks);
     }
 
     private MovementData data(Tracks tracks, DesignMatrix matrix) {

@@ -5,7 +5,10 @@ import io.spoor.tracks.internal.Wording;
 import java.io.Serializable;
 import java.util.List;
 
-/** A variable of a {@link Design}, as it was in the tracks that were fitted. Immutable. */
+/**
+ * A variable of an {@link HmmDesign}, as it was in the tracks that were fitted. Immutable. Its
+ * serialized form is only for sending between JVMs that run the same release.
+ */
 public final class Predictor implements Serializable {
   private static final long serialVersionUID = 1;
 

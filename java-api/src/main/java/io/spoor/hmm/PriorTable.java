@@ -25,7 +25,7 @@ final class PriorTable {
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, Prior> byName = new LinkedHashMap<>();
 
-  PriorTable(Map<String, Prior> chosen, Parameterization form, Design design, StepScale scale) {
+  PriorTable(Map<String, Prior> chosen, Parameterization form, HmmDesign design, StepScale scale) {
     this.chosen = chosen;
     MovementLayout layout = form.layout;
     Prior length = Prior.logNormal(scale.meanLog(), Math.max(1.5, 1.5 * scale.sdLog()));

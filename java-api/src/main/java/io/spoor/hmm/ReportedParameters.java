@@ -15,7 +15,7 @@ final class ReportedParameters {
   private final List<ToDoubleFunction<HmmParameters>> values = new ArrayList<>();
   private final int states;
 
-  ReportedParameters(Parameterization form, Design design) {
+  ReportedParameters(Parameterization form, HmmDesign design) {
     states = form.layout.states();
     add("stepMean", HmmParameters::stepMean);
     if (form.hasSd) {

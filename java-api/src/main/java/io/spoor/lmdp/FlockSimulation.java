@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** One run of a {@link Flock}. Immutable. */
+/** One run of a {@link FlockSimulator}. Immutable. */
 public final class FlockSimulation {
   /** Chooses an agent's turn from its misalignments, all in radians. */
   interface Steering {
@@ -20,7 +20,7 @@ public final class FlockSimulation {
   private final Tracks tracks;
   private final MoveCounts chosenMoves;
 
-  FlockSimulation(Flock flock, Steering steering, long seed, Progress progress) {
+  FlockSimulation(FlockSimulator flock, Steering steering, long seed, Progress progress) {
     Recorder recorder = new Recorder(flock);
     for (int trial = 0; trial < flock.trials; trial++) {
       recorder.runTrial(trial, steering, RandomStream.of(seed, trial), progress);
@@ -56,14 +56,14 @@ public final class FlockSimulation {
   private static final class Recorder {
     final int[] seen;
     final int[] chosen;
-    private final Flock flock;
+    private final FlockSimulator flock;
     private final StateGrid grid;
     private final int length;
     private final double[] xs;
     private final double[] ys;
     private int turns;
 
-    Recorder(Flock flock) {
+    Recorder(FlockSimulator flock) {
       this.flock = flock;
       grid = flock.rule.grid();
       length = flock.steps + 2;

@@ -1,8 +1,8 @@
 package io.spoor.lmdp;
 
 import io.spoor.InputException;
-import io.spoor.ProgressListener;
 import io.spoor.infer.Advi;
+import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.Posterior;
 import io.spoor.kernels.Backend;
@@ -94,9 +94,12 @@ public final class InverseLmdp {
   /**
    * Finds the most probable weights (MAP), at the tau that the data support best. The result has
    * 1,000 draws from the normal approximation there, whose mean costs-to-go are the maximum's.
+   * There is one start, on one thread, so only the options' seed and listener apply.
    */
-  public LmdpFit maximize(MoveCounts moves, long seed, ProgressListener progress) {
-    return fit(moves, target -> new PosteriorMode(target, progress).approximation(seed));
+  public LmdpFit maximize(MoveCounts moves, MaximumLikelihood options) {
+    return fit(
+        moves,
+        target -> new PosteriorMode(target, options.progress()).approximation(options.seed()));
   }
 
   private LmdpFit fit(MoveCounts moves, Function<LmdpTarget, Posterior> method) {

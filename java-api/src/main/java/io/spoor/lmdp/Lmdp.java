@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * setting returns a copy.
  *
  * <pre>{@code
- * ForwardSolution solution = Lmdp.of(PassiveDynamics.lattice(100, 100, false)).terminal(0).solve(costs);
+ * ForwardSolution solution = Lmdp.of(PassiveDynamics.lattice(100, 100, false)).terminalStates(0).solve(costs);
  * }</pre>
  *
  * <p>With terminal states it is a first-exit problem. Without, it is discounted or, with discount
@@ -63,7 +63,7 @@ public final class Lmdp {
   }
 
   /** Sets the states, from 0, at which the process ends. */
-  public Lmdp terminal(int... states) {
+  public Lmdp terminalStates(int... states) {
     Lmdp copy = copy();
     copy.terminal = states.clone();
     for (int state : copy.terminal) {

@@ -55,6 +55,11 @@ public final class LmdpFit implements Fit {
     return policy;
   }
 
+  /** Returns the fitted model without the moves: what is saved, and simulated from. */
+  public FittedLmdp model() {
+    return FittedLmdp.of(policy);
+  }
+
   /** Returns the moves that were fitted. */
   public MoveCounts moves() {
     return moves;

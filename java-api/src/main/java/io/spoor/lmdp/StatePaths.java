@@ -36,7 +36,7 @@ public final class StatePaths {
    */
   public static StatePaths simulate(
       Policy policy, Choice choice, int agents, int steps, long seed) {
-    Flock.checkSize(1, agents, steps);
+    FlockSimulator.checkSize(1, agents, steps);
     int[] terminal = policy.terminalStates();
     Map<Integer, Row> rows = new HashMap<>();
     long cached = 0;

@@ -1,13 +1,14 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.timesheet.internal.Spans;
 import io.spoor.tracks.internal.Wording;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Averages a stream of samples into {@link Epochs}. It keeps only one window of samples. */
-public final class EpochBuilder implements SampleSink {
+public final class EpochBuilder {
   /** The largest acceleration along an axis, in g; far beyond the range of any wearable. */
   public static final double MAX_ACCELERATION = 100;
 
@@ -46,11 +47,11 @@ public final class EpochBuilder implements SampleSink {
   }
 
   /**
-   * {@inheritDoc} Leave out missing samples.
+   * Takes a time in seconds since 1970 in UTC, and the acceleration along each axis in g. Leave out
+   * missing samples.
    *
    * @throws InputException if a value is NaN or beyond its limit, or the time is before the last
    */
-  @Override
   public void add(double time, double x, double y, double z) {
     if (built) {
       throw new IllegalStateException("The epochs are built already");

@@ -15,8 +15,8 @@ public final class Fixes {
 
   private final List<String> covariateNames;
   private final Map<String, Route> routes = new LinkedHashMap<>();
-  final List<String> notes;
-  final List<String> warnings;
+  private final List<String> notes;
+  private final List<String> warnings;
 
   private Fixes(Builder from) {
     covariateNames = from.covariateNames;
@@ -56,6 +56,16 @@ public final class Fixes {
       throw new InputException("Subject " + Wording.quote(subject) + " has no fixes.");
     }
     return route.fix(index);
+  }
+
+  /** Returns sentences on what was chosen and left out. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns sentences on what deserves a second look. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Nullable Route route(String subject) {
@@ -101,10 +111,15 @@ public final class Fixes {
       return this;
     }
 
-    /** Adds sentences to the notes and warnings of any {@link Timesheet} made with these fixes. */
-    public Builder remarks(List<String> notes, List<String> warnings) {
-      this.notes.addAll(notes);
-      this.warnings.addAll(warnings);
+    /** Adds a note, which any {@link Timesheet} made with this table repeats. */
+    public Builder note(String note) {
+      notes.add(note);
+      return this;
+    }
+
+    /** Adds a warning, likewise. */
+    public Builder warning(String warning) {
+      warnings.add(warning);
       return this;
     }
 

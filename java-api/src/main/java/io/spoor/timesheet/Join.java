@@ -50,10 +50,10 @@ final class Join {
       notes.addAll(recording.notes());
       warnings.addAll(recording.warnings());
     }
-    notes.addAll(subjects.notes);
-    notes.addAll(fixes.notes);
-    warnings.addAll(subjects.warnings);
-    warnings.addAll(fixes.warnings);
+    notes.addAll(subjects.notes());
+    notes.addAll(fixes.notes());
+    warnings.addAll(subjects.warnings());
+    warnings.addAll(fixes.warnings());
     names.addAll(subjects.covariateNames());
     names.addAll(fixes.covariateNames());
     int[] chosen = chosen();

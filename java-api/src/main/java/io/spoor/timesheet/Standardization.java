@@ -1,12 +1,9 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
-import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Turns covariates into design rows: an intercept, then each covariate less a centre and over a
@@ -135,42 +132,6 @@ public final class Standardization {
   /** Returns the scales, laid out like the {@link #centres}. */
   public double[][] scales() {
     return copy(scales);
-  }
-
-  /** Returns the design of the rows that a fit can use; see {@link Sheet#isObserved}. */
-  public SheetDesign design(Sheet sheet) {
-    return design(sheet, sheet::isObserved);
-  }
-
-  /**
-   * Returns the design of chosen rows of any sheet, whose covariates are matched by name.
-   *
-   * @throws InputException if the sheet or a chosen row lacks a covariate
-   */
-  public SheetDesign design(Sheet sheet, IntPredicate chosen) {
-    int[] source = covariateNames.stream().mapToInt(sheet::covariateIndex).toArray();
-    int[] rows = IntStream.range(0, sheet.rows()).filter(chosen).toArray();
-    double[] matrix = new double[Math.multiplyExact(rows.length, source.length + 1)];
-    int next = 0;
-    for (int row : rows) {
-      int set = sheet.step(row) < centres.length ? sheet.step(row) : 0;
-      matrix[next++] = 1;
-      for (int j = 0; j < source.length; j++) {
-        double value = (sheet.covariate(row, source[j]) - centres[set][j]) / scales[set][j];
-        if (!Double.isFinite(value)) {
-          throw new InputException(
-              "Trajectory "
-                  + Wording.quote(sheet.id(row))
-                  + " has no usable "
-                  + Wording.quote(covariateNames.get(j))
-                  + " at step "
-                  + sheet.step(row)
-                  + ". Fill it in, or impute it.");
-        }
-        matrix[next++] = value;
-      }
-    }
-    return new SheetDesign(sheet, columnNames(), rows, matrix);
   }
 
   private static double[][] copy(double[][] rows) {

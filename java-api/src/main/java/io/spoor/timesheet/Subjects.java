@@ -11,8 +11,8 @@ import java.util.Map;
 public final class Subjects {
   private final List<String> covariateNames;
   private final Map<String, double[]> rows;
-  final List<String> notes;
-  final List<String> warnings;
+  private final List<String> notes;
+  private final List<String> warnings;
 
   private Subjects(Builder from) {
     covariateNames = from.covariateNames;
@@ -40,6 +40,16 @@ public final class Subjects {
   public double covariate(String subject, int covariate) {
     double[] row = rows.get(subject);
     return row == null ? Double.NaN : row[covariate];
+  }
+
+  /** Returns sentences on what was chosen and left out. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns sentences on what deserves a second look. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Collects the rows of {@link Subjects}. */
@@ -70,10 +80,15 @@ public final class Subjects {
       return this;
     }
 
-    /** Adds sentences to the notes and warnings of any {@link Timesheet} made with this table. */
-    public Builder remarks(List<String> notes, List<String> warnings) {
-      this.notes.addAll(notes);
-      this.warnings.addAll(warnings);
+    /** Adds a note, which any {@link Timesheet} made with this table repeats. */
+    public Builder note(String note) {
+      notes.add(note);
+      return this;
+    }
+
+    /** Adds a warning, likewise. */
+    public Builder warning(String warning) {
+      warnings.add(warning);
       return this;
     }
 

@@ -17,8 +17,8 @@ class ClusterModelTest {
   private static final ClusterModel MODEL = ClusterModel.defaults();
   private static final BlockedGibbs SHORT = BlockedGibbs.seed(1).withWarmup(60).withDraws(100);
   private static final ClusterSimulator TRUTH =
-      ClusterSimulator.withRandomRates(new double[] {0.2, 0.5, 0.3}, 30, 0.1, 1);
-  private static final ClusterSimulator.Sample SAMPLE = TRUTH.simulate(600, 12, 2);
+      ClusterSimulator.ofRandomRates(new double[] {0.2, 0.5, 0.3}, 30, 0.1, 1);
+  private static final ClusterSimulation SAMPLE = TRUTH.simulate(600, 12, 2);
 
   /** The true groups' places in order of size. */
   private static final int[] RANKS = {2, 0, 1};
@@ -27,7 +27,7 @@ class ClusterModelTest {
     return Visits.of(SparseCounts.of(rows));
   }
 
-  private static double accuracy(Membership membership, ClusterSimulator.Sample sample) {
+  private static double accuracy(Membership membership, ClusterSimulation sample) {
     int[] best = membership.partition();
     return IntStream.range(0, best.length)
         .map(i -> best[i] == RANKS[sample.group(i)] ? 1 : 0)
@@ -46,7 +46,7 @@ class ClusterModelTest {
       assertThat(weight.mean()).isCloseTo(TRUTH.weights()[k], within(4.5 * weight.sd()));
     }
     assertThat(accuracy(fit.membership(), SAMPLE)).isGreaterThan(0.98);
-    ClusterSimulator.Sample fresh = TRUTH.simulate(500, 12, 3);
+    ClusterSimulation fresh = TRUTH.simulate(500, 12, 3);
     assertThat(accuracy(fit.model().classify(fresh.visits()), fresh)).isGreaterThan(0.98);
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.infer.LogDensity;
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.Tracks;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ class GroupTargetTest {
 
   @Test
   void momentsAreThoseOfTheMixture() {
-    record Law(double x, double y, double spread) implements Smoothed {
+    record Law(double x, double y, double spread) implements SmoothedPositions {
       @Override
       public int size() {
         return 1;

@@ -114,7 +114,7 @@ class MisalignmentTest {
 
   @Test
   void aNoiselessVicsekFlockAlignsAtOnceAndANoisyOneDoesNot() {
-    Flock flock = Flock.of(Misalignment.local()).size(2, 50, 5);
+    FlockSimulator flock = FlockSimulator.of(Misalignment.local()).size(2, 50, 5);
     MoveCounts calm = Misalignment.local().observe(flock.vicsek(0, 1).tracks()).moves();
     assertThat(calm.arrivals(36)[18]).isEqualTo(500);
     assertThat(flock.vicsek(90, 1).chosenMoves().arrivals(36)[18]).isLessThan(100);
@@ -127,7 +127,11 @@ class MisalignmentTest {
         IntStream.range(0, 144).mapToDouble(state -> Math.abs(state % 36 - 18)).toArray();
     Policy policy = Policy.of(StateMatrix.uniform(144), 1, costToGo);
     Tracks tracks =
-        Flock.of(rule).size(1, 3, 100).speed(1).follow(policy, Choice.LEAST_COST, 1).tracks();
+        FlockSimulator.of(rule)
+            .size(1, 3, 100)
+            .speed(1)
+            .follow(policy, Choice.LEAST_COST, 1)
+            .tracks();
     for (int track = 0; track < 3; track++) {
       assertThat(Math.hypot(tracks.x(tracks.end(track) - 1) - 100, tracks.y(tracks.end(track) - 1)))
           .isLessThan(3);

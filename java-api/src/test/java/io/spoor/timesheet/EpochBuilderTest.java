@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.InputException;
+import io.spoor.timesheet.internal.study.SimulatedStudy;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -83,7 +84,7 @@ class EpochBuilderTest {
   void recoversTheSimulatedMagUnderTiltingGravity(int rate) {
     SimulatedStudy study = SimulatedStudy.of(1, Duration.ofHours(1), 3);
     EpochBuilder builder = start(Averaging.defaults());
-    study.play(0, rate, builder);
+    study.play(0, rate, builder::add);
     Epochs epochs = builder.build();
     assertThat(epochs.size()).isEqualTo(180);
     for (int epoch = 0; epoch < 180; epoch++) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.InputException;
+import io.spoor.dlm.internal.SheetDesign;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,7 @@ class SheetTest {
 
   @Test
   void theDesignHasTheObservedRowsScaledByAllKnownValues() {
-    SheetDesign design = Standardization.of(SHEET, Standardization.Mode.ALL).design(SHEET);
+    SheetDesign design = SheetDesign.of(Standardization.of(SHEET, Standardization.Mode.ALL), SHEET);
     double sd = Math.sqrt(5);
     assertThat(design.offsets()).containsExactly(0, 2, 2, 3, 3);
     assertThat(design.outcomes()).containsExactly(1, 2, 4);
@@ -64,13 +65,12 @@ class SheetTest {
             .add("n", 9, NONE, 0.1, 4)
             .build();
     assertThat(
-            Standardization.of(SHEET, Standardization.Mode.STEP)
-                .design(fresh, row -> true)
+            SheetDesign.of(Standardization.of(SHEET, Standardization.Mode.STEP), fresh, row -> true)
                 .matrix())
         .containsExactly(new double[] {1, 0, 0, 1, 2, 1, 1, 0, 0}, within(1e-15));
     Standardization none = Standardization.of(SHEET, Standardization.Mode.NONE);
-    assertThat(none.design(fresh, row -> row == 1).matrix()).containsExactly(1, 8, 1.1);
-    assertThatThrownBy(() -> none.design(SHEET, row -> true))
+    assertThat(SheetDesign.of(none, fresh, row -> row == 1).matrix()).containsExactly(1, 8, 1.1);
+    assertThatThrownBy(() -> SheetDesign.of(none, SHEET, row -> true))
         .hasMessageContaining("'c' has no usable 'x' at step 3");
   }
 }

@@ -1,7 +1,7 @@
 package io.spoor.spark;
 
-import io.spoor.hmm.Design;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.HmmDesign;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.hmm.Predictor;
 import io.spoor.infer.RunInfo;
@@ -52,7 +52,7 @@ record SentHmm(
             .withSteps(steps)
             .withAngles(angles)
             .withZeroMass(hasZeroMass);
-    Design design = Design.of(formula, predictors).withColumnMeans(columnMeans);
+    HmmDesign design = HmmDesign.of(formula, predictors).withColumnMeans(columnMeans);
     FittedHmm model =
         FittedHmm.of(design, HmmParameters.of(layout, estimate))
             .withDraws(draws.stream().map(draw -> HmmParameters.of(layout, draw)).toList())

@@ -43,7 +43,7 @@ public class ClusterBenchmark extends OnEachBackend {
     int groups = shape[2];
     // These rates give about as many non-zero counts as the paper's.
     SparseCounts counts =
-        ClusterSimulator.withRandomRates(new double[] {0.2, 0.3, 0.3, 0.2}, shape[1], 0.6, 1)
+        ClusterSimulator.ofRandomRates(new double[] {0.2, 0.3, 0.3, 0.2}, shape[1], 0.6, 1)
             .simulate(shape[0], 10, 1)
             .visits()
             .counts();

@@ -24,7 +24,7 @@ public class OuBenchmark extends OnEachBackend {
     SplittableRandom random = new SplittableRandom(2);
     double[] drift = new double[size * size];
     Arrays.setAll(drift, i -> random.nextDouble(-1, 1) / size - (i % (size + 1) == 0 ? 1 : 0));
-    kernel = backend().linalg().bindProcess(size, drift, random.doubles(drift.length).toArray());
+    kernel = backend().linalg().bindOu(size, drift, random.doubles(drift.length).toArray());
     transitions = new double[intervals.length * drift.length];
     covariances = new double[transitions.length];
   }

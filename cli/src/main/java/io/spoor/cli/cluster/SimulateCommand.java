@@ -4,6 +4,7 @@ import io.spoor.InputException;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.cluster.ClusterSimulation;
 import io.spoor.cluster.ClusterSimulator;
 import io.spoor.cluster.Visits;
 import io.spoor.internal.Parallel;
@@ -73,7 +74,7 @@ final class SimulateCommand implements SpoorCommand {
     Path[] inputs = modelFile == null ? new Path[0] : new Path[] {modelFile};
     try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
       ClusterSimulator simulator = simulator();
-      ClusterSimulator.Sample sample = simulator.simulate(individuals, detections, common.seed());
+      ClusterSimulation sample = simulator.simulate(individuals, detections, common.seed());
       Visits visits = sample.visits();
       String name = log ? "detections.csv" : "counts.csv";
       if (log) {
@@ -100,7 +101,7 @@ final class SimulateCommand implements SpoorCommand {
 
   private ClusterSimulator simulator() {
     if (modelFile == null) {
-      return ClusterSimulator.withRandomRates(
+      return ClusterSimulator.ofRandomRates(
           weights == null ? new double[] {0.5, 0.3, 0.2} : weights,
           locations == null ? 20 : locations,
           epsilon == null ? 0.1 : epsilon,

@@ -7,8 +7,8 @@ import static io.spoor.cli.dlm.SheetFigures.values;
 import io.spoor.cli.report.Section;
 import io.spoor.cli.report.figure.Figure;
 import io.spoor.cli.report.figure.Style;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.Marginals;
-import io.spoor.dlm.Predictions;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.timesheet.Sheet;
 import java.math.BigDecimal;
@@ -27,14 +27,14 @@ final class Coverage {
   /** A gap in coverage is worth a warning if it is this large, and beyond chance. */
   private static final double NOTABLE_GAP = 0.03;
 
-  private final Predictions predictions;
+  private final DlmPredictions predictions;
   private final Sheet sheet;
   private final double level;
   private final int[] known;
   private final double share;
   private final double error;
 
-  Coverage(Predictions predictions, double level) {
+  Coverage(DlmPredictions predictions, double level) {
     this.predictions = predictions;
     this.level = level;
     sheet = predictions.sheet();

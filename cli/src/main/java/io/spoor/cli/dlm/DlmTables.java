@@ -1,9 +1,9 @@
 package io.spoor.cli.dlm;
 
 import io.spoor.dlm.DlmFit;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.FittedDlm;
 import io.spoor.dlm.Marginals;
-import io.spoor.dlm.Predictions;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.timesheet.Sheet;
@@ -63,7 +63,7 @@ record DlmTables(OutputFolder folder, double level) {
   }
 
   /** Writes predictions beside the outcomes. */
-  void predictions(String file, Predictions predictions) throws IOException {
+  void predictions(String file, DlmPredictions predictions) throws IOException {
     byTrajectory(
         file,
         predictions,
@@ -72,7 +72,7 @@ record DlmTables(OutputFolder folder, double level) {
   }
 
   /** Takes where each row of the sheet got its covariates, and any draws of all the outcomes. */
-  void imputed(Predictions imputed, IntFunction<String> sources, double[][] draws)
+  void imputed(DlmPredictions imputed, IntFunction<String> sources, double[][] draws)
       throws IOException {
     List<String> more = new ArrayList<>(List.of("covariates"));
     IntStream.rangeClosed(1, draws.length).forEach(draw -> more.add("draw" + draw));
@@ -88,7 +88,7 @@ record DlmTables(OutputFolder folder, double level) {
         });
   }
 
-  private void byTrajectory(String file, Predictions predictions, List<String> more, Cells cells)
+  private void byTrajectory(String file, DlmPredictions predictions, List<String> more, Cells cells)
       throws IOException {
     Sheet sheet = predictions.sheet();
     long[] order = new long[predictions.size()];

@@ -5,9 +5,9 @@ import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.DesignOptions;
 import io.spoor.dlm.DlmFit;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DynamicLinearModel;
 import io.spoor.dlm.FittedDlm;
-import io.spoor.dlm.Predictions;
 import io.spoor.infer.Posterior;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.output.OutputFolder;
@@ -67,7 +67,7 @@ final class FitCommand implements SpoorCommand {
 
       DlmFit fit = model.backend(common.backend()).progress(terminal.progress()).fit(sheet);
       Posterior paths = draws.sample(fit, common.seed(), terminal);
-      Predictions imputed = fit.impute();
+      DlmPredictions imputed = fit.impute();
       tables.imputed(imputed, row -> "observed", new double[0][]);
       List<String> notes = notesOnGaps(sheet);
       notes.forEach(terminal::note);

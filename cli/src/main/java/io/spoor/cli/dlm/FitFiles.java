@@ -3,7 +3,7 @@ package io.spoor.cli.dlm;
 import io.spoor.cli.results.FitOutput;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.dlm.DlmFit;
-import io.spoor.dlm.Predictions;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.io.dlm.DlmFile;
@@ -26,11 +26,11 @@ final class FitFiles {
       Path file,
       DlmFit fit,
       @Nullable Posterior draws,
-      Predictions imputed,
+      DlmPredictions imputed,
       DlmTables tables,
       CommonOptions common)
       throws IOException {
-    Predictions fitted = fit.leaveOneOut();
+    DlmPredictions fitted = fit.leaveOneOut();
     Coverage coverage = new Coverage(fitted, tables.level());
     tables.coefficients(fit);
     tables.predictions(DlmTables.FITTED, fitted);

@@ -5,9 +5,9 @@ import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.DesignOptions;
 import io.spoor.dlm.DlmFit;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DynamicLinearModel;
 import io.spoor.dlm.FittedDlm;
-import io.spoor.dlm.Predictions;
 import io.spoor.internal.Checks;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.output.OutputFolder;
@@ -102,7 +102,7 @@ final class ImputeCommand implements SpoorCommand {
     CompletedSheet completed = imputer.complete(sheet);
     completed.notes().forEach(terminal::note);
     DlmFit fit = model.fit(sheet);
-    Predictions imputed = fit.model().impute(completed.sheet());
+    DlmPredictions imputed = fit.model().impute(completed.sheet());
     write(completed, imputed, fit.sampleOutcomes(imputed, draws, common.seed()), tables);
     FitFiles.stage(file, fit, null, imputed, tables, common)
         .notes(completed.notes())
@@ -120,7 +120,7 @@ final class ImputeCommand implements SpoorCommand {
     Sheet sheet =
         input.readFor(file, model.outcomeName(), model.standardization().covariateNames());
     CompletedSheet completed = imputer.complete(sheet);
-    Predictions imputed = model.impute(completed.sheet());
+    DlmPredictions imputed = model.impute(completed.sheet());
     write(completed, imputed, new double[0][], tables);
     PredictionOutput output = new PredictionOutput(model, imputed, tables);
     output.notes.addAll(completed.notes());
@@ -129,7 +129,7 @@ final class ImputeCommand implements SpoorCommand {
   }
 
   private static void write(
-      CompletedSheet completed, Predictions imputed, double[][] drawn, DlmTables tables)
+      CompletedSheet completed, DlmPredictions imputed, double[][] drawn, DlmTables tables)
       throws IOException {
     tables.imputed(imputed, row -> completed.source(row).name().toLowerCase(Locale.ROOT), drawn);
     tables.folder().write(COMPLETED, out -> SheetWriter.write(completed.sheet(), out));

@@ -5,8 +5,8 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.SheetOptions;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.FittedDlm;
-import io.spoor.dlm.Predictions;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.timesheet.Sheet;
@@ -44,7 +44,7 @@ final class PredictCommand implements SpoorCommand {
       FittedDlm model = DlmFile.read(modelFile);
       Sheet sheet =
           input.readFor(file, model.outcomeName(), model.standardization().covariateNames());
-      Predictions predictions = model.predict(sheet);
+      DlmPredictions predictions = model.predict(sheet);
       if (predictions.size() == 0) {
         throw new InputException(
             file + ": no row has all the covariates, so none can be predicted.");

@@ -3,9 +3,9 @@ package io.spoor.cli.dlm;
 import io.spoor.Spoor;
 import io.spoor.cli.report.Report;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.FittedDlm;
 import io.spoor.dlm.Marginals;
-import io.spoor.dlm.Predictions;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.timesheet.Sheet;
@@ -22,10 +22,10 @@ final class PredictionOutput {
   final List<String> warnings = new ArrayList<>();
 
   private final FittedDlm model;
-  private final Predictions predictions;
+  private final DlmPredictions predictions;
   private final DlmTables tables;
 
-  PredictionOutput(FittedDlm model, Predictions predictions, DlmTables tables) {
+  PredictionOutput(FittedDlm model, DlmPredictions predictions, DlmTables tables) {
     this.model = model;
     this.predictions = predictions;
     this.tables = tables;

@@ -2,7 +2,6 @@ package io.spoor.cli.dlm;
 
 import io.spoor.InputException;
 import io.spoor.dlm.DynamicLinearModel;
-import io.spoor.kernels.dlm.DlmSystem;
 import io.spoor.tracks.internal.Wording;
 import java.util.Locale;
 import picocli.CommandLine.Option;
@@ -52,11 +51,6 @@ public final class PriorOptions {
           "--evolution-scale must be a number here; 'auto' is for exact fits.");
     }
     return model();
-  }
-
-  /** Returns the {@link #fixedModel}'s system for so many coefficients. */
-  public DlmSystem system(int coefficients) {
-    return fixedModel().system(coefficients);
   }
 
   private boolean choosesEvolution() {

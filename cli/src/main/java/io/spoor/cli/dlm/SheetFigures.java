@@ -3,8 +3,8 @@ package io.spoor.cli.dlm;
 import io.spoor.cli.report.Section;
 import io.spoor.cli.report.figure.Figure;
 import io.spoor.cli.report.figure.Style;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.Marginals;
-import io.spoor.dlm.Predictions;
 import io.spoor.timesheet.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class SheetFigures {
   private SheetFigures() {}
 
   /** Returns the outcomes as a heat map and, if any were predicted, with those filled in. */
-  static Section timesheet(Predictions predictions, double level) {
+  static Section timesheet(DlmPredictions predictions, double level) {
     Sheet sheet = predictions.sheet();
     double[] outcomes = IntStream.range(0, sheet.rows()).mapToDouble(sheet::outcome).toArray();
     List<Figure> figures = new ArrayList<>();
@@ -67,7 +67,7 @@ final class SheetFigures {
     return Figure.of(title, "step", "trajectory").heatMap(x, y, means, sheet.outcomeName()).wide();
   }
 
-  private static Figure trajectory(Predictions predictions, int trajectory, double level) {
+  private static Figure trajectory(DlmPredictions predictions, int trajectory, double level) {
     Sheet sheet = predictions.sheet();
     Marginals t = predictions.marginals();
     int[] rows =

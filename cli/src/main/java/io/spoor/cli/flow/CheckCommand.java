@@ -88,8 +88,10 @@ final class CheckCommand implements SpoorCommand {
       throw new InputException(
           "This flow was trained on simulations. Name a table of others to check it on.");
     }
+    Path simulations = file;
     SimulationTable table =
-        remarks.reader(input).simulations(file, flow.parameters(), flow.dataNames());
+        remarks.read(
+            input, reader -> reader.simulations(simulations, flow.parameters(), flow.dataNames()));
     return flow.withBackend(common.backend())
         .withThreads(common.threads())
         .withProgress(terminal.progress())

@@ -53,10 +53,10 @@ final class CheckOutput {
       FlowCheck check = checks.get(b);
       Map<String, Number> row = TrainingOutput.describe(flow, b, findings.addBlock());
       divergences[b] =
-          check.divergence().orElse(Double.NaN) / row.getOrDefault("parameters", 1).intValue();
-      if (check.divergence().isPresent()) {
-        row.put("kl", check.divergence().getAsDouble());
-        row.put("klError", check.divergenceError().orElse(Double.NaN));
+          check.klDivergence().orElse(Double.NaN) / row.getOrDefault("parameters", 1).intValue();
+      if (check.klDivergence().isPresent()) {
+        row.put("kl", check.klDivergence().getAsDouble());
+        row.put("klError", check.klDivergenceError().orElse(Double.NaN));
         row.put("klPerParameter", divergences[b]);
       }
       row.put("coverage95", check.coverage(0.95));

@@ -8,13 +8,13 @@ import io.spoor.cli.results.FitOutput;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.DlmPosterior;
 import io.spoor.dlm.Marginals;
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.flow.DlmFlowFit;
 import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.infer.Summary;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.SheetDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,7 +31,7 @@ final class ComparisonSections {
 
   static void addTo(
       FitOutput output, TrainedDlmFlow flow, Sheet sheet, DlmFlowFit fit, Backend backend) {
-    double[] divergences = fit.divergences();
+    double[] divergences = fit.klDivergences();
     List<Map<String, Number>> blocks = new ArrayList<>();
     Table table = Table.of("block", "first step", "last step", "rows", "parameters", "KL (nats)");
     for (int b = 0; b < divergences.length; b++) {
@@ -51,7 +51,7 @@ final class ComparisonSections {
 
   /** Uses the model's standardization, which a fresh fit of this sheet might not reproduce. */
   private static DlmPosterior exact(TrainedDlmFlow flow, Sheet sheet, Backend backend) {
-    SheetDesign design = flow.standardization().design(sheet);
+    SheetDesign design = SheetDesign.of(flow.standardization(), sheet);
     int[] offsets = Arrays.copyOf(design.offsets(), flow.steps() + 1);
     Arrays.fill(offsets, sheet.steps(), offsets.length, design.rows());
     DlmDesign rows = DlmDesign.of(design.columnNames().size(), offsets, design.matrix());

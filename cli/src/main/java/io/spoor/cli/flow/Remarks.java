@@ -6,6 +6,7 @@ import io.spoor.io.flow.SimulationReader;
 import io.spoor.timesheet.Sheet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Notes and warnings, shown as they come and kept for the report. */
 final class Remarks {
@@ -33,8 +34,12 @@ final class Remarks {
     return sheet;
   }
 
-  /** Returns a reader that reports here. */
-  SimulationReader reader(SheetOptions input) {
-    return SimulationReader.of(input.tableFormat()).withListeners(this::note, this::warn);
+  /** Reads a table of simulations or observations, and reports here what the reader found. */
+  <T> T read(SheetOptions input, Function<SimulationReader, T> reading) {
+    SimulationReader reader = SimulationReader.of(input.tableFormat());
+    T table = reading.apply(reader);
+    reader.notes().forEach(this::note);
+    reader.warnings().forEach(this::warn);
+    return table;
   }
 }

@@ -112,7 +112,7 @@ final class SampleCommand implements SpoorCommand {
     if (others != null) {
       throw new InputException("--predict needs a flow that was trained on a sheet.");
     }
-    double[][] rows = remarks.reader(input).observations(file, flow.dataNames());
+    double[][] rows = remarks.read(input, reader -> reader.observations(file, flow.dataNames()));
     AmortizedPosterior bound =
         flow.withBackend(common.backend())
             .withThreads(common.threads())

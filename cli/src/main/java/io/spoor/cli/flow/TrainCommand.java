@@ -142,7 +142,7 @@ final class TrainCommand implements SpoorCommand {
     return trainer
         .withValidationShare(validationShare)
         .withRegression(!plain)
-        .train(remarks.reader(input).simulations(file, columns, data));
+        .train(remarks.read(input, reader -> reader.simulations(file, columns, data)));
   }
 
   private void checkFlags() {

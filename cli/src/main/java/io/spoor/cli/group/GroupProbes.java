@@ -52,7 +52,7 @@ final class GroupProbes {
     double[] transitions = new double[INTERVALS.length * drift.length];
     double[] covariances = new double[transitions.length];
     try (OuKernel kernel =
-        backend.linalg().bindProcess(size, drift, random.doubles(2L * size).toArray())) {
+        backend.linalg().bindOu(size, drift, random.doubles(2L * size).toArray())) {
       kernel.transitions(INTERVALS, transitions, covariances);
       return join(join(transitions, covariances), kernel.stationaryCovariance());
     }

@@ -45,7 +45,7 @@ final class PredictiveFigures {
 
     HmmSimulator simulator = HmmSimulator.of(model, tracks);
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
-      HmmSimulation simulation = simulator.simulate(seed, replicate);
+      HmmSimulation simulation = simulator.simulate(replicate, seed);
       stepDensity.add(simulation.steps());
       angleDensity.add(simulation.angles());
       correlation.add(simulation.steps());

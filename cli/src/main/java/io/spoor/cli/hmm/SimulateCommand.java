@@ -66,7 +66,7 @@ final class SimulateCommand implements SpoorCommand {
         template.warnings().forEach(terminal::warn);
       }
       HmmSimulator simulator = HmmSimulator.of(model, template);
-      HmmSimulation simulation = simulator.simulate(common.seed(), 0);
+      HmmSimulation simulation = simulator.simulate(0, common.seed());
       TrackTables.writeSimulation(simulator.template(), simulation, folder);
       if (modelFile == null) {
         folder.write("truth.json", out -> HmmFile.write(model, out));

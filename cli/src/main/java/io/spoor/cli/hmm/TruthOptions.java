@@ -1,8 +1,8 @@
 package io.spoor.cli.hmm;
 
 import io.spoor.InputException;
-import io.spoor.hmm.Design;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.HmmDesign;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.hmm.Predictor;
 import io.spoor.internal.Checks;
@@ -132,7 +132,7 @@ final class TruthOptions {
       }
     }
     Predictor temperature = Predictor.numeric(COVARIATE, MEAN_TEMPERATURE, SD_TEMPERATURE, 0, 30);
-    return FittedHmm.of(Design.of(COVARIATE, List.of(temperature)), truth)
+    return FittedHmm.of(HmmDesign.of(COVARIATE, List.of(temperature)), truth)
         .withInterval(HOUR, TimeKind.CLOCK);
   }
 

@@ -14,8 +14,8 @@ import io.spoor.io.lmdp.LmdpFile;
 import io.spoor.io.lmdp.LmdpReader;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.StateMatrix;
-import io.spoor.lmdp.AgentModel;
 import io.spoor.lmdp.Bases;
+import io.spoor.lmdp.FittedLmdp;
 import io.spoor.lmdp.InverseLmdp;
 import io.spoor.lmdp.LmdpFit;
 import io.spoor.lmdp.Misalignment;
@@ -142,9 +142,7 @@ final class FitCommand implements SpoorCommand {
       addCosts(fit, chosen.layout(), output, folder);
       Optional<Misalignment> rule =
           observed == null ? chosen.layout().rule() : Optional.of(observed.rule());
-      AgentModel saved =
-          rule.map(each -> AgentModel.of(fit.policy(), each))
-              .orElseGet(() -> AgentModel.of(fit.policy()));
+      FittedLmdp saved = rule.map(fit.model()::withRule).orElse(fit.model());
       folder.write(LmdpCommands.MODEL_FILE, out -> LmdpFile.write(saved, out));
       if (observed != null) {
         LmdpTables.writeStates(observed, folder);

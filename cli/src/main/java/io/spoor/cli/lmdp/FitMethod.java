@@ -3,6 +3,7 @@ package io.spoor.cli.lmdp;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.MethodSettings;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.infer.MaximumLikelihood;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.lmdp.InverseLmdp;
 import io.spoor.lmdp.LmdpFit;
@@ -32,7 +33,8 @@ final class FitMethod extends MethodSettings {
         if (maximumLikelihood(common, terminal).starts().isPresent()) {
           terminal.warn("--starts has no effect with this --method.");
         }
-        yield model.maximize(moves, common.seed(), terminal.progress());
+        yield model.maximize(
+            moves, MaximumLikelihood.seed(common.seed()).withProgress(terminal.progress()));
       }
     };
   }

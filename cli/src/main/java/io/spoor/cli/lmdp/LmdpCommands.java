@@ -63,7 +63,7 @@ public final class LmdpCommands implements CommandFamily {
   private static double[] forward(Backend backend) {
     StateGrid grid = StateGrid.of(13);
     Lmdp dense = Lmdp.of(PassiveDynamics.flock(grid)).backend(backend);
-    Lmdp sparse = Lmdp.of(PassiveDynamics.lattice(5, 7, false)).terminal(0).backend(backend);
+    Lmdp sparse = Lmdp.of(PassiveDynamics.lattice(5, 7, false)).terminalStates(0).backend(backend);
     return Stream.of(
             dense.solve(Lmdp.flockingCosts(grid)),
             sparse.solve(new SplittableRandom(1).doubles(35, 100, 400).toArray()))

@@ -5,7 +5,7 @@ import io.spoor.cli.report.figure.Figure;
 import io.spoor.cli.report.figure.Style;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.lmdp.Choice;
-import io.spoor.lmdp.Flock;
+import io.spoor.lmdp.FlockSimulator;
 import io.spoor.lmdp.ObservedStates;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;
@@ -63,11 +63,11 @@ final class Replay {
             .sorted()
             .toArray();
     int steps = stretches.stream().mapToInt(each -> each.end - each.first - 2).max().orElseThrow();
-    Flock flock =
-        Flock.of(observed.rule())
+    FlockSimulator flock =
+        FlockSimulator.of(observed.rule())
             .size(1, stretches.size(), Math.max(1, steps))
             .speed(Math.max(1e-100, Math.min(1e90, lengths[lengths.length / 2])))
-            .startingAt(
+            .start(
                 atStarts(stretches, observed::x),
                 atStarts(stretches, observed::y),
                 atStarts(stretches, observed::heading));

@@ -10,10 +10,10 @@ import io.spoor.kernels.lmdp.ForwardSolution;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.kernels.lmdp.StateMatrix;
-import io.spoor.lmdp.AgentModel;
 import io.spoor.lmdp.Choice;
-import io.spoor.lmdp.Flock;
+import io.spoor.lmdp.FittedLmdp;
 import io.spoor.lmdp.FlockSimulation;
+import io.spoor.lmdp.FlockSimulator;
 import io.spoor.lmdp.Lmdp;
 import io.spoor.lmdp.Misalignment;
 import io.spoor.lmdp.PassiveDynamics;
@@ -96,7 +96,7 @@ final class SimulateCommand implements SpoorCommand {
     checkFlags();
     Path[] inputs = Stream.ofNullable(modelFile).toArray(Path[]::new);
     try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
-      AgentModel saved = modelFile == null ? null : LmdpFile.read(modelFile);
+      FittedLmdp saved = modelFile == null ? null : LmdpFile.read(modelFile);
       boolean isSpatial = saved == null || saved.rule().isPresent();
       if (!isSpatial && perception.isGiven()) {
         throw new InputException(
@@ -105,8 +105,11 @@ final class SimulateCommand implements SpoorCommand {
       Misalignment base =
           saved == null ? Misalignment.local() : saved.rule().orElse(Misalignment.local());
       Misalignment rule = perception.applyTo(base, DynamicsOptions.parseBins(bins));
-      Flock flock =
-          Flock.of(rule).size(trials, agents, steps).speed(speed).progress(terminal.progress());
+      FlockSimulator flock =
+          FlockSimulator.of(rule)
+              .size(trials, agents, steps)
+              .speed(speed)
+              .progress(terminal.progress());
       Choice choice = isLeastCost ? Choice.LEAST_COST : Choice.STOCHASTIC;
       MoveCounts moves;
       if (isVicsek) {

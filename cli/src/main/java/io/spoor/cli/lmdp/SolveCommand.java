@@ -107,7 +107,7 @@ final class SolveCommand implements SpoorCommand {
       List<ForwardSolution> solutions =
           Lmdp.of(chosen.passive())
               .discount(dynamics.discount)
-              .terminal(ends)
+              .terminalStates(ends)
               .options(options)
               .backend(backend)
               .progress(terminal.progress())

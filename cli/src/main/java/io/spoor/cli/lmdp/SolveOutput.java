@@ -14,7 +14,7 @@ import io.spoor.io.lmdp.LmdpFile;
 import io.spoor.kernels.lmdp.ForwardSolution;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.kernels.lmdp.StateMatrix;
-import io.spoor.lmdp.AgentModel;
+import io.spoor.lmdp.FittedLmdp;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -62,11 +62,11 @@ record SolveOutput(
               + POLICY_FILE
               + ". It is passive[i, j] exp(-discount costToGo[j]), with each row scaled to sum to 1.");
     }
-    AgentModel model =
+    FittedLmdp model =
         layout
             .rule()
-            .map(rule -> AgentModel.of(policy, rule))
-            .orElseGet(() -> AgentModel.of(policy));
+            .map(rule -> FittedLmdp.of(policy).withRule(rule))
+            .orElseGet(() -> FittedLmdp.of(policy));
     folder.write(LmdpCommands.MODEL_FILE, out -> LmdpFile.write(model, out));
     List<String> facts =
         List.of(

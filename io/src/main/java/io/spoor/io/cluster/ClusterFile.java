@@ -49,8 +49,7 @@ public final class ClusterFile {
                     fields.vector("weights"),
                     fields.matrix("totals"),
                     fields.number("epsilon"))
-                .withOrigin(
-                    RunJson.decode(fields.object("run")),
-                    PingMerging.of(fields.text("mergePings"))));
+                .withRunInfo(RunJson.decode(fields.object("run")))
+                .withPingMerging(PingMerging.of(fields.text("mergePings"))));
   }
 }

@@ -52,7 +52,7 @@ final class LogReader {
     LabelColumn ids = table.labels(id);
     LabelColumn places = table.labels(location);
     TimeColumn times = time < 0 ? null : table.times(time, date);
-    DetectionLog log = DetectionLog.withTimes(times == null ? TimeKind.NONE : times.kind());
+    DetectionLog log = DetectionLog.of(times == null ? TimeKind.NONE : times.kind());
     table.read(
         () -> {
           String individual = columns.readLabel(ids, id, "individual");

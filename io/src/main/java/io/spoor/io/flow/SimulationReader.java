@@ -9,32 +9,25 @@ import io.spoor.tracks.internal.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
  * Reads tables with a row for each simulation or observed data set. Every cell that is used must be
- * a finite number. Methods throw {@link InputException} for a file that they cannot use. Immutable.
+ * a finite number. Methods throw {@link InputException} for a file that they cannot use. It
+ * collects notes and warnings on all the files that it reads, so it is not thread-safe.
  */
 public final class SimulationReader {
   private final TableFormat format;
-  private final Consumer<String> notes;
-  private final Consumer<String> warnings;
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
-  private SimulationReader(TableFormat format, Consumer<String> notes, Consumer<String> warnings) {
+  private SimulationReader(TableFormat format) {
     this.format = format;
-    this.notes = notes;
-    this.warnings = warnings;
   }
 
-  /** Returns a reader of this format, which tells nobody what it detected. */
+  /** Returns a reader of files in this format. */
   public static SimulationReader of(TableFormat format) {
-    return new SimulationReader(format, note -> {}, warning -> {});
-  }
-
-  /** Sets who hears what was detected and assumed, and what deserves a second look. */
-  public SimulationReader withListeners(Consumer<String> notes, Consumer<String> warnings) {
-    return new SimulationReader(format, notes, warnings);
+    return new SimulationReader(format);
   }
 
   /**
@@ -66,7 +59,7 @@ public final class SimulationReader {
             values.add(drawn);
           });
       List<String> names = IntStream.of(data).mapToObj(table.columns()::get).toList();
-      notes.accept("Data columns: " + Wording.list(names) + ".");
+      notes.add("Data columns: " + Wording.list(names) + ".");
       double[][] all = finish(table, rows);
       return SimulationTable.of(parameters, values.toArray(double[][]::new), all)
           .withDataNames(names);
@@ -84,15 +77,21 @@ public final class SimulationReader {
     }
   }
 
+  /** Returns sentences on what was detected and assumed in the files so far. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Returns sentences on what in those files deserves a second look. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   private double[][] finish(Table table, List<double[]> rows) {
     if (rows.isEmpty()) {
       throw new InputException(table.file() + " has no rows.");
     }
-    List<String> detected = new ArrayList<>();
-    List<String> doubts = new ArrayList<>();
-    table.report(detected, doubts);
-    detected.forEach(notes);
-    doubts.forEach(warnings);
+    table.report(notes, warnings);
     return rows.toArray(double[][]::new);
   }
 

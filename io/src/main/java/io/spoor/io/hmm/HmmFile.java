@@ -1,8 +1,8 @@
 package io.spoor.io.hmm;
 
 import io.spoor.InputException;
-import io.spoor.hmm.Design;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.HmmDesign;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.hmm.Predictor;
 import io.spoor.io.internal.json.JsonObject;
@@ -77,8 +77,9 @@ public final class HmmFile {
   private static FittedHmm decode(JsonObject fields) {
     List<Predictor> predictors =
         fields.objects("predictors").stream().map(HmmFile::decodePredictor).toList();
-    Design design =
-        Design.of(fields.text("formula"), predictors).withColumnMeans(fields.vector("columnMeans"));
+    HmmDesign design =
+        HmmDesign.of(fields.text("formula"), predictors)
+            .withColumnMeans(fields.vector("columnMeans"));
     MovementLayout layout =
         MovementLayout.of(fields.integer("states"), design.columns().size())
             .withSteps(StepDistribution.valueOf(fields.text("steps")))

@@ -8,7 +8,7 @@ import io.spoor.io.internal.output.AtomicFile;
 import io.spoor.io.internal.store.ModelFormat;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.kernels.lmdp.StateMatrix;
-import io.spoor.lmdp.AgentModel;
+import io.spoor.lmdp.FittedLmdp;
 import io.spoor.lmdp.Misalignment;
 import io.spoor.lmdp.StateGrid;
 import java.io.IOException;
@@ -18,19 +18,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** An {@link AgentModel} as a versioned JSON file with a checksum. Numbers are kept exactly. */
+/** A {@link FittedLmdp} as a versioned JSON file with a checksum. Numbers are kept exactly. */
 public final class LmdpFile {
   private static final ModelFormat FORMAT = new ModelFormat("lmdp-policy", 1);
 
   private LmdpFile() {}
 
   /** Saves a model. A failure leaves an earlier file as it was. */
-  public static void write(AgentModel model, Path file) throws IOException {
+  public static void write(FittedLmdp model, Path file) throws IOException {
     AtomicFile.write(file, out -> write(model, out));
   }
 
   /** Writes a model to a stream, and leaves it open. */
-  public static void write(AgentModel model, OutputStream out) throws IOException {
+  public static void write(FittedLmdp model, OutputStream out) throws IOException {
     Policy policy = model.policy();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("passive", encode(policy.passive()));
@@ -46,7 +46,7 @@ public final class LmdpFile {
    *
    * @throws InputException if the file is unreadable, damaged, of another kind or a newer version
    */
-  public static AgentModel read(Path file) {
+  public static FittedLmdp read(Path file) {
     return FORMAT.read(file, (fields, version) -> decode(fields));
   }
 
@@ -76,14 +76,14 @@ public final class LmdpFile {
     return fields;
   }
 
-  private static AgentModel decode(JsonObject fields) {
+  private static FittedLmdp decode(JsonObject fields) {
     double[] costToGo = fields.vector("costToGo", Allow.POSITIVE_INFINITY);
     StateMatrix passive = decodePassive(fields.object("passive"), costToGo.length);
     Policy policy =
         Policy.of(passive, fields.number("discount"), costToGo, fields.integers("terminal"));
     return fields.has("rule")
-        ? AgentModel.of(policy, decodeRule(fields.object("rule")))
-        : AgentModel.of(policy);
+        ? FittedLmdp.of(policy).withRule(decodeRule(fields.object("rule")))
+        : FittedLmdp.of(policy);
   }
 
   private static StateMatrix decodePassive(JsonObject fields, int states) {

@@ -74,6 +74,11 @@ public final class GpsReader {
     builder = Fixes.builder(covariates.stream().map(names::get).toList());
   }
 
+  /** Reads a file, detecting its format. */
+  public static Fixes read(Path file) {
+    return read(file, TableFormat.detect());
+  }
+
   /**
    * Reads a file.
    *
@@ -130,10 +135,9 @@ public final class GpsReader {
     if (!unused.isEmpty()) {
       notes.add("Left out as text or labels: " + Wording.list(unused) + ".");
     }
-    Fixes fixes =
-        builder
-            .remarks(WearableColumns.about(table, notes), WearableColumns.about(table, warnings))
-            .build();
+    WearableColumns.about(table, notes).forEach(builder::note);
+    WearableColumns.about(table, warnings).forEach(builder::warning);
+    Fixes fixes = builder.build();
     if (fixes.subjects().isEmpty()) {
       throw new InputException(table.file() + " has no fix with a position.");
     }

@@ -63,6 +63,11 @@ public final class SubjectReader {
     }
   }
 
+  /** Reads a file, detecting its format. */
+  public static Subjects read(Path file) {
+    return read(file, TableFormat.detect());
+  }
+
   /**
    * Reads a file.
    *
@@ -151,8 +156,8 @@ public final class SubjectReader {
         (subject, row) ->
             builder.add(
                 subject, values.stream().mapToDouble(value -> value.applyAsDouble(row)).toArray()));
-    return builder
-        .remarks(WearableColumns.about(table, notes), WearableColumns.about(table, warnings))
-        .build();
+    WearableColumns.about(table, notes).forEach(builder::note);
+    WearableColumns.about(table, warnings).forEach(builder::warning);
+    return builder.build();
   }
 }

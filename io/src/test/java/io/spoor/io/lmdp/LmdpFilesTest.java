@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.spoor.io.table.TableFormat;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.kernels.lmdp.StateMatrix;
-import io.spoor.lmdp.AgentModel;
+import io.spoor.lmdp.FittedLmdp;
 import io.spoor.lmdp.Misalignment;
 import io.spoor.lmdp.PassiveDynamics;
 import io.spoor.lmdp.StateGrid;
@@ -99,7 +99,7 @@ class LmdpFilesTest {
             PassiveDynamics.walk(StateGrid.of(4, 5), 50),
             PassiveDynamics.lattice(4, 5, true))) {
       Policy policy = Policy.of(passive, 0.9, costToGo, 7);
-      LmdpFile.write(AgentModel.of(policy), folder.resolve("model.json"));
+      LmdpFile.write(FittedLmdp.of(policy), folder.resolve("model.json"));
       Policy loaded = LmdpFile.read(folder.resolve("model.json")).policy();
       IntStream.range(0, 20)
           .forEach(
@@ -109,7 +109,7 @@ class LmdpFilesTest {
 
   @Test
   void readsVersionOne() throws URISyntaxException {
-    AgentModel model = LmdpFile.read(Path.of(getClass().getResource("version-1.json").toURI()));
+    FittedLmdp model = LmdpFile.read(Path.of(getClass().getResource("version-1.json").toURI()));
     Misalignment rule = model.rule().orElseThrow();
     assertThat(rule.grid()).isEqualTo(StateGrid.of(2, 3));
     assertThat(rule.target()).containsExactly(1, 2);

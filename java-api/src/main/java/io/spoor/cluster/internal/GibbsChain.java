@@ -58,11 +58,6 @@ public final class GibbsChain {
     return assign(kernel);
   }
 
-  /** Returns an individual's group. */
-  public int group(int individual) {
-    return partition.assignments[individual];
-  }
-
   /** Returns the number of groups that hold more than this share of the individuals. */
   int groupsAbove(double share) {
     int count = 0;

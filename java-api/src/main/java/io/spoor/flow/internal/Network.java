@@ -45,8 +45,8 @@ public final class Network {
 
   public void write(ByteSink out) {
     conditioner.write(out);
-    out.integer(layout.couplings()).integer(layout.hidden());
-    out.integer(layout.summaryHidden()).integer(layout.conditions()).floats(weights);
+    out.integer(layout.couplings()).integer(layout.units());
+    out.integer(layout.summaryUnits()).integer(layout.conditions()).floats(weights);
   }
 
   public Conditioner conditioner() {

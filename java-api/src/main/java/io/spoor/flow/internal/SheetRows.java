@@ -1,8 +1,8 @@
 package io.spoor.flow.internal;
 
 import io.spoor.InputException;
+import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.SheetDesign;
 import io.spoor.timesheet.Standardization;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -32,7 +32,8 @@ public final class SheetRows {
     int[] needed =
         standardization.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
     SheetDesign design =
-        standardization.design(
+        SheetDesign.of(
+            standardization,
             sheet,
             row -> IntStream.of(needed).noneMatch(j -> Double.isNaN(sheet.covariate(row, j))));
     columns = needed.length + 1;

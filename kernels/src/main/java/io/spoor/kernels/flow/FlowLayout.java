@@ -34,25 +34,25 @@ public final class FlowLayout {
   private final int dimension;
   private final int inputs;
   private final int couplings;
-  private final int hidden;
-  private final int summaryHidden;
+  private final int units;
+  private final int summaryUnits;
   private final int conditions;
   private final int[] offsets;
 
   private FlowLayout(
-      int dimension, int inputs, int couplings, int hidden, int summaryHidden, int conditions) {
+      int dimension, int inputs, int couplings, int units, int summaryUnits, int conditions) {
     this.dimension = Checks.range("the dimension", dimension, 1, MOST_VALUES);
     this.inputs = Checks.range("the number of inputs", inputs, 1, MOST_VALUES);
     this.couplings = Checks.range("the number of couplings", couplings, 1, MOST_COUPLINGS);
-    this.hidden = Checks.range("the number of hidden units", hidden, 1, MOST_UNITS);
-    this.summaryHidden = summaryHidden;
+    this.units = Checks.range("the number of hidden units", units, 1, MOST_UNITS);
+    this.summaryUnits = summaryUnits;
     this.conditions = conditions;
     offsets = new int[couplings + 1];
-    long next = conditionOffset(inputs, summaryHidden, conditions);
-    next += (conditions + 1L) * 2 * hidden * couplings;
+    long next = conditionOffset(inputs, summaryUnits, conditions);
+    next += (conditions + 1L) * 2 * units * couplings;
     for (int coupling = 0; coupling < couplings; coupling++) {
       offsets[coupling] = (int) next;
-      next += 2L * hidden * dimension + 2L * changed(coupling);
+      next += 2L * units * dimension + 2L * changed(coupling);
     }
     if (next > MOST_WEIGHTS) {
       throw new IllegalArgumentException(
@@ -62,15 +62,15 @@ public final class FlowLayout {
   }
 
   /** Returns the layout of a flow whose conditions are its inputs. */
-  public static FlowLayout of(int dimension, int inputs, int couplings, int hidden) {
-    return new FlowLayout(dimension, inputs, couplings, hidden, 0, inputs);
+  public static FlowLayout of(int dimension, int inputs, int couplings, int units) {
+    return new FlowLayout(dimension, inputs, couplings, units, 0, inputs);
   }
 
   /** Returns a copy whose inputs pass through a summary network of these sizes. */
-  public FlowLayout withSummaryNetwork(int units, int outputs) {
-    Checks.range("the number of summary units", units, 1, MOST_UNITS);
+  public FlowLayout withSummaryNetwork(int summaryUnits, int outputs) {
+    Checks.range("the number of summary units", summaryUnits, 1, MOST_UNITS);
     Checks.range("the number of summary outputs", outputs, 1, MOST_UNITS);
-    return new FlowLayout(dimension, inputs, couplings, hidden, units, outputs);
+    return new FlowLayout(dimension, inputs, couplings, units, summaryUnits, outputs);
   }
 
   /** Returns the number of coordinates in a point. */
@@ -89,13 +89,13 @@ public final class FlowLayout {
   }
 
   /** Returns the number of units in each network of a coupling, H. */
-  public int hidden() {
-    return hidden;
+  public int units() {
+    return units;
   }
 
   /** Returns the number of units in the summary network, S, or 0 if there is none. */
-  public int summaryHidden() {
-    return summaryHidden;
+  public int summaryUnits() {
+    return summaryUnits;
   }
 
   /** Returns the number of conditions, C. */
@@ -138,7 +138,7 @@ public final class FlowLayout {
 
   /** Returns where the weights from the conditions start. */
   public int conditionOffset() {
-    return (int) conditionOffset(inputs, summaryHidden, conditions);
+    return (int) conditionOffset(inputs, summaryUnits, conditions);
   }
 
   private static long conditionOffset(long inputs, long units, long conditions) {
@@ -156,13 +156,13 @@ public final class FlowLayout {
    */
   public float[] initialWeights(long seed) {
     float[] weights = new float[weights()];
-    int first = (inputs + 1) * summaryHidden;
+    int first = (inputs + 1) * summaryUnits;
     fill(weights, 0, first, inputs, seed);
-    fill(weights, first, conditions * summaryHidden, summaryHidden, seed);
+    fill(weights, first, conditions * summaryUnits, summaryUnits, seed);
     int fanIn = conditions + dimension / 2;
     fill(weights, conditionOffset(), offsets[0] - conditionOffset(), fanIn, seed);
     for (int coupling = 0; coupling < couplings; coupling++) {
-      fill(weights, offsets[coupling], known(coupling) * 2 * hidden, fanIn, seed);
+      fill(weights, offsets[coupling], known(coupling) * 2 * units, fanIn, seed);
     }
     return weights;
   }

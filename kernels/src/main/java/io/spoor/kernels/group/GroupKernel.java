@@ -56,14 +56,14 @@ public interface GroupKernel extends AutoCloseable {
    *
    * @throws IllegalArgumentException if the log-likelihood is negative infinity
    */
-  Smoothed smoothLeader(double[] parameters);
+  SmoothedPositions smoothLeader(double[] parameters);
 
   /**
    * Returns the same for the animals' true positions, as times x animals.
    *
    * @throws IllegalArgumentException if the log-likelihood is negative infinity
    */
-  Smoothed smoothAnimals(double[] parameters);
+  SmoothedPositions smoothAnimals(double[] parameters);
 
   /**
    * Draws the leader's whole path given all the data, as an array of times for each coordinate.

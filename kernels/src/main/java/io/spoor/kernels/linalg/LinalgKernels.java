@@ -20,5 +20,5 @@ public interface LinalgKernels {
    * the diffusion has {@code size} rows and a column for each Brownian motion. No element may
    * exceed 1e100 in size.
    */
-  OuKernel bindProcess(int size, double[] drift, double[] diffusion);
+  OuKernel bindOu(int size, double[] drift, double[] diffusion);
 }

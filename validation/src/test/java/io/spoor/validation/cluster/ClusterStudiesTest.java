@@ -109,7 +109,7 @@ class ClusterStudiesTest {
       weights[k] = left * (k + 1 < weights.length ? random.nextDouble() : 1);
       left -= weights[k];
     }
-    ClusterSimulator truth = ClusterSimulator.withRandomRates(weights, 6, 0.5, random.nextLong());
+    ClusterSimulator truth = ClusterSimulator.ofRandomRates(weights, 6, 0.5, random.nextLong());
     Visits visits = truth.simulate(16, 5, random.nextLong()).visits();
     double[] logRates =
         IntStream.range(0, 30)

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.InputException;
 import io.spoor.dlm.DlmFit;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DynamicLinearModel;
 import io.spoor.dlm.FittedDlm;
 import io.spoor.dlm.Marginals;
-import io.spoor.dlm.Predictions;
 import io.spoor.infer.Summary;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.timesheet.Sheet;
@@ -31,7 +31,7 @@ class DlmFitTest {
 
   @Test
   void leavingOneOutIsRefitting() {
-    Predictions all = MODEL.fit(sheet).leaveOneOut();
+    DlmPredictions all = MODEL.fit(sheet).leaveOneOut();
     assertThat(all.size()).isEqualTo(sheet.rows());
     for (int i = 0; i < all.size(); i++) {
       int hidden = all.row(i);

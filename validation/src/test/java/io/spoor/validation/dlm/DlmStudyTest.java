@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.dlm.DlmFit;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DlmSimulation;
 import io.spoor.dlm.DynamicLinearModel;
 import io.spoor.dlm.Marginals;
-import io.spoor.dlm.Predictions;
 import io.spoor.kernels.Backend;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.Standardization;
@@ -66,7 +66,7 @@ class DlmStudyTest {
   }
 
   private static void count(
-      Predictions predictions, Sheet truth, String name, BiConsumer<String, Boolean> tally) {
+      DlmPredictions predictions, Sheet truth, String name, BiConsumer<String, Boolean> tally) {
     for (int i = 0; i < predictions.size(); i++) {
       tally.accept(
           name, predictions.marginals().covers(i, 0.95, truth.outcome(predictions.row(i))));

@@ -84,7 +84,7 @@ class AmortizedPosteriorTest {
     AmortizedPosterior flow = TINY.train(MEAN, NORMAL);
     FlowCheck check = flow.check(NORMAL, AmortizedPosteriorTest::exact, 1000, 2);
     assertThat(check.pValue()).isGreaterThan(0.001);
-    assertThat(check.divergence().orElseThrow()).isCloseTo(0, within(0.02));
+    assertThat(check.klDivergence().orElseThrow()).isCloseTo(0, within(0.02));
     assertThat(check.contraction("mean")).isCloseTo(0.8, within(0.05));
     FlowSimulator noisier =
         (random, values) ->
@@ -94,7 +94,7 @@ class AmortizedPosteriorTest {
     FlowCheck wrong = flow.check(noisier, 1000, 2);
     assertThat(wrong.pValue()).isLessThan(1e-9);
     assertThat(wrong.coverage(0.95)).isLessThan(0.8);
-    assertThat(wrong.divergence()).isEmpty();
+    assertThat(wrong.klDivergence()).isEmpty();
   }
 
   @Test
@@ -133,7 +133,7 @@ class AmortizedPosteriorTest {
         FlowTrainer.seed(1).withBatches(600).withValidationShare(0.5).train(table(80, 1));
     assertThat(overfitted.runInfo().warnings()).anyMatch(text -> text.contains("were kept"));
     FlowCheck kept = overfitted.check(NORMAL, AmortizedPosteriorTest::exact, 300, 1);
-    assertThat(kept.divergence().orElseThrow()).isLessThan(0.6);
+    assertThat(kept.klDivergence().orElseThrow()).isLessThan(0.6);
   }
 
   /** The mean square says all that the data can about their spread, and no linear function does. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.ProgressListener;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DynamicLinearModel;
-import io.spoor.dlm.Predictions;
 import io.spoor.flow.DlmFlow;
 import io.spoor.flow.DlmFlowFit;
 import io.spoor.flow.FlowBlock;
@@ -59,7 +59,7 @@ class DlmFlowTest {
     List<FlowCheck> checks = model.check(1000, 1);
     for (int b = 0; b < checks.size(); b++) {
       double limit = 0.02 * model.blocks().get(b).dimension();
-      assertThat(checks.get(b).divergence().orElseThrow()).as("block %d", b).isLessThan(limit);
+      assertThat(checks.get(b).klDivergence().orElseThrow()).as("block %d", b).isLessThan(limit);
       assertThat(checks.get(b).coverage(0.95)).isBetween(0.92, 0.98);
     }
   }
@@ -69,7 +69,7 @@ class DlmFlowTest {
     Sheet full = Sheets.withRows(30);
     Sheet sheet = reversed(full, row -> row < 5 ? Double.NaN : full.outcome(row));
     DlmFlowFit fit = DlmFlow.defaults().train(sheet, SMALL).sample(sheet, 20_000, 1);
-    Predictions exact = DynamicLinearModel.defaults().fit(sheet).impute();
+    DlmPredictions exact = DynamicLinearModel.defaults().fit(sheet).impute();
     FlowPredictions imputed = fit.impute();
     assertThat(imputed.size()).isEqualTo(5);
     for (int i = 0; i < 5; i++) {

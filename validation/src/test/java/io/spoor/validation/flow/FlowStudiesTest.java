@@ -35,7 +35,7 @@ class FlowStudiesTest {
   void oneStepMatchesTheExactPosteriorVarianceIncluded() {
     Sheet sheet = read("timesheet_step1.csv");
     TrainedDlmFlow model = DlmFlow.defaults().train(sheet, FlowTrainer.seed(1));
-    double divergence = model.check(2000, 1).get(0).divergence().orElseThrow();
+    double divergence = model.check(2000, 1).get(0).klDivergence().orElseThrow();
     Posterior posterior = model.sample(sheet, 20_000, 1).posterior();
     DlmFit exact = DynamicLinearModel.defaults().fit(sheet);
     double shape = exact.exact().shape();
@@ -62,7 +62,7 @@ class FlowStudiesTest {
   void thePlainSetUpIsFarWorse() {
     TrainedDlmFlow model =
         DlmFlow.defaults().plainSetup().train(read("timesheet_step1.csv"), FlowTrainer.seed(1));
-    double divergence = model.check(500, 1).get(0).divergence().orElseThrow();
+    double divergence = model.check(500, 1).get(0).klDivergence().orElseThrow();
     System.out.printf("plain KL %.3f%n", divergence);
     assertThat(divergence).isGreaterThan(0.5);
   }
@@ -85,7 +85,7 @@ class FlowStudiesTest {
     DoubleSummaryStatistics coverages = new DoubleSummaryStatistics();
     for (int b = 0; b < checks.size(); b++) {
       divergences.accept(
-          checks.get(b).divergence().orElseThrow() / model.blocks().get(b).dimension());
+          checks.get(b).klDivergence().orElseThrow() / model.blocks().get(b).dimension());
       coverages.accept(checks.get(b).coverage(0.95));
     }
     System.out.println("KL per parameter " + divergences + "\ncoverage " + coverages);

@@ -1,7 +1,7 @@
 package io.spoor.validation.hmm;
 
-import io.spoor.hmm.Design;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.HmmDesign;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
@@ -59,9 +59,9 @@ class HmmCalibrationTest {
     }
     HmmSimulation simulation =
         HmmSimulator.of(
-                FittedHmm.of(Design.of("", List.of()), parameters),
+                FittedHmm.of(HmmDesign.of("", List.of()), parameters),
                 Tracks.builder(new double[ROWS], new double[ROWS]).build())
-            .simulate(random.nextLong(), 0);
+            .simulate(0, random.nextLong());
     Tracks tracks = Tracks.builder(simulation.xs(), simulation.ys()).build();
     Nuts nuts = Nuts.seed(random.nextLong()).withChains(1).withDraws(500).withThreads(1);
     return new Calibration.Replicate(truth, MODEL.sample(tracks, nuts).posterior());

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.spoor.ProgressListener;
 import io.spoor.infer.Advi;
+import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.Summary;
 import io.spoor.io.lmdp.LmdpReader;
@@ -16,7 +16,7 @@ import io.spoor.kernels.lmdp.Policy;
 import io.spoor.kernels.lmdp.StateMatrix;
 import io.spoor.lmdp.Bases;
 import io.spoor.lmdp.Choice;
-import io.spoor.lmdp.Flock;
+import io.spoor.lmdp.FlockSimulator;
 import io.spoor.lmdp.InverseLmdp;
 import io.spoor.lmdp.Lmdp;
 import io.spoor.lmdp.LmdpFit;
@@ -90,7 +90,7 @@ class LmdpStudiesTest {
   void theFlockingStudyRecoversItsCostsWithBothBasesAndEachMethod() {
     Misalignment rule = Misalignment.local().withRadius(0.1).withPeriod(1);
     MoveCounts moves =
-        Flock.of(rule).speed(1).follow(TRUTH.policy(), Choice.STOCHASTIC, 1).chosenMoves();
+        FlockSimulator.of(rule).speed(1).follow(TRUTH.policy(), Choice.STOCHASTIC, 1).chosenMoves();
     assertThat(moves.total()).isEqualTo(20_000);
     for (StateMatrix basis : List.of(StateMatrix.identity(36), Bases.gaussian(RING))) {
       InverseLmdp model = InverseLmdp.of(FLOCK).basis(basis);
@@ -103,7 +103,7 @@ class LmdpStudiesTest {
           List.of(
               sampled,
               model.approximate(moves, Advi.seed(1)),
-              model.maximize(moves, 1, ProgressListener.NONE))) {
+              model.maximize(moves, MaximumLikelihood.seed(1)))) {
         // Agents seldom stray beyond 60 degrees, and 18 bumps cannot follow the dip at 0 exactly.
         double[] near = Arrays.copyOfRange(errors(fit, fit::cost, COSTS), 12, 25);
         assertThat(rootMeanSquare(near))

@@ -9,7 +9,7 @@ import io.spoor.io.internal.json.JsonObject;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,7 @@ public final class GroupOperations implements OperationFamily {
         Map<String, Double> slopes = new LinkedHashMap<>();
         NAMES.forEach(name -> slopes.put(name, gradient[slopes.size()]));
         answer.put("gradient", slopes);
-        Smoothed leader = kernel.smoothLeader(parameters);
+        SmoothedPositions leader = kernel.smoothLeader(parameters);
         answer.put(
             "leaderMean",
             IntStream.range(0, times.length).mapToDouble(t -> leader.mean(t, 0)).toArray());

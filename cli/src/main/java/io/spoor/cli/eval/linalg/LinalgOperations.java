@@ -54,7 +54,7 @@ public final class LinalgOperations implements OperationFamily {
   private static OuKernel process(JsonObject input, int size, Backend backend) {
     double[] drift = Shapes.matrix(input, "drift", size, size);
     double[] diffusion = Shapes.matrix(input, "diffusion", size, size(input, "diffusion"));
-    return backend.linalg().bindProcess(size, drift, diffusion);
+    return backend.linalg().bindOu(size, drift, diffusion);
   }
 
   private static int size(JsonObject input, String field) {

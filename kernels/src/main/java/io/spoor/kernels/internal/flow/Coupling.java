@@ -36,7 +36,7 @@ final class Coupling {
   }
 
   private static Perceptron network(FlowLayout layout, int index, int half) {
-    int units = layout.hidden();
+    int units = layout.units();
     int known = layout.known(index);
     int changed = layout.changed(index);
     int start = layout.couplingOffset(index);

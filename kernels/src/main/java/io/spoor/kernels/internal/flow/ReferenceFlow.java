@@ -37,11 +37,11 @@ final class ReferenceFlow implements FlowEngine {
     }
     points = new float[TILE][dimension];
     inputs = endingInOne(width);
-    if (layout.summaryHidden() == 0) {
+    if (layout.summaryUnits() == 0) {
       summary = null;
       conditions = inputs;
     } else {
-      summary = summaryNetwork(width, layout.summaryHidden(), layout.conditions());
+      summary = summaryNetwork(width, layout.summaryUnits(), layout.conditions());
       conditions = endingInOne(layout.conditions());
       all.addAll(summary.weights());
     }

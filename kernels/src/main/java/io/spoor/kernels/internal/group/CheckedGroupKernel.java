@@ -2,7 +2,7 @@ package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 import io.spoor.kernels.internal.support.CheckedLikelihood;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +19,12 @@ final class CheckedGroupKernel extends CheckedLikelihood<GroupEngine> implements
   }
 
   @Override
-  public synchronized Smoothed smoothLeader(double[] parameters) {
+  public synchronized SmoothedPositions smoothLeader(double[] parameters) {
     return leaderSmoother(parameters).leader();
   }
 
   @Override
-  public synchronized Smoothed smoothAnimals(double[] parameters) {
+  public synchronized SmoothedPositions smoothAnimals(double[] parameters) {
     requirePossible(parameters);
     if (everyone == null) {
       everyone = new Smoother(new Plan(data, true));

@@ -1,9 +1,9 @@
 package io.spoor.kernels.internal.group;
 
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 
 /** Smoothed positions in plain arrays, with the means by coordinate. */
-final class Positions implements Smoothed {
+final class Positions implements SmoothedPositions {
   final double[][] means;
   final double[] variances;
 

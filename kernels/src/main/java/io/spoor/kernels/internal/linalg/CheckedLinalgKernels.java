@@ -16,7 +16,7 @@ public record CheckedLinalgKernels(LinalgEngines engines) implements LinalgKerne
   }
 
   @Override
-  public OuKernel bindProcess(int size, double[] drift, double[] diffusion) {
+  public OuKernel bindOu(int size, double[] drift, double[] diffusion) {
     Checks.range("the size", size, 1, MAX_SIZE);
     Checks.length("drift", drift.length, (long) size * size);
     int columns = Checks.multiple("diffusion", diffusion.length, size);
@@ -33,7 +33,7 @@ public record CheckedLinalgKernels(LinalgEngines engines) implements LinalgKerne
         noise[j * size + i] = sum;
       }
     }
-    return new CheckedOuKernel(engines.bindProcess(size, rates, noise), size);
+    return new CheckedOuKernel(engines.bindOu(size, rates, noise), size);
   }
 
   private static double[] bounded(String name, double[] values) {

@@ -5,5 +5,5 @@ public interface LinalgEngines {
   ExponentialEngine bindExponential(int size);
 
   /** Takes the drift and the noise's covariance per unit of time, S S'. */
-  OuEngine bindProcess(int size, double[] drift, double[] noise);
+  OuEngine bindOu(int size, double[] drift, double[] noise);
 }

@@ -8,7 +8,7 @@ public final class ReferenceLinalgEngines implements LinalgEngines {
   }
 
   @Override
-  public OuEngine bindProcess(int size, double[] drift, double[] noise) {
+  public OuEngine bindOu(int size, double[] drift, double[] noise) {
     return new ReferenceOu(size, drift, noise);
   }
 }

@@ -13,7 +13,7 @@ public record CpuLinalgEngines(Isa isa) implements LinalgEngines {
   }
 
   @Override
-  public OuEngine bindProcess(int size, double[] drift, double[] noise) {
+  public OuEngine bindOu(int size, double[] drift, double[] noise) {
     return new CpuOu(isa, size, drift, noise);
   }
 }

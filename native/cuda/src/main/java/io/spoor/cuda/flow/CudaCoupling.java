@@ -38,7 +38,7 @@ final class CudaCoupling {
     dimension = layout.dimension();
     known = layout.known(index);
     changed = layout.changed(index);
-    int hidden = layout.hidden();
+    int hidden = layout.units();
     order = tile.gpu.copyOf(layout.order(index));
     moved = order.from(known);
     arrived = tile.matrix(dimension).columns(0, known);

@@ -63,9 +63,9 @@ final class CudaFlow extends DeviceEngine implements FlowEngine {
     Arrays.fill(ones, 1);
     rowOfOnes = gpu.copyOf(ones);
     inputs = tile.matrix(layout.inputs());
-    summary = layout.summaryHidden() == 0 ? null : new CudaSummary(tile, layout, inputs);
+    summary = layout.summaryUnits() == 0 ? null : new CudaSummary(tile, layout, inputs);
     conditions = summary == null ? inputs : summary.conditions;
-    int width = 2 * layout.hidden() * layout.couplings();
+    int width = 2 * layout.units() * layout.couplings();
     units = tile.matrix(width);
     offsets = tile.matrix(width);
     fromConditions = tile.weights(layout.conditionOffset(), width);

@@ -18,7 +18,7 @@ final class CudaSummary {
   CudaSummary(Tile tile, FlowLayout layout, Matrix inputs) {
     this.tile = tile;
     this.inputs = inputs;
-    int hidden = layout.summaryHidden();
+    int hidden = layout.summaryUnits();
     int width = layout.inputs();
     conditions = tile.matrix(layout.conditions());
     units = tile.matrix(hidden);

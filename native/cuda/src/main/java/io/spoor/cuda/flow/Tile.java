@@ -29,9 +29,9 @@ final class Tile {
   Tile(Workspace gpu, FlowLayout layout) {
     this.gpu = gpu;
     long perRow =
-        layout.couplings() * (4L * layout.hidden() + 3L * layout.dimension())
+        layout.couplings() * (4L * layout.units() + 3L * layout.dimension())
             + layout.inputs()
-            + 2L * (layout.summaryHidden() + layout.conditions());
+            + 2L * (layout.summaryUnits() + layout.conditions());
     capacity = (int) Math.max(1, Math.min(MOST_ROWS, MOST_VALUES / perRow));
     weights = gpu.floats(layout.weights()).clear(layout.weights());
     gradient = gpu.floats(layout.weights());

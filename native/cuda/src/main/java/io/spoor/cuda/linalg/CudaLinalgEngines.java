@@ -32,7 +32,7 @@ public record CudaLinalgEngines(Device device) implements LinalgEngines {
   }
 
   @Override
-  public OuEngine bindProcess(int size, double[] drift, double[] noise) {
+  public OuEngine bindOu(int size, double[] drift, double[] noise) {
     return device.bind(
         gpu ->
             size > LARGEST_SMALL

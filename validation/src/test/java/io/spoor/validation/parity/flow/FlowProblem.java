@@ -21,7 +21,7 @@ final class FlowProblem {
     weights = layout.initialWeights(seed);
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] == 0) {
-        weights[i] = (float) (random.nextDouble(-1, 1) / Math.sqrt(layout.hidden() + 4));
+        weights[i] = (float) (random.nextDouble(-1, 1) / Math.sqrt(layout.units() + 4));
       }
     }
     points = singles(random.doubles((long) rows * layout.dimension(), -2, 2).toArray());
@@ -68,7 +68,7 @@ final class FlowProblem {
   /** Maps x in place, given a row of the inputs, and returns the log-determinant. */
   double forward(double[] w, double[] x, int row) {
     double[] conditions = conditions(w, row);
-    int units = layout.hidden();
+    int units = layout.units();
     int stride = 2 * units * layout.couplings();
     double logDeterminant = 0;
     for (int l = 0; l < layout.couplings(); l++) {
@@ -102,7 +102,7 @@ final class FlowProblem {
   private double[] conditions(double[] w, int row) {
     int width = layout.inputs();
     double[] given = doubles(Arrays.copyOfRange(inputs, row * width, (row + 1) * width));
-    int units = layout.summaryHidden();
+    int units = layout.summaryUnits();
     if (units == 0) {
       return given;
     }

@@ -49,7 +49,7 @@ final class DenseGroup {
       drift[i * width + i] = -parameters[GroupKernel.ALPHA];
       diffusion[i * width + i] = parameters[GroupKernel.SIGMA];
     }
-    return Backend.reference().linalg().bindProcess(width, drift, diffusion);
+    return Backend.reference().linalg().bindOu(width, drift, diffusion);
   }
 
   private void build(GroupData data, double[] parameters) {

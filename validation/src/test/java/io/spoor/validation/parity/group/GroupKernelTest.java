@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 import io.spoor.kernels.linalg.OuKernel;
 import io.spoor.validation.parity.Parity;
 import java.util.Arrays;
@@ -95,8 +95,8 @@ class GroupKernelTest {
       double[] parameters = parameters(random);
       DenseGroup dense = new DenseGroup(data, parameters);
       try (GroupKernel kernel = Backend.reference().group().bind(data)) {
-        Smoothed leader = kernel.smoothLeader(parameters);
-        Smoothed animals = kernel.smoothAnimals(parameters);
+        SmoothedPositions leader = kernel.smoothLeader(parameters);
+        SmoothedPositions animals = kernel.smoothAnimals(parameters);
         for (int row = 0; row < data.rows(); row++) {
           assertSame(dense, row * dense.width, leader, row);
           for (int animal = 0; animal < data.animals(); animal++) {
@@ -108,7 +108,7 @@ class GroupKernelTest {
     }
   }
 
-  private static void assertSame(DenseGroup dense, int at, Smoothed smoothed, int index) {
+  private static void assertSame(DenseGroup dense, int at, SmoothedPositions smoothed, int index) {
     assertClose("variance", Math.pow(smoothed.sd(index), 2), dense.covariance[at][at], 1e-9);
     for (int c = 0; c < dense.means.length; c++) {
       assertClose("mean", smoothed.mean(index, c), dense.means[c][at], 1e-9);

@@ -102,7 +102,7 @@ class LinalgKernelTest {
       double[] moves = new double[intervals.length * cells];
       double[] spreads = new double[moves.length];
       double[] limit;
-      try (OuKernel kernel = backend.linalg().bindProcess(n, drift, diffusion)) {
+      try (OuKernel kernel = backend.linalg().bindOu(n, drift, diffusion)) {
         limit = kernel.stationaryCovariance();
         kernel.transitions(intervals, moves, spreads);
       }
@@ -129,7 +129,7 @@ class LinalgKernelTest {
     LinalgKernels kernels = backend.linalg();
     for (double[] drift :
         new double[][] {{0, 0, 0, 0}, {0, -1, 1, 0}, {0, 0, 1, -1}, {0.1, 0, 0, -1}}) {
-      try (OuKernel kernel = kernels.bindProcess(2, drift, identity(2))) {
+      try (OuKernel kernel = kernels.bindOu(2, drift, identity(2))) {
         assertThatThrownBy(kernel::stationaryCovariance).hasMessageContaining("no stationary law");
         assertThatThrownBy(
                 () -> kernel.transitions(new double[] {-1}, new double[4], new double[4]))
@@ -149,7 +149,7 @@ class LinalgKernelTest {
     }
     for (int size : new int[] {0, -1, 65536, Integer.MAX_VALUE}) {
       assertThatThrownBy(() -> kernels.bindExponential(size)).hasMessageContaining("size");
-      assertThatThrownBy(() -> kernels.bindProcess(size, new double[0], new double[0]))
+      assertThatThrownBy(() -> kernels.bindOu(size, new double[0], new double[0]))
           .hasMessageContaining("size");
     }
   }
@@ -166,7 +166,7 @@ class LinalgKernelTest {
       agree(
           backend,
           each -> {
-            try (OuKernel kernel = each.linalg().bindProcess(2, matrix, new double[] {v[3], 1})) {
+            try (OuKernel kernel = each.linalg().bindOu(2, matrix, new double[] {v[3], 1})) {
               double[] covariance = new double[4];
               kernel.transitions(new double[] {v[4]}, new double[4], covariance);
               return covariance;

@@ -36,7 +36,7 @@ class ForwardKernelTest {
       Backend backend, StateMatrix passive, double[] costs, int... terminal) {
     return Lmdp.of(passive)
         .backend(backend)
-        .terminal(terminal)
+        .terminalStates(terminal)
         .options(SolverOptions.defaults().withMaxSweeps(5_000))
         .solve(costs);
   }
@@ -90,7 +90,11 @@ class ForwardKernelTest {
                 .map(most -> random.doubles(passive.rows(), 0, most).toArray())
                 .toList();
         List<ForwardSolution> solutions =
-            Lmdp.of(passive).backend(backend).discount(discount).terminal(terminal).solveAll(costs);
+            Lmdp.of(passive)
+                .backend(backend)
+                .discount(discount)
+                .terminalStates(terminal)
+                .solveAll(costs);
         for (int k = 0; k < costs.size(); k++) {
           ForwardSolution solution = solutions.get(k);
           String what = passive.structure() + " " + passive.rows() + " " + variant + " " + k;
@@ -176,7 +180,7 @@ class ForwardKernelTest {
     Arrays.fill(costs, 0.1);
     int[] edges = IntStream.range(0, 2_000).map(k -> k < 1_000 ? k : 998_000 + k).toArray();
     ForwardSolution solution =
-        Lmdp.of(PassiveDynamics.lattice(1_000, 1_000, false)).terminal(edges).solve(costs);
+        Lmdp.of(PassiveDynamics.lattice(1_000, 1_000, false)).terminalStates(edges).solve(costs);
     assertThat(solution.converged()).isTrue();
     // Between two terminal edges z is a cosh, whose rate k has (1 + cosh k) / 2 = exp(cost).
     double rate = 2 * Math.log(Math.exp(0.05) + Math.sqrt(Math.expm1(0.1)));

@@ -16,7 +16,7 @@ import java.util.Objects;
  * <p>Agents start in the unit square, or the rule's periodic square, with uniform headings.
  * Positions are recorded without wrapping.
  */
-public final class Flock {
+public final class FlockSimulator {
   private static final int MAX_ROWS = 50_000_000;
 
   final Misalignment rule;
@@ -30,19 +30,19 @@ public final class Flock {
 
   private ProgressListener listener = ProgressListener.NONE;
 
-  private Flock(Misalignment rule) {
+  private FlockSimulator(Misalignment rule) {
     this.rule = rule;
   }
 
   /** Returns one trial of 200 agents for 100 steps of 0.01, who see their neighbours by a rule. */
-  public static Flock of(Misalignment rule) {
-    return new Flock(Objects.requireNonNull(rule));
+  public static FlockSimulator of(Misalignment rule) {
+    return new FlockSimulator(Objects.requireNonNull(rule));
   }
 
   /** Sets the number of independent trials, the agents in each, and their number of turns. */
-  public Flock size(int trials, int agents, int steps) {
+  public FlockSimulator size(int trials, int agents, int steps) {
     checkSize(trials, agents, steps);
-    Flock copy = copy();
+    FlockSimulator copy = copy();
     copy.trials = trials;
     copy.agents = agents;
     copy.steps = steps;
@@ -51,15 +51,15 @@ public final class Flock {
   }
 
   /** Sets the length of a step. */
-  public Flock speed(double speed) {
-    Flock copy = copy();
+  public FlockSimulator speed(double speed) {
+    FlockSimulator copy = copy();
     copy.speed = Refusals.positive("The speed", speed);
     return copy;
   }
 
   /** Starts each agent at a given place and heading, in radians. Set the size first. */
-  public Flock startingAt(double[] x, double[] y, double[] headings) {
-    Flock copy = copy();
+  public FlockSimulator start(double[] x, double[] y, double[] headings) {
+    FlockSimulator copy = copy();
     copy.starts = new double[][] {x.clone(), y.clone(), headings.clone()};
     for (double[] values : copy.starts) {
       if (values.length != agents || !Vectors.isFinite(values)) {
@@ -71,8 +71,8 @@ public final class Flock {
   }
 
   /** Sets the listener that hears of steps. */
-  public Flock progress(ProgressListener listener) {
-    Flock copy = copy();
+  public FlockSimulator progress(ProgressListener listener) {
+    FlockSimulator copy = copy();
     copy.listener = Objects.requireNonNull(listener);
     return copy;
   }
@@ -128,8 +128,8 @@ public final class Flock {
         this, steering, seed, new Progress(listener, "Simulating", (long) trials * steps));
   }
 
-  private Flock copy() {
-    Flock copy = new Flock(rule);
+  private FlockSimulator copy() {
+    FlockSimulator copy = new FlockSimulator(rule);
     copy.trials = trials;
     copy.agents = agents;
     copy.steps = steps;

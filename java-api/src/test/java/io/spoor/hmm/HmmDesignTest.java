@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DesignTest {
+class HmmDesignTest {
   private static final double NA = Double.NaN;
   private static final Tracks TRACKS =
       Tracks.builder(new double[6], new double[6])
@@ -26,14 +26,14 @@ class DesignTest {
           .covariate("h", new String[] {"x", "y", "z", null, null, null})
           .build();
 
-  private static Design design(String formula) {
+  private static HmmDesign design(String formula) {
     return DesignMatrix.designFor(
         Formula.parse(formula), name -> CovariateTally.of(TRACKS.covariate(name)));
   }
 
   @Test
   void termsAreFormedFromStandardisedCovariates() {
-    Design design = design("~ 1 + a*h + I(a^2) + h:a + daily()");
+    HmmDesign design = design("~ 1 + a*h + I(a^2) + h:a + daily()");
     assertThat(String.join(" ", design.columns()))
         .isEqualTo("intercept a h=y h=z a:h=y a:h=z a^2 cos(daily) sin(daily)");
     assertThat(design.row(9, 2, 6))

@@ -1,7 +1,7 @@
 package io.spoor.kernels.group;
 
 /** Normal laws of positions, whose coordinates are independent and have equal variances. */
-public interface Smoothed {
+public interface SmoothedPositions {
   /** Returns the number of positions. */
   int size();
 

@@ -1,4 +1,4 @@
-package io.spoor.timesheet;
+package io.spoor.timesheet.internal.study;
 
 /** Takes one device's samples in order of time. */
 @FunctionalInterface

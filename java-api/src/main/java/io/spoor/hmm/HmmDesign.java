@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * How covariates become the columns on which transitions depend. It keeps the means, standard
  * deviations and levels of the fitted tracks, so that new tracks are treated alike. Immutable.
  */
-public final class Design {
+public final class HmmDesign {
   private final Formula formula;
   private final List<Predictor> predictors;
   private final List<DesignColumn> columns = new ArrayList<>(List.of(DesignColumn.INTERCEPT));
   private final double[] columnMeans;
 
-  private Design(Formula formula, List<Predictor> predictors, double @Nullable [] means) {
+  private HmmDesign(Formula formula, List<Predictor> predictors, double @Nullable [] means) {
     this.formula = formula;
     this.predictors = List.copyOf(predictors);
     if (!predictors.stream().map(Predictor::name).toList().equals(formula.variables())) {
@@ -38,13 +38,13 @@ public final class Design {
   }
 
   /** Returns the design of a formula, given its variables in order of first appearance. */
-  public static Design of(String formula, List<Predictor> predictors) {
-    return new Design(Formula.parse(formula), predictors, null);
+  public static HmmDesign of(String formula, List<Predictor> predictors) {
+    return new HmmDesign(Formula.parse(formula), predictors, null);
   }
 
   /** Returns a copy with the given {@link #columnMeans()}. */
-  public Design withColumnMeans(double[] means) {
-    return new Design(formula, predictors, means);
+  public HmmDesign withColumnMeans(double[] means) {
+    return new HmmDesign(formula, predictors, means);
   }
 
   /** Returns the formula, as it was written. */

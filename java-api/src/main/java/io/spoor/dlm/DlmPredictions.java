@@ -5,12 +5,12 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The predicted outcomes of some rows of a sheet, in the sheet's order. Immutable. */
-public final class Predictions {
+public final class DlmPredictions {
   private final Sheet sheet;
   private final int[] rows;
   private final Marginals marginals;
 
-  Predictions(Sheet sheet, int[] rows, Marginals marginals) {
+  DlmPredictions(Sheet sheet, int[] rows, Marginals marginals) {
     this.sheet = sheet;
     this.rows = rows;
     this.marginals = marginals;

@@ -6,23 +6,26 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a solved or learned model keeps: a policy and, if its states are angles, their rule. */
-public final class AgentModel {
+/**
+ * What a solved or learned model keeps: a policy and, if its states are angles, their rule.
+ * Immutable.
+ */
+public final class FittedLmdp {
   private final Policy policy;
   private final @Nullable Misalignment rule;
 
-  private AgentModel(Policy policy, @Nullable Misalignment rule) {
+  private FittedLmdp(Policy policy, @Nullable Misalignment rule) {
     this.policy = policy;
     this.rule = rule;
   }
 
   /** Returns a model whose states have no meaning in space. */
-  public static AgentModel of(Policy policy) {
-    return new AgentModel(Objects.requireNonNull(policy), null);
+  public static FittedLmdp of(Policy policy) {
+    return new FittedLmdp(Objects.requireNonNull(policy), null);
   }
 
-  /** Returns a model whose states are the misalignments of a rule. */
-  public static AgentModel of(Policy policy, Misalignment rule) {
+  /** Returns a copy whose states are the misalignments of a rule. */
+  public FittedLmdp withRule(Misalignment rule) {
     if (policy.passive().rows() != rule.grid().states()) {
       throw new InputException(
           "The policy has "
@@ -31,7 +34,7 @@ public final class AgentModel {
               + rule.grid()
               + ".");
     }
-    return new AgentModel(policy, rule);
+    return new FittedLmdp(policy, rule);
   }
 
   /** Returns the policy. */
