@@ -37,7 +37,9 @@ SPOOR_INLINE N phi(const N& number) {
   const double z = value_of(number);
   const double value = z < 1e-20 ? 1 : -expm1(-z) / z;
   const double tail = 1.0 / 144 - z * (1.0 / 840 - z * (1.0 / 5760 - z * (1.0 / 45360)));
-  const double slope = z > 0.05 ? (1 - z * value - value) / z
+  // Past 36, exp(-z) is below the rounding of this difference, which a long interval would magnify.
+  const double decayed = z > 36 ? 0 : 1 - z * value;
+  const double slope = z > 0.05 ? (decayed - value) / z
                                 : -0.5 + z * (1.0 / 3 - z * (1.0 / 8 - z * (1.0 / 30 - z * tail)));
   return chain(number, value, slope);
 }

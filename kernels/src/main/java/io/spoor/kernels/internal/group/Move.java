@@ -145,7 +145,8 @@ final class Move {
 
   private static double phiSlope(double z, double phi) {
     if (z > 0.05) {
-      return (1 - z * phi - phi) / z;
+      // Past 36, exp(-z) is below the rounding of 1 - z phi, which a long interval would magnify.
+      return ((z > 36 ? 0 : 1 - z * phi) - phi) / z;
     }
     double tail = 1.0 / 144 - z * (1.0 / 840 - z * (1.0 / 5760 - z / 45360));
     return -0.5 + z * (1.0 / 3 - z * (1.0 / 8 - z * (1.0 / 30 - z * tail)));
