@@ -11,7 +11,7 @@ import io.spoor.kernels.flow.FlowKernel;
 import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
-import io.spoor.kernels.group.Smoothed;
+import io.spoor.kernels.group.SmoothedPositions;
 import io.spoor.kernels.hmm.HmmKernel;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementKernel;
@@ -114,7 +114,7 @@ final class Scripts {
       k.exp(in(-1, 0, 0, -2, 0.1, 0, 0, 0.3), out(8));
       s.got();
     }
-    try (OuKernel k = backend.linalg().bindProcess(s.of(2), in(-1, 0, 0, -2), in(1, 0.5))) {
+    try (OuKernel k = backend.linalg().bindOu(s.of(2), in(-1, 0, 0, -2), in(1, 0.5))) {
       k.transitions(in(0.5, 2), out(8), out(8));
       s.got();
       s.got(k.stationaryCovariance());
@@ -146,7 +146,7 @@ final class Scripts {
       s.got();
       k.gradients(herds(2), out(2), out(2 * GroupKernel.PARAMETERS));
       s.got();
-      for (Smoothed path : List.of(k.smoothLeader(herds(1)), k.smoothAnimals(herds(1)))) {
+      for (SmoothedPositions path : List.of(k.smoothLeader(herds(1)), k.smoothAnimals(herds(1)))) {
         s.got(path.mean(s.of(1), s.of(1)), path.sd(s.of(1)));
       }
       s.got((Object[]) k.sampleLeader(herds(1), new SplittableRandom(1)));
