@@ -1,6 +1,7 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
+import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;
@@ -24,11 +25,17 @@ public final class HmmDecoder {
   /** A mean step residual beyond this, in standard deviations, suggests other units. */
   private static final double LARGEST_MEAN_RESIDUAL = 1.5;
 
+  /** Whole tracks are decoded in pieces of at least this many rows, whatever the threads. */
+  private static final int PIECE_ROWS = 20_000;
+
   private final FittedHmm model;
   private final @Nullable Backend backend;
   private final @Nullable String knownStates;
+  private final int threads;
 
-  private HmmDecoder(FittedHmm model, @Nullable Backend backend, @Nullable String knownStates) {
+  private HmmDecoder(
+      FittedHmm model, @Nullable Backend backend, @Nullable String knownStates, int threads) {
+    this.threads = threads;
     this.model = model;
     this.backend = backend;
     this.knownStates = knownStates;
@@ -36,17 +43,22 @@ public final class HmmDecoder {
 
   /** Returns a decoder for a model. */
   public static HmmDecoder of(FittedHmm model) {
-    return new HmmDecoder(model, null, null);
+    return new HmmDecoder(model, null, null, Parallel.defaultThreads());
   }
 
   /** Sets where the work is done; by default {@link Backend#auto()}. */
   public HmmDecoder withBackend(Backend backend) {
-    return new HmmDecoder(model, Objects.requireNonNull(backend), knownStates);
+    return new HmmDecoder(model, Objects.requireNonNull(backend), knownStates, threads);
   }
 
   /** Names a covariate of known states, as in {@link MovementHmm#knownStates}. */
   public HmmDecoder withKnownStates(String covariate) {
-    return new HmmDecoder(model, backend, Objects.requireNonNull(covariate));
+    return new HmmDecoder(model, backend, Objects.requireNonNull(covariate), threads);
+  }
+
+  /** Sets the most threads to use; by default, one for each processor. */
+  public HmmDecoder withThreads(int threads) {
+    return new HmmDecoder(model, backend, knownStates, Checks.threads(threads));
   }
 
   /**
@@ -60,34 +72,50 @@ public final class HmmDecoder {
     DesignMatrix matrix = new DesignMatrix(model.design(), tracks);
     List<String> warnings = new ArrayList<>();
     warnOfInterval(tracks, warnings);
+    MovementData data = observe(tracks, steps, matrix, warnings);
+    int count = data.rows();
+    Decoding.Rows rows =
+        new Decoding.Rows(
+            new int[count],
+            new double[Math.multiplyExact(count, model.estimate().states())],
+            new double[count],
+            new double[count]);
+    List<Observations.Piece> pieces = Observations.split(data, PIECE_ROWS);
+    double logLikelihood = 0;
+    for (double part : Parallel.map(threads, pieces.size(), i -> decode(pieces.get(i), rows))) {
+      logLikelihood += part;
+    }
+    warnOfUnits(rows.stepResiduals(), warnings);
+    return new Decoding(tracks, steps, rows, logLikelihood, matrix.notes, warnings);
+  }
+
+  /** Fills a piece's rows, and returns its log-likelihood. */
+  private double decode(Observations.Piece piece, Decoding.Rows rows) {
     double[] estimate = model.estimate().values();
-    try (MovementKernel kernel = bind(tracks, steps, matrix, warnings)) {
+    MovementData data = piece.data();
+    int first = piece.firstRow();
+    int count = data.rows();
+    int states = model.estimate().states();
+    try (MovementKernel kernel = bind(data)) {
       double logLikelihood = requirePossible(kernel.logLikelihood(estimate));
-      double[] stepResiduals = kernel.stepResiduals(estimate);
-      warnOfUnits(stepResiduals, warnings);
-      return new Decoding(
-          tracks,
-          steps,
-          new Decoding.Rows(
-              kernel.viterbi(estimate),
-              averageProbabilities(kernel, tracks.rowCount()),
-              stepResiduals,
-              kernel.angleResiduals(estimate)),
-          logLikelihood,
-          matrix.notes,
-          warnings);
+      System.arraycopy(kernel.viterbi(estimate), 0, rows.states(), first, count);
+      System.arraycopy(kernel.stepResiduals(estimate), 0, rows.stepResiduals(), first, count);
+      System.arraycopy(kernel.angleResiduals(estimate), 0, rows.angleResiduals(), first, count);
+      double[] probabilities = averageProbabilities(kernel, count);
+      System.arraycopy(probabilities, 0, rows.probabilities(), first * states, count * states);
+      return logLikelihood;
     }
   }
 
   /** Computes the states alone, of tracks that are regular and possible. */
   int[] viterbi(Tracks tracks) {
     DesignMatrix matrix = new DesignMatrix(model.design(), tracks);
-    try (MovementKernel kernel = bind(tracks, tracks.steps(), matrix, new ArrayList<>())) {
+    try (MovementKernel kernel = bind(observe(tracks, tracks.steps(), matrix, new ArrayList<>()))) {
       return kernel.viterbi(model.estimate().values());
     }
   }
 
-  private MovementKernel bind(
+  private MovementData observe(
       Tracks tracks, Steps steps, DesignMatrix matrix, List<String> warnings) {
     MovementLayout layout = model.estimate().layout();
     double[] lengths = steps.lengths();
@@ -104,8 +132,11 @@ public final class HmmDecoder {
               .formatted(Wording.count(zeros, "step")));
     }
     MovementData data = Observations.of(tracks, lengths, steps.turningAngles(), matrix);
-    data = Observations.withKnownStates(data, tracks, knownStates, layout.states());
-    return (backend == null ? Backend.auto() : backend).hmm().bind(layout, data);
+    return Observations.withKnownStates(data, tracks, knownStates, layout.states());
+  }
+
+  private MovementKernel bind(MovementData data) {
+    return (backend == null ? Backend.auto() : backend).hmm().bind(model.estimate().layout(), data);
   }
 
   private double[] averageProbabilities(MovementKernel kernel, int rows) {

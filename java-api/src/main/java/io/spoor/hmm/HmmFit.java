@@ -30,7 +30,8 @@ public final class HmmFit implements Fit {
   private final List<String> notes;
   private final Map<String, Prior> priors;
 
-  private HmmFit(HmmTarget target, Fit result, double[] centre, List<double[]> points) {
+  private HmmFit(
+      HmmTarget target, Fit result, double[] centre, List<double[]> points, int threads) {
     this.result = result;
     HmmData data = target.data;
     tracks = data.tracks();
@@ -45,14 +46,15 @@ public final class HmmFit implements Fit {
         data.interval() > 0 && data.timeKind() != TimeKind.NONE
             ? fitted.withInterval(data.interval(), data.timeKind())
             : fitted;
-    HmmDecoder plain = HmmDecoder.of(model).withBackend(target.model.backend());
+    HmmDecoder plain =
+        HmmDecoder.of(model).withBackend(target.model.backend()).withThreads(threads);
     String known = target.model.knownStates;
     decoder = known == null ? plain : plain.withKnownStates(known);
     notes = List.copyOf(target.notes);
     priors = target.priors == null ? Map.of() : target.priors.byName();
   }
 
-  static HmmFit of(HmmTarget target, Posterior posterior) {
+  static HmmFit of(HmmTarget target, Posterior posterior, int threads) {
     int perChain = posterior.drawsPerChain();
     int total = posterior.chains() * perChain;
     double[] mean = new double[target.dimension()];
@@ -65,12 +67,12 @@ public final class HmmFit implements Fit {
       int i = (int) (n * total / kept);
       thinned.add(posterior.unconstrained(i / perChain, i % perChain));
     }
-    return new HmmFit(target, posterior, mean, thinned);
+    return new HmmFit(target, posterior, mean, thinned, threads);
   }
 
-  static HmmFit of(HmmTarget target, Estimates estimates) {
+  static HmmFit of(HmmTarget target, Estimates estimates, int threads) {
     double[][] draws = estimates.unconstrainedDraws(KEPT_DRAWS, estimates.runInfo().seed());
-    return new HmmFit(target, estimates, estimates.unconstrained(), Arrays.asList(draws));
+    return new HmmFit(target, estimates, estimates.unconstrained(), Arrays.asList(draws), threads);
   }
 
   /** Returns what inference gave: a {@link Posterior} or {@link Estimates}. */

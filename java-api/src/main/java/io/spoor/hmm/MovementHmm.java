@@ -129,37 +129,37 @@ public final class MovementHmm {
   /** Draws from the posterior. */
   public HmmFit sample(Tracks tracks, Nuts options) {
     HmmTarget target = new HmmTarget(this, tracks, true);
-    return HmmFit.of(target, options.sample(target));
+    return HmmFit.of(target, options.sample(target), options.threads());
   }
 
   /** Draws from the posterior of one model for all the parts. */
   public HmmFit sample(TrackParts parts, Nuts options) {
     HmmTarget target = new HmmTarget(this, PooledData.of(this, parts), true);
-    return HmmFit.of(target, options.sample(target));
+    return HmmFit.of(target, options.sample(target), options.threads());
   }
 
   /** Draws from a variational approximation to the posterior. */
   public HmmFit approximate(Tracks tracks, Advi options) {
     HmmTarget target = new HmmTarget(this, tracks, true);
-    return HmmFit.of(target, options.fit(target));
+    return HmmFit.of(target, options.fit(target), options.threads());
   }
 
   /** Draws from a variational approximation to the posterior of one model for all the parts. */
   public HmmFit approximate(TrackParts parts, Advi options) {
     HmmTarget target = new HmmTarget(this, PooledData.of(this, parts), true);
-    return HmmFit.of(target, options.fit(target));
+    return HmmFit.of(target, options.fit(target), options.threads());
   }
 
   /** Maximises the likelihood. */
   public HmmFit maximize(Tracks tracks, MaximumLikelihood options) {
     HmmTarget target = new HmmTarget(this, tracks, false);
-    return HmmFit.of(target, options.fit(target));
+    return HmmFit.of(target, options.fit(target), options.threads());
   }
 
   /** Maximises the likelihood of one model for all the parts. */
   public HmmFit maximize(TrackParts parts, MaximumLikelihood options) {
     HmmTarget target = new HmmTarget(this, PooledData.of(this, parts), false);
-    return HmmFit.of(target, options.fit(target));
+    return HmmFit.of(target, options.fit(target), options.threads());
   }
 
   /** Returns the name by which another machine chooses its back end. */

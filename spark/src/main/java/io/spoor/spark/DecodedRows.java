@@ -71,6 +71,6 @@ record DecodedRows(Broadcast<SentHmm> model) implements Serializable {
 
   private Decoding decode(Fixes fixes) {
     FittedHmm fitted = model.value().rebuild();
-    return HmmDecoder.of(fitted).decode(fixes.tracks(fitted.grid()));
+    return HmmDecoder.of(fitted).withThreads(1).decode(fixes.tracks(fitted.grid()));
   }
 }

@@ -45,7 +45,6 @@ final class FitCommand implements SpoorCommand {
       String movements = ClusterTables.writeMovements(visits, folder);
       folder.write(ClusterCommands.MODEL_FILE, out -> ClusterFile.write(fit.model(), out));
       FitOutput.of("Clusters of individuals: " + file.getFileName(), fit.posterior())
-          .threads(common.threads())
           .notes(visits.notes())
           .notes(fit.notes())
           .notes(List.of(movements))

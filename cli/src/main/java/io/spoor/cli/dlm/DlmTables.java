@@ -23,10 +23,6 @@ record DlmTables(OutputFolder folder, double level) {
 
   private static final List<String> STATISTICS = List.of("mean", "sd", "lower", "upper");
 
-  private interface Cells {
-    void write(CsvTable table, int index) throws IOException;
-  }
-
   void coefficients(DlmFit fit) throws IOException {
     List<String> header = header("step", "column");
     header.addAll(List.of("filteredMean", "filteredSd", "filteredLower", "filteredUpper"));
@@ -88,7 +84,8 @@ record DlmTables(OutputFolder folder, double level) {
         });
   }
 
-  private void byTrajectory(String file, DlmPredictions predictions, List<String> more, Cells cells)
+  private void byTrajectory(
+      String file, DlmPredictions predictions, List<String> more, CsvTable.Row cells)
       throws IOException {
     Sheet sheet = predictions.sheet();
     long[] order = new long[predictions.size()];
@@ -97,13 +94,15 @@ record DlmTables(OutputFolder folder, double level) {
     List<String> header = header("id", "step");
     header.addAll(more);
     try (CsvTable table = folder.table(file, header)) {
-      for (long key : order) {
-        int index = (int) key;
-        table.text(sheet.id(predictions.row(index))).integer(sheet.step(predictions.row(index)));
-        write(table, statistics(predictions.marginals(), index));
-        cells.write(table, index);
-        table.endRow();
-      }
+      table.rows(
+          order.length,
+          (line, place) -> {
+            int index = (int) order[place];
+            line.text(sheet.id(predictions.row(index))).integer(sheet.step(predictions.row(index)));
+            write(line, statistics(predictions.marginals(), index));
+            cells.write(line, index);
+            line.endRow();
+          });
     }
   }
 

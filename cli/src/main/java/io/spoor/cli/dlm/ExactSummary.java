@@ -107,12 +107,8 @@ final class ExactSummary implements FitSummary {
   }
 
   @Override
-  public Map<String, Content> files() {
-    Map<String, Content> files = new LinkedHashMap<>();
-    for (int chain = 0; csv != null && chain < chains; chain++) {
-      files.put("draws-" + (chain + 1) + ".csv", csv.chain(chain));
-    }
-    return files;
+  public Map<String, Content> files(int threads) {
+    return csv == null ? Map.of() : csv.files(threads);
   }
 
   /** The flags make W a multiple of the identity; of any other, this is the first element. */

@@ -42,7 +42,6 @@ final class FitFiles {
             .withWarnings(made.warnings());
     return FitOutput.of(
             "Dynamic linear model: " + file.getFileName(), run, new ExactSummary(fit, draws))
-        .threads(common.threads())
         .notes(fit.sheet().notes())
         .warnings(fit.sheet().warnings())
         .warnings(coverage.warnings())

@@ -67,7 +67,7 @@ final class SampleCommand implements SpoorCommand {
               ? onSheet(blocks, remarks, folder, terminal)
               : onRows((AmortizedPosterior) flow, remarks, terminal);
       output.section(TrainingOutput.losses(flow)).notes(remarks.notes).warnings(remarks.warnings);
-      output.threads(common.threads()).publish(folder, terminal);
+      output.publish(folder, terminal);
     }
   }
 

@@ -88,7 +88,6 @@ final class FitCommand implements SpoorCommand {
 
       FitOutput output =
           FitOutput.of("Group movement: " + file.getFileName(), fit.result())
-              .threads(common.threads())
               .notes(fit.notes())
               .warnings(tracks.warnings())
               .warnings(fit.runInfo().warnings())

@@ -51,7 +51,8 @@ final class DecodeCommand implements SpoorCommand {
     try (OutputFolder folder = common.openOutput(file, modelFile)) {
       folder.reserve(TrackTables.STATES_FILE);
       FittedHmm model = HmmFile.read(modelFile);
-      HmmDecoder decoder = HmmDecoder.of(model).withBackend(common.backend());
+      HmmDecoder decoder =
+          HmmDecoder.of(model).withBackend(common.backend()).withThreads(common.threads());
       decoder = knownStates == null ? decoder : decoder.withKnownStates(knownStates);
       Tracks tracks = input.read(file, model, knownStates);
       Decoding decoding = decoder.decode(tracks);

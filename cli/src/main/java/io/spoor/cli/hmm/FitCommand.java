@@ -55,7 +55,6 @@ final class FitCommand implements SpoorCommand {
 
       FitOutput output =
           FitOutput.of("Movement HMM: " + file.getFileName(), fit.result())
-              .threads(common.threads())
               .notes(fit.notes())
               .warnings(tracks.warnings())
               .warnings(fit.runInfo().warnings());

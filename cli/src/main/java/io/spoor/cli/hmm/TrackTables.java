@@ -9,7 +9,9 @@ import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The tables that have a line for each row of some tracks. States are counted from 1. */
 final class TrackTables {
@@ -26,23 +28,26 @@ final class TrackTables {
       header.add("probability" + state);
     }
     header.addAll(List.of("stepResidual", "angleResidual"));
+    int[] starts = IntStream.range(0, tracks.trackCount()).map(tracks::start).toArray();
     int[] states = decoding.viterbi();
     double[] stepResiduals = decoding.stepResiduals();
     double[] angleResiduals = decoding.angleResiduals();
     try (CsvTable table = folder.table(STATES_FILE, header)) {
-      for (int track = 0; track < tracks.trackCount(); track++) {
-        for (int row = tracks.start(track); row < tracks.end(track); row++) {
-          writeIdentity(table, tracks, track, row);
-          table.number(tracks.x(row)).number(tracks.y(row)).integer(tracks.segment(track));
-          table.number(tracks.sourceLine(row) == 0 ? Double.NaN : tracks.sourceLine(row));
-          table.number(decoding.steps().length(row)).number(decoding.steps().turningAngle(row));
-          table.integer(states[row] + 1L);
-          for (int state = 0; state < decoding.stateCount(); state++) {
-            table.number(decoding.probability(row, state));
-          }
-          table.number(stepResiduals[row]).number(angleResiduals[row]).endRow();
-        }
-      }
+      table.rows(
+          tracks.rowCount(),
+          (line, row) -> {
+            int found = Arrays.binarySearch(starts, row);
+            int track = found >= 0 ? found : -found - 2;
+            writeIdentity(line, tracks, track, row);
+            line.number(tracks.x(row)).number(tracks.y(row)).integer(tracks.segment(track));
+            line.number(tracks.sourceLine(row) == 0 ? Double.NaN : tracks.sourceLine(row));
+            line.number(decoding.steps().length(row)).number(decoding.steps().turningAngle(row));
+            line.integer(states[row] + 1L);
+            for (int state = 0; state < decoding.stateCount(); state++) {
+              line.number(decoding.probability(row, state));
+            }
+            line.number(stepResiduals[row]).number(angleResiduals[row]).endRow();
+          });
     }
   }
 

@@ -131,7 +131,6 @@ final class FitCommand implements SpoorCommand {
       LmdpFit fit = method.fit(model, moves, common, terminal);
       FitOutput output =
           FitOutput.of("Inverse LMDP: " + file.getFileName(), fit.posterior())
-              .threads(common.threads())
               .notes(notes)
               .warnings(warnings)
               .warnings(fit.runInfo().warnings())

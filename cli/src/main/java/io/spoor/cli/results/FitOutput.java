@@ -6,14 +6,13 @@ import io.spoor.cli.report.Table;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.infer.Fit;
 import io.spoor.infer.RunInfo;
-import io.spoor.internal.Parallel;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,7 +32,6 @@ public final class FitOutput {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Object> familyFields = new LinkedHashMap<>();
   private final List<Section> sections = new ArrayList<>();
-  private int threads = 1;
 
   private FitOutput(String title, RunInfo run, FitSummary summary) {
     this.title = title;
@@ -76,12 +74,6 @@ public final class FitOutput {
     return this;
   }
 
-  /** Sets how many files may be written at once; by default, one. */
-  public FitOutput threads(int count) {
-    threads = count;
-    return this;
-  }
-
   /** Writes the files, publishes the folder, and prints the table and the warnings. */
   public void publish(OutputFolder folder, Terminal terminal) throws IOException {
     Map<String, Map<String, Double>> parameters = summary.parameters();
@@ -93,11 +85,11 @@ public final class FitOutput {
 
     Map<String, Content> files = new LinkedHashMap<>();
     files.put("report.html", out -> report(table, facts).writeTo(out));
-    files.putAll(summary.files());
-    writeAll(folder, List.copyOf(files.entrySet()));
-    writeCsv(folder, parameters);
+    files.putAll(summary.files(folder.threads()));
+    files.put("summary.csv", out -> writeCsv(out, parameters));
     // Last, so that a program that waits for it finds every other file in place.
-    folder.write("summary.json", out -> Json.writeIndented(out, document(parameters)));
+    files.put("summary.json", out -> Json.writeIndented(out, document(parameters)));
+    folder.writeAll(files);
     folder.publish();
 
     table.lines(MAX_TERMINAL_ROWS).forEach(terminal::println);
@@ -105,19 +97,6 @@ public final class FitOutput {
     terminal.println(String.join(", ", facts));
     terminal.println("Report: " + folder.path().resolve("report.html"));
     warnings.forEach(terminal::warn);
-  }
-
-  private void writeAll(OutputFolder folder, List<Map.Entry<String, Content>> files) {
-    Parallel.run(
-        threads,
-        files.size(),
-        i -> {
-          try {
-            folder.write(files.get(i).getKey(), files.get(i).getValue());
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
   }
 
   private Report report(Table table, List<String> facts) {
@@ -150,11 +129,11 @@ public final class FitOutput {
     return document;
   }
 
-  private static void writeCsv(OutputFolder folder, Map<String, Map<String, Double>> parameters)
+  private static void writeCsv(OutputStream out, Map<String, Map<String, Double>> parameters)
       throws IOException {
     List<String> header = new ArrayList<>(List.of("parameter"));
     parameters.values().stream().findFirst().ifPresent(row -> header.addAll(row.keySet()));
-    try (CsvTable table = folder.table("summary.csv", header)) {
+    try (CsvTable table = new CsvTable(out, header)) {
       for (Map.Entry<String, Map<String, Double>> parameter : parameters.entrySet()) {
         table.text(parameter.getKey());
         for (double value : parameter.getValue().values()) {

@@ -41,8 +41,8 @@ public interface FitSummary {
     return List.of();
   }
 
-  /** Returns the method's own files by name. */
-  default Map<String, Content> files() {
+  /** Returns the method's own files by name, for this many threads to write. */
+  default Map<String, Content> files(int threads) {
     return Map.of();
   }
 }

@@ -103,11 +103,7 @@ final class PosteriorSummary implements FitSummary {
   }
 
   @Override
-  public Map<String, Content> files() {
-    Map<String, Content> files = new LinkedHashMap<>();
-    for (int chain = 0; chain < posterior.chains(); chain++) {
-      files.put("draws-" + (chain + 1) + ".csv", draws.chain(chain));
-    }
-    return files;
+  public Map<String, Content> files(int threads) {
+    return draws.files(threads);
   }
 }

@@ -41,6 +41,7 @@ public final class CommonOptions {
   public OutputFolder openOutput(Path... inputs) throws IOException {
     OutputFolder folder = OutputFolder.open(out(), inputs);
     try {
+      folder.useThreads(threads());
       folder.reserve("summary.json", "summary.csv", "report.html");
       return folder;
     } catch (IOException | RuntimeException e) {

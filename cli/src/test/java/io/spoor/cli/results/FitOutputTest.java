@@ -54,7 +54,6 @@ class FitOutputTest {
           .notes(List.of("A note."))
           .warnings(List.of("A doubt.", "A doubt."))
           .field("states", 2)
-          .threads(2)
           .publish(folder, new Terminal(InputStream.nullInputStream(), out, err));
     }
     byte[] text = Files.readAllBytes(path.resolve("summary.json"));

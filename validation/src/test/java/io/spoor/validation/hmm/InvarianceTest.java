@@ -15,6 +15,8 @@ import io.spoor.tracks.Tracks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What must not change the answer. */
@@ -55,6 +57,39 @@ class InvarianceTest {
     assertThat(Arrays.copyOfRange(together.angleResiduals(), start, TRACKS.end(2)))
         .isEqualTo(apart.angleResiduals());
     assertThat(together.probability(start, 0)).isCloseTo(apart.probability(0, 0), within(1e-12));
+  }
+
+  @Test
+  void decodingInPiecesOrWhole() {
+    // Forty copies make more than two pieces.
+    int rows = TRACKS.rowCount();
+    int[] source = IntStream.range(0, 40 * rows).map(row -> row % rows).toArray();
+    Function<double[], double[]> copies =
+        values -> Arrays.stream(source).mapToDouble(row -> values[row]).toArray();
+    String[] ids = new String[source.length];
+    Arrays.setAll(ids, row -> "t" + (1000 + row / TRACKS.end(0)));
+    double[] known = TRACKS.covariate("state").values();
+    Arrays.setAll(known, row -> row % 50 == 0 ? known[row] : Double.NaN);
+    Function<Integer, Tracks> first =
+        count ->
+            Tracks.builder(copies.apply(TRACKS.xs()), copies.apply(TRACKS.ys()))
+                .ids(ids)
+                .covariate("temp", copies.apply(TRACKS.covariate("temp").values()))
+                .covariate("known", copies.apply(known))
+                .build()
+                .select(IntStream.range(0, count * TRACKS.trackCount()).toArray());
+    HmmDecoder decoder = HmmDecoder.of(FIT.model()).withKnownStates("known");
+    Decoding one = decoder.decode(first.apply(1));
+    Decoding all = decoder.withThreads(3).decode(first.apply(40));
+    assertThat(all.tracks().rowCount()).isGreaterThan(41_000);
+    assertThat(all.logLikelihood()).isCloseTo(40 * one.logLikelihood(), within(1e-6));
+    int[] states = one.viterbi();
+    assertThat(all.viterbi()).isEqualTo(Arrays.stream(source).map(row -> states[row]).toArray());
+    assertThat(all.stepResiduals()).isEqualTo(copies.apply(one.stepResiduals()));
+    assertThat(all.angleResiduals()).isEqualTo(copies.apply(one.angleResiduals()));
+    for (int row = 0; row < source.length; row += 97) {
+      assertThat(all.probability(row, 1)).isCloseTo(one.probability(source[row], 1), within(1e-12));
+    }
   }
 
   @Test

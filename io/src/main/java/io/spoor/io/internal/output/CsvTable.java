@@ -13,8 +13,16 @@ import org.jspecify.annotations.Nullable;
  * rows, and a general CSV library would want each row as strings first.
  */
 public final class CsvTable implements Closeable {
+  /**
+   * Writes the cells of a row. It may be called from several threads, each with a table of its own.
+   */
+  public interface Row {
+    void write(CsvTable table, int index) throws IOException;
+  }
+
   private final OutputStream out;
   private final int columns;
+  private final int threads;
   private final byte[] buffer = new byte[1 << 16];
   // Ids repeat down a column, so each column keeps its last text, encoded.
   private final @Nullable String[] lastText;
@@ -24,14 +32,46 @@ public final class CsvTable implements Closeable {
 
   /** Starts a table with its header row. Closing the table closes the stream. */
   public CsvTable(OutputStream out, List<String> header) throws IOException {
-    this.out = out;
-    columns = header.size();
-    lastText = new String[columns];
-    lastEncoded = new byte[columns][];
+    this(out, header, 1);
+  }
+
+  CsvTable(OutputStream out, List<String> header, int threads) throws IOException {
+    this(out, header.size(), threads);
     for (String name : header) {
       text(name);
     }
     endRow();
+  }
+
+  private CsvTable(OutputStream out, int columns, int threads) {
+    this.out = out;
+    this.columns = columns;
+    this.threads = threads;
+    lastText = new String[columns];
+    lastEncoded = new byte[columns][];
+  }
+
+  /** Adds the rows numbered from 0 to {@code count - 1}, in that order, on the table's threads. */
+  public void rows(int count, Row row) throws IOException {
+    drain();
+    rows(out, count, columns, threads, row);
+  }
+
+  /** Writes rows with no header. */
+  static void rows(OutputStream out, int count, int columns, int threads, Row row)
+      throws IOException {
+    Chunks.write(
+        out,
+        count,
+        columns,
+        threads,
+        (text, first, end) -> {
+          CsvTable part = new CsvTable(text, columns, 1);
+          for (int index = first; index < end; index++) {
+            row.write(part, index);
+          }
+          part.drain();
+        });
   }
 
   /**
@@ -81,11 +121,15 @@ public final class CsvTable implements Closeable {
     }
   }
 
-  private CsvTable ascii(String text) throws IOException {
+  /** Adds a number's text, which is short and needs no quotes. */
+  @SuppressWarnings("deprecation") // It keeps each character's low byte, which is all of ASCII.
+  CsvTable ascii(String text) throws IOException {
     startCell();
-    for (int i = 0; i < text.length(); i++) {
-      put(text.charAt(i));
+    if (used + text.length() > buffer.length) {
+      drain();
     }
+    text.getBytes(0, text.length(), buffer, used);
+    used += text.length();
     return this;
   }
 

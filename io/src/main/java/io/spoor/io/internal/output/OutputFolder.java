@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -25,6 +26,7 @@ public final class OutputFolder implements Closeable {
   private final Path staging;
   private final Set<String> names = new LinkedHashSet<>();
   private final Thread exitHook = new Thread(this::discardAtExit);
+  private volatile int threads = 1;
   private boolean finished;
 
   private OutputFolder(Path path, List<Path> inputs) throws IOException {
@@ -55,6 +57,16 @@ public final class OutputFolder implements Closeable {
     }
   }
 
+  /** Sets how many threads may write the files; by default, one. */
+  public void useThreads(int count) {
+    threads = count;
+  }
+
+  /** Returns how many threads may write the files. */
+  public int threads() {
+    return threads;
+  }
+
   /** Returns the folder as the user named it. */
   public Path path() {
     return path;
@@ -79,9 +91,20 @@ public final class OutputFolder implements Closeable {
     AtomicFile.writeDirectly(stage(name), content);
   }
 
+  /** Stages files side by side, in the order of the map. */
+  public void writeAll(Map<String, Content> files) throws IOException {
+    List<Path> places = new ArrayList<>();
+    for (String name : files.keySet()) {
+      places.add(stage(name));
+    }
+    List<Content> contents = List.copyOf(files.values());
+    Chunks.run(
+        threads, places.size(), i -> AtomicFile.writeDirectly(places.get(i), contents.get(i)));
+  }
+
   /** Stages a table, which the caller closes before publishing. */
   public CsvTable table(String name, List<String> header) throws IOException {
-    return new CsvTable(Files.newOutputStream(stage(name)), header);
+    return new CsvTable(Files.newOutputStream(stage(name)), header, threads);
   }
 
   /**

@@ -39,12 +39,20 @@ public final class StanCsv {
     return names;
   }
 
-  /** Returns the file of a chain, counted from 0. */
-  public Content chain(int chain) {
-    return out -> write(chain, out);
+  /** Returns every chain's file by name, to be written by this many threads in all. */
+  public Map<String, Content> files(int threads) {
+    Map<String, Content> files = new LinkedHashMap<>();
+    for (int chain = 0; chain < posterior.chains(); chain++) {
+      files.put("draws-" + (chain + 1) + ".csv", chain(chain, threads));
+    }
+    return files;
   }
 
-  private void write(int chain, OutputStream out) throws IOException {
+  private Content chain(int chain, int threads) {
+    return out -> write(chain, threads, out);
+  }
+
+  private void write(int chain, int threads, OutputStream out) throws IOException {
     NutsChain nuts = posterior.nutsChains().isEmpty() ? null : posterior.nutsChains().get(chain);
     StringBuilder text = new StringBuilder();
     appendSettings(text, chain, nuts);
@@ -59,25 +67,30 @@ public final class StanCsv {
     if (nuts != null) {
       appendAdaptation(text, nuts);
     }
-    String stepSize = nuts == null ? "" : Numbers.exact(nuts.stepSize());
-    for (int draw = 0; draw < posterior.drawsPerChain(); draw++) {
-      if (nuts == null) {
-        // Readers need these columns; Stan too fills them with zeros where they have no meaning.
-        text.append("0,0");
-      } else {
-        text.append(Numbers.exact(nuts.logDensity(draw))).append(',');
-        text.append(Numbers.exact(nuts.acceptance(draw))).append(',');
-        text.append(stepSize).append(',');
-        text.append(nuts.treeDepth(draw)).append(',').append(nuts.leapfrogs(draw)).append(',');
-        text.append(nuts.isDivergent(draw) ? 1 : 0).append(',');
-        text.append(Numbers.exact(nuts.energy(draw)));
-      }
-      for (StanColumns.Column column : columns) {
-        text.append(',').append(Numbers.exact(posterior.value(column.parameter(), chain, draw)));
-      }
-      out.write(text.append('\n').toString().getBytes(UTF_8));
-      text.setLength(0);
-    }
+    out.write(text.toString().getBytes(UTF_8));
+    text.setLength(0);
+    int[] parameters = columns.stream().mapToInt(StanColumns.Column::parameter).toArray();
+    // The chains' files are written side by side, and share the threads.
+    CsvTable.rows(
+        out,
+        posterior.drawsPerChain(),
+        (nuts == null ? 2 : 7) + parameters.length,
+        Math.max(1, threads / posterior.chains()),
+        (table, draw) -> {
+          if (nuts == null) {
+            // Readers need these columns; Stan too fills them with zeros where they mean nothing.
+            table.integer(0).integer(0);
+          } else {
+            table.ascii(Numbers.exact(nuts.logDensity(draw)));
+            table.ascii(Numbers.exact(nuts.acceptance(draw))).number(nuts.stepSize());
+            table.integer(nuts.treeDepth(draw)).integer(nuts.leapfrogs(draw));
+            table.integer(nuts.isDivergent(draw) ? 1 : 0).ascii(Numbers.exact(nuts.energy(draw)));
+          }
+          for (int parameter : parameters) {
+            table.number(posterior.value(parameter, chain, draw));
+          }
+          table.endRow();
+        });
     // Times are left at zero so that a seed fixes the file to the byte; summary.json has the time.
     text.append("# \n#  Elapsed Time: 0 seconds (Warm-up)\n");
     text.append("#                0 seconds (Sampling)\n#                0 seconds (Total)\n# \n");

@@ -32,6 +32,23 @@ class CsvTableTest {
   }
 
   @Test
+  void rowsWrittenOnSeveralThreadsKeepTheirOrder() throws IOException {
+    // Chunks of two columns hold 32,768 rows, and three threads take twelve at a time.
+    for (int count : new int[] {0, 1, 32_768, 13 * 32_768 + 5}) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      StringBuilder expected = new StringBuilder("id,x\n");
+      try (CsvTable table = new CsvTable(out, List.of("id", "x"), 3)) {
+        table.rows(count, (line, row) -> line.text("a" + row % 7).number(row + 0.5).endRow());
+        table.text("last").empty().endRow();
+      }
+      for (int row = 0; row < count; row++) {
+        expected.append('a').append(row % 7).append(',').append(row).append(".5\n");
+      }
+      assertThat(out.toString(UTF_8).contentEquals(expected.append("last,\n"))).isTrue();
+    }
+  }
+
+  @Test
   void aShortRowIsAFault() throws IOException {
     try (CsvTable table = new CsvTable(new ByteArrayOutputStream(), List.of("a", "b"))) {
       assertThatThrownBy(() -> table.integer(1).endRow()).hasMessageContaining("1 of 2");
