@@ -40,7 +40,7 @@ public final class DlmFlow {
 
   private DlmFlow() {}
 
-  /** Returns the scheme for {@link DynamicLinearModel#standard}. */
+  /** Returns the scheme for {@link DynamicLinearModel#defaults}. */
   public static DlmFlow defaults() {
     return new DlmFlow();
   }

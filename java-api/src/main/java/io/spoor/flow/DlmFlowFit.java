@@ -36,7 +36,7 @@ public final class DlmFlowFit implements Fit {
     this.threads = threads;
     blockOfStep = new int[model.steps() + 1];
     Posterior.Builder builder =
-        Posterior.builder(run.withMoreWarnings(warnings())).independent().threads(threads);
+        Posterior.builder(run.withMoreWarnings(doubts())).independent().threads(threads);
     for (int b = 0; b < draws.size(); b++) {
       builder.add(model.names(b).get(0), AmortizedPosterior.column(draws.get(b).rows(), 0));
     }
@@ -117,7 +117,7 @@ public final class DlmFlowFit implements Fit {
     return outcomes;
   }
 
-  private List<String> warnings() {
+  private List<String> doubts() {
     List<String> warnings = new ArrayList<>();
     int[] strange = blocks(b -> !draws.get(b).warnings().isEmpty());
     if (strange.length > 0) {

@@ -42,7 +42,7 @@ public final class EstimatedPath {
     return herd.times.length;
   }
 
-  /** Returns a time, as {@link Tracks#time} does. */
+  /** Returns a time, as {@link io.spoor.tracks.Tracks#time} does. */
   public double time(int index) {
     return herd.times[index];
   }

@@ -131,11 +131,6 @@ public final class Estimates implements Fit {
     return draws;
   }
 
-  /** Returns {@link RunInfo#warnings()}. */
-  public List<String> warnings() {
-    return runInfo.warnings();
-  }
-
   @Override
   public RunInfo runInfo() {
     return runInfo;

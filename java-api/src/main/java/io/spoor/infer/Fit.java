@@ -1,5 +1,7 @@
 package io.spoor.infer;
 
+import java.util.List;
+
 /**
  * The result of inference, of any family and by any method. Only Spoor implements it, and a later
  * release may add methods.
@@ -7,4 +9,9 @@ package io.spoor.infer;
 public interface Fit {
   /** Returns how the result was made, and what to beware of. */
   RunInfo runInfo();
+
+  /** Returns the reasons to distrust the result. A family's fit adds its own to its sampler's. */
+  default List<String> warnings() {
+    return runInfo().warnings();
+  }
 }

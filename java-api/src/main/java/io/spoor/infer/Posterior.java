@@ -140,11 +140,6 @@ public final class Posterior implements Fit {
     return runInfo.gradients();
   }
 
-  /** Returns {@link RunInfo#warnings()}. */
-  public List<String> warnings() {
-    return runInfo.warnings();
-  }
-
   @Override
   public RunInfo runInfo() {
     return runInfo;

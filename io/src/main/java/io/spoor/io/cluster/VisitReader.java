@@ -16,7 +16,7 @@ public final class VisitReader {
   /**
    * Reads a file.
    *
-   * @throws InputException if it cannot be used, naming the line and column
+   * @throws io.spoor.InputException if it cannot be used, naming the line and column
    */
   public static Visits read(Path file, VisitFormat format) {
     try (Table table = Table.open(file, format.table, VisitColumns::isLogHeader)) {

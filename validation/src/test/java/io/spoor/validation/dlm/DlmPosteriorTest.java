@@ -37,6 +37,20 @@ class DlmPosteriorTest {
     return DlmPosterior.of(problem.system(), problem.design(), outcomes, Backend.auto());
   }
 
+  @Test
+  void theBestEvolutionIsTheSystemThatItReports() {
+    DlmProblem problem = problem(Noise.DENSE, 1);
+    Backend backend = Backend.auto();
+    DlmPosterior best =
+        DlmPosterior.ofBestEvolution(
+            problem.system(), problem.design(), problem.outcomes(), backend);
+    DlmPosterior again =
+        DlmPosterior.of(best.system(), problem.design(), problem.outcomes(), backend);
+    assertThat(best.logMarginalLikelihood())
+        .isGreaterThan(fit(problem).logMarginalLikelihood())
+        .isCloseTo(again.logMarginalLikelihood(), within(1e-8));
+  }
+
   static double logDensity(Marginals t, int index, double value) {
     return TDistribution.of(t.degreesOfFreedom())
             .logDensity((value - t.mean(index)) / t.scale(index))
