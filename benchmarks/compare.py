@@ -5,17 +5,14 @@ A peer that is not installed is reported and left out. The Python ones run on th
 """
 
 import argparse
-import json
-import os
 import re
-import statistics
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-HERE = Path(__file__).resolve().parent
+from measuring import HERE, build, microseconds, output, rounded
 
 
 class Pair(NamedTuple):
@@ -41,8 +38,9 @@ PAIRS = [
          "FilterBenchmark.filterAndSmooth", "size=61x92x10"),
     Pair("DLM path draw", "statsmodels", "dlm_statsmodels.py", "path_draw_us",
          "DrawBenchmark.samplePaths", "size=61x92x10"),
-    Pair("Flow training step", "PyTorch", "flow_torch.py", "step_us",
-         "FlowBenchmark.trainingStep", "network=11x92/8"),
+    *(Pair("Flow training step", peer, script, "step_us", "FlowBenchmark.trainingStep",
+           "network=11x92/8")
+      for peer, script in (("PyTorch", "flow_torch.py"), ("JAX", "flow_jax.py"))),
     *(Pair(f"Inverse LMDP gradient, {basis}", "NumPy", "lmdp_numpy.py", "irl_gradient_us",
            "InverseBenchmark.gradient", f"problem={basis}") for basis in ("guppies", "scattered")),
     *(Pair(f"Z-iteration sweep, {size.replace('_', ' ')}", "NumPy, SciPy", "lmdp_numpy.py",
@@ -51,14 +49,6 @@ PAIRS = [
     Pair("Clustering sweep", "R", "cluster_gibbs.R", "sweep_us",
          "ClusterBenchmark.plainSweep", "size=10000x50x25"),
 ]
-
-
-def output(*command: object) -> str:
-    """Runs a command with one BLAS thread, on the code for this processor."""
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("OPENBLAS_")}
-    environment["OPENBLAS_NUM_THREADS"] = "1"
-    return subprocess.run([str(word) for word in command], env=environment, check=True,
-                          stdout=subprocess.PIPE, text=True).stdout
 
 
 def peer_figures(script: str, arguments: list[Path]) -> dict[str, float]:
@@ -71,14 +61,6 @@ def peer_figures(script: str, arguments: list[Path]) -> dict[str, float]:
     return {name: float(value) for name, value in re.findall(r"(?m)^(\w+) ([\d.]+)$", printed)}
 
 
-def microseconds(pair: Pair, backend: str, scratch: Path) -> float:
-    results = scratch / "jmh.json"
-    output(HERE / "run", "--no-build", pair.benchmark + "$", "-p", pair.parameter, "-p",
-           f"backend={backend}", "-v", "SILENT", "-tu", "us", "-rf", "json", "-rff", results)
-    times: list[float] = json.loads(results.read_text())[0]["primaryMetric"]["rawData"][0]
-    return statistics.median(times)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--haggis", type=Path, help="the HMM paper's tracks, which Stan needs")
@@ -87,7 +69,7 @@ def main() -> None:
     options = parser.parse_args()
     pairs = [pair for pair in PAIRS
              if options.only in pair.script and (options.haggis or pair.peer != "Stan")]
-    output(HERE / "run", "-l")
+    build()
     print("| Work | Peer | Peer, µs | Spoor, µs | Ratio |\n|---|---|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
@@ -101,8 +83,8 @@ def main() -> None:
                 figures[pair.script] = peer_figures(pair.script, inputs.get(pair.script, []))
             if figures[pair.script]:
                 theirs = figures[pair.script][pair.figure]
-                ours = microseconds(pair, options.backend, scratch)
-                cells = " | ".join(f"{float(f'{x:.3g}'):,g}" for x in (theirs, ours, theirs / ours))
+                ours = microseconds(pair.benchmark, pair.parameter, options.backend)
+                cells = " | ".join(rounded(x) for x in (theirs, ours, theirs / ours))
                 print(f"| {pair.work} | {pair.peer} | {cells} |", flush=True)
 
 

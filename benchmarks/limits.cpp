@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <vector>
 
-#include "math/elementary.hpp"
+#include "math/philox.hpp"
 
 namespace {
 
@@ -76,9 +76,15 @@ int main() {
               2 * throughput<Real>([](Real x) { return x * 0.75 + 0.125; }));
   std::printf("float arithmetic: %.0f GFLOP/s\n",
               2 * throughput<Single>([](Single x) { return x * 0.75F + 0.125F; }));
-  std::printf("exp: %.2f ns\n", 1 / throughput<Real>([](Real x) { return spoor::exp(-x); }));
+  std::printf("exp: %.2f ns\n", 1 / throughput<Real>([](Real x) { return spoor::quick_exp(-x); }));
   std::printf("log: %.2f ns\n", 1 / throughput<Real>([](Real x) { return spoor::log(x + 2); }));
-  for (const std::size_t kilobytes : {512, 16 << 10, 512 << 10}) {
+  std::printf(
+      "Philox: %.2f ns\n",
+      1 / throughput<Real>([](Real x) {
+        using Bits = spoor::BitsOf<Real>;
+        return spoor::bit_cast<Real>(spoor::philox<Real>(1, spoor::bit_cast<Bits>(x), Bits{}).low);
+      }));
+  for (const std::size_t kilobytes : {256, 16 << 10, 512 << 10}) {
     std::printf("reading %zu kB: %.0f GB/s\n", kilobytes, bandwidth(kilobytes << 10));
   }
 }

@@ -102,6 +102,20 @@ SPOOR_INLINE V exp(V x) {
   return detail::scale(parts.excess + 1, parts.power);
 }
 
+// As exp, in fewer steps, for doubles. Results under 2e-308 may be 0, and over 1e308, infinite.
+template <class V>
+SPOOR_INLINE V quick_exp(V x) {
+  using F = detail::Format<double>;
+  // The ends of this range round to the exponents of 0 and of infinity.
+  const V bounded = min(splat<V>(709.7), max(splat<V>(-709), x));
+  const V biased = bounded * (1 / kLogTwo) + (F::kRounder + F::kBias);
+  const V power = biased - (F::kRounder + F::kBias);
+  const V r = (bounded - power * F::kLogTwoHigh) - power * F::kLogTwoLow;
+  const V square = r * r;
+  return ((F::exp_tail(r, square) * square + r) + 1) *
+         bit_cast<V>(bit_cast<BitsOf<V>>(biased) << F::kFractionBits);
+}
+
 // e^x - 1 for any x, double or float, within 4 ulp.
 template <class V>
 SPOOR_INLINE V expm1(V x) {

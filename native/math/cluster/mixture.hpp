@@ -66,7 +66,7 @@ SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups, double cu
     const V gap = load<V>(scores + k * stride) - shift;
     V odds{};
     if (largest_lane(gap) > cutoff) {
-      const V raised = exp(max(gap, least));
+      const V raised = quick_exp(max(gap, least));
       odds = gap > least ? raised : V{};
       sum += odds;
     }

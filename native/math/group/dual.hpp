@@ -82,6 +82,21 @@ SPOOR_INLINE N reciprocal(const N& x) {
   return chain(x, inverse, -inverse * inverse);
 }
 
+// Whether a recursion's step has changed a number and its derivatives by no more than rounding.
+template <class V>
+SPOOR_INLINE bool is_settled(V now, V before) {
+  return largest_lane(abs(now - before) - 1e-15 * abs(now)) <= 0;
+}
+
+template <class V, int kParts>
+SPOOR_INLINE bool is_settled(const Dual<V, kParts>& now, const Dual<V, kParts>& before) {
+  bool settled = is_settled(value_of(now), value_of(before));
+  for (int part = 0; settled && part < kParts; ++part) {
+    settled = is_settled(now.slopes[part], before.slopes[part]);
+  }
+  return settled;
+}
+
 // exp(-x).
 template <class N>
 SPOOR_INLINE N decay(const N& x) {

@@ -83,8 +83,7 @@ class Filter {
       const int* step = plan_.steps + 4 * row;
       live_ = step[1];
       if (row > 0 && is_complete(step, event)) {
-        total = total + cross_complete_row(law(step[0]), event);
-        event += 2;
+        row = cross_complete_rows(row, event, total) - 1;
         continue;
       }
       predict(law(step[0]));
@@ -173,25 +172,54 @@ class Filter {
            plan_.events[3 * event + 1] == plan_.events[3 * event + 4];
   }
 
-  // The same as predict, observe and open for such a row, in which only the leader is uncertain.
-  SPOOR_INLINE N cross_complete_row(Pointer move, int event) {
-    const N pulled = move[kPull] * cells_[0];
-    const N variance =
-        move[kPull] * pulled + (move[kSharedVariance] + move[kOwnVariance] * value_of(shares_[1]));
-    const N precision = reciprocal(variance);
-    const N c = move[kLeaderDecay];
-    const N cross = c * pulled + move[kCrossVariance];
-    const N gain = cross * precision;
-    cells_[0] = (c * c * cells_[0] + move[kLeaderVariance]) - gain * cross;
-    const auto update = [&](Pointer means, const N& seen) {
-      const N off = seen - move[kFollowerDecay] * means[1] - move[kPull] * means[0];
-      means[0] = c * means[0] + gain * off;
-      means[1] = seen;
-      return off * off;
+  // The same as predict, observe and open for the run of such rows from `row` that share an
+  // interval. Only the leader is uncertain, and its variance soon settles, after which only the
+  // means move. Returns the row after them.
+  SPOOR_INLINE int cross_complete_rows(int row, int& event, N& total) {
+    const int interval = plan_.steps[4 * row];
+    const auto goes_on = [&] {
+      const int* step = plan_.steps + 4 * row;
+      return row < plan_.rows && step[0] == interval && is_complete(step, event);
     };
-    const N squares = update(xs_, plan_.means[2 * event] - theta_x_) +
-                      update(ys_, plan_.means[2 * event + 1] - theta_y_);
-    return deviance(plan_.coordinates, squares, variance, precision);
+    const Pointer move = law(interval);
+    const N a = move[kFollowerDecay];
+    const N b = move[kPull];
+    const N c = move[kLeaderDecay];
+    const N noise = move[kSharedVariance] + move[kOwnVariance] * value_of(shares_[1]);
+    do {
+      const N before = cells_[0];
+      const N pulled = b * before;
+      const N variance = b * pulled + noise;
+      const N precision = reciprocal(variance);
+      const N cross = c * pulled + move[kCrossVariance];
+      const N gain = cross * precision;
+      cells_[0] = (c * c * before + move[kLeaderVariance]) - gain * cross;
+      const int first_row = row;
+      const double* seen = plan_.means + 2 * event;
+      do {
+        ++row;
+        event += 2;
+      } while ((row > first_row + 1 || is_settled(cells_[0], before)) && goes_on());
+      const int count = row - first_row;
+      const auto update = [&](Pointer means, const double* positions, const N& theta) {
+        N leader = means[0];
+        N followers = means[1];
+        N squares{};
+        for (int at = 0; at < count; ++at) {
+          const N now = positions[4 * at] - theta;
+          const N off = now - a * followers - b * leader;
+          leader = c * leader + gain * off;
+          followers = now;
+          squares = squares + off * off;
+        }
+        means[0] = leader;
+        means[1] = followers;
+        return squares;
+      };
+      const N squares = update(xs_, seen, theta_x_) + update(ys_, seen + 1, theta_y_);
+      total = total + deviance(1.0 * count * plan_.coordinates, squares, variance, precision);
+    } while (goes_on());
+    return row;
   }
 
   SPOOR_INLINE N exact_deviations() const {

@@ -16,7 +16,7 @@ struct Scaled {
 
   template <class V>
   static SPOOR_INLINE V from_log(V x) {
-    return exp(x);
+    return quick_exp(x);
   }
   template <class V>
   static SPOOR_INLINE V to_log(V x) {

@@ -19,9 +19,9 @@ SPOOR_INLINE void transform(const ScalarOf<V>* in, Index count, ScalarOf<V>* out
   }
 }
 
-// Writes exp(in[i] - shift) to out[i].
+// Writes exp(in[i] - shift) to out[i], or 0 where that is subnormal.
 inline void exponentiate(const double* in, Index count, double shift, double* out) {
-  transform<Real>(in, count, out, [shift](Real x) { return exp(x - shift); });
+  transform<Real>(in, count, out, [shift](Real x) { return quick_exp(x - shift); });
 }
 
 // Returns the largest value that is not NaN, or `least` if that is larger.

@@ -65,7 +65,8 @@ class Movement final : public spoor_movement {
         n_(form_.states),
         points_(n_),
         coefficients_((1 + form_.covariates) * form_.moves()),
-        work_((2 * data_.longest_stretch() + 1) * n_ * n_),
+        work_size_((2 * data_.longest_stretch() + 1) * n_ * n_),
+        work_(2 * work_size_),
         later_evidence_(data_.blocks().size() * n_),
         filters_((kWidth + 1) * n_),
         entry_(n_),
@@ -110,61 +111,108 @@ class Movement final : public spoor_movement {
     if (smoothing) {
       std::fill(sums_.begin(), sums_.end(), StateSums<Real>{});
       std::fill(by_coefficient_.begin(), by_coefficient_.end(), Real{});
-      gather_later_evidence<Algebra>(sweeps);
+      std::fill(later_evidence_.begin(), later_evidence_.end(), Algebra::kOne);
     }
     std::fill_n(filter(kWidth), n_, Algebra::kZero);
     filter(kWidth)[0] = Algebra::kOne;
     double total = 0;
+    double ahead = forward(sweeps, 0);
+    // The later evidence of the blocks before this one has been found.
+    Index known = 0;
     for (Index index = 0; index < blocks.size() && is_finite(total); ++index) {
-      const Block& block = blocks[index];
-      total += sum_of_lanes(forward(sweeps, block));
+      total += ahead;
+      std::copy_n(filter(kWidth), n_, filter(0));
+      for (int lane = 0; lane < kWidth; ++lane) {
+        total +=
+            carry_filter<Algebra>(n_, filter(lane), product(index, lane), kWidth, filter(lane + 1));
+      }
+      if (index + 1 < blocks.size()) {
+        ahead = forward(sweeps, index + 1);
+        if (smoothing && index >= known && continues(index + 1) &&
+            !look_one_block_ahead<Algebra>(index)) {
+          known = look_to_end_of_track<Algebra>(sweeps, index);
+        }
+      }
       if (!Algebra::kInLogs && smallest_lane(least_transition_) < Scaled::kLeastTransition) {
         return std::nullopt;
       }
-      std::copy_n(filter(kWidth), n_, filter(0));
-      for (int lane = 0; lane < kWidth; ++lane) {
-        total += carry_filter<Algebra>(n_, filter(lane), product(lane), kWidth, filter(lane + 1));
-      }
       if (smoothing) {
-        join_lanes<Algebra>(&later_evidence_[index * n_]);
+        join_lanes<Algebra>(index);
         (wants_gradient ? sweeps.gradient : sweeps.probabilities)(
-            form_, points_.data(), coefficients_.data(), data_.stretch(block), work_.data(),
+            form_, points_.data(), coefficients_.data(), data_.stretch(blocks[index]), work(index),
             entry_.data(), last_.data(), sums_.data(), by_coefficient_.data());
       }
       if (probabilities != nullptr) {
-        copy_probabilities(block, probabilities + block.first_row * n_);
+        copy_probabilities(index, probabilities);
       }
     }
     return total;
   }
 
-  Real forward(const Sweeps& sweeps, const Block& block) {
-    last_product_ = &work_[block.length * 2 * n_ * n_];
-    return sweeps.forward(form_, points_.data(), coefficients_.data(), data_.stretch(block),
-                          work_.data(), least_transition_);
+  double forward(const Sweeps& sweeps, Index block) {
+    return sum_of_lanes(sweeps.forward(form_, points_.data(), coefficients_.data(),
+                                       data_.stretch(data_.blocks()[block]), work(block),
+                                       least_transition_));
   }
 
-  // Finds what the rest of its last track says about each block's last row. Sweeping the blocks of
-  // a long track twice costs less than keeping their workspace out of the cache.
+  bool continues(Index block) const {
+    return block < data_.blocks().size() && data_.blocks()[block].continues;
+  }
+
+  // What the rest of its last track says about a block's last row.
+  double* later_evidence(Index block) { return &later_evidence_[block * n_]; }
+
+  // A chain nearly always forgets its start within a block. That block's evidence is then the same
+  // to rounding whichever state ends it, and so whatever follows. Returns whether that is so.
   template <class Algebra>
-  void gather_later_evidence(const Sweeps& sweeps) {
-    const Buffer<Block>& blocks = data_.blocks();
-    std::fill(later_evidence_.begin(), later_evidence_.end(), Algebra::kOne);
-    for (Index index = blocks.size() - 1; index > 0; --index) {
-      if (blocks[index].continues) {
-        forward(sweeps, blocks[index]);
-        double* evidence = &later_evidence_[(index - 1) * n_];
-        std::copy_n(evidence + n_, n_, evidence);
-        for (int lane = kWidth - 1; lane >= 0; --lane) {
-          cross_backwards<Algebra>(lane, evidence);
-        }
-      }
+  bool look_one_block_ahead(Index block) {
+    constexpr double kRounding = 1e-14;
+    double* agreed = later_evidence(block);
+    if (!continues(block + 2)) {
+      cross_block<Algebra>(block + 1, agreed);
+      return true;
     }
+    bool has_any = false;
+    for (int ending = 0; !Algebra::kInLogs && ending < n_; ++ending) {
+      double evidence[kMostStates] = {};
+      evidence[ending] = 1;
+      cross_block<Algebra>(block + 1, evidence);
+      // An impossible ending has no weight at all, which leaves 0 / 0.
+      if (evidence[0] != evidence[0]) {
+        continue;
+      }
+      for (int state = 0; state < n_; ++state) {
+        if (has_any && !(abs(evidence[state] - agreed[state]) <= kRounding * agreed[state])) {
+          return false;
+        }
+        agreed[state] = evidence[state];
+      }
+      has_any = true;
+    }
+    return has_any;
+  }
+
+  // Sweeping the blocks twice costs less than keeping their workspace out of the cache. Returns the
+  // last of them.
+  template <class Algebra>
+  Index look_to_end_of_track(const Sweeps& sweeps, Index block) {
+    Index last = block + 1;
+    while (continues(last + 1)) {
+      ++last;
+    }
+    for (Index index = last; index > block; --index) {
+      forward(sweeps, index);
+      std::copy_n(later_evidence(index), n_, later_evidence(index - 1));
+      cross_block<Algebra>(index, later_evidence(index - 1));
+    }
+    forward(sweeps, block);
+    return last;
   }
 
   // Finds where each lane's backward sweep starts from.
   template <class Algebra>
-  void join_lanes(double* evidence) {
+  void join_lanes(Index block) {
+    double* evidence = later_evidence(block);
     double smoothed[kMostStates];
     for (int lane = kWidth - 1; lane >= 0; --lane) {
       smooth<Algebra>(n_, filter(lane + 1), evidence, smoothed);
@@ -172,22 +220,31 @@ class Movement final : public spoor_movement {
         entry_[state][lane] = filter(lane)[state];
         last_[state][lane] = smoothed[state];
       }
-      cross_backwards<Algebra>(lane, evidence);
+      cross_lane<Algebra>(block, lane, evidence);
     }
   }
 
   template <class Algebra>
-  void cross_backwards(int lane, double* evidence) {
-    double after[kMostStates];
-    std::copy_n(evidence, n_, after);
-    carry_evidence<Algebra>(n_, after, product(lane), kWidth, evidence);
+  void cross_block(Index block, double* evidence) {
+    for (int lane = kWidth - 1; lane >= 0; --lane) {
+      cross_lane<Algebra>(block, lane, evidence);
+    }
   }
 
-  void copy_probabilities(const Block& block, double* out) const {
+  template <class Algebra>
+  void cross_lane(Index block, int lane, double* evidence) {
+    double after[kMostStates];
+    std::copy_n(evidence, n_, after);
+    carry_evidence<Algebra>(n_, after, product(block, lane), kWidth, evidence);
+  }
+
+  void copy_probabilities(Index index, double* probabilities) {
+    const Block& block = data_.blocks()[index];
+    double* out = probabilities + Index{block.first_row} * n_;
     for (int lane = 0, row = 0; row < block.rows; ++lane) {
       for (int t = 0; t < block.length && row < block.rows; ++t, ++row) {
         for (int state = 0; state < n_; ++state) {
-          out[row * n_ + state] = work_[(t + 1) * 2 * n_ * n_ + state][lane];
+          out[row * n_ + state] = work(index)[(t + 1) * 2 * n_ * n_ + state][lane];
         }
       }
     }
@@ -217,8 +274,11 @@ class Movement final : public spoor_movement {
   // The filter before a lane's stretch; that of lane kWidth follows the block.
   double* filter(int lane) { return &filters_[lane * n_]; }
 
-  const double* product(int lane) const {
-    return reinterpret_cast<const double*>(last_product_) + lane;
+  Real* work(Index block) { return &work_[block % 2 * work_size_]; }
+
+  const double* product(Index block, int lane) {
+    const Real* last = work(block) + data_.blocks()[block].length * 2 * n_ * n_;
+    return reinterpret_cast<const double*>(last) + lane;
   }
 
   const TrackBlocks data_;
@@ -226,6 +286,8 @@ class Movement final : public spoor_movement {
   const int n_;
   Buffer<StatePoint> points_;
   Buffer<double> coefficients_;
+  // A block is swept forwards before the previous one is swept back, so they take turns in two.
+  const Index work_size_;
   Buffer<Real> work_;
   Buffer<double> later_evidence_;
   Buffer<double> filters_;
@@ -233,7 +295,6 @@ class Movement final : public spoor_movement {
   Buffer<Real> last_;
   Buffer<StateSums<Real>> sums_;
   Buffer<Real> by_coefficient_;
-  const Real* last_product_ = nullptr;
   Real least_transition_{};
 };
 

@@ -23,7 +23,7 @@ struct Draws {
 template <int kStates>
 class PathSampler {
  public:
-  explicit PathSampler(int states) : states_(states), cumulative_(states * states) {}
+  explicit PathSampler(int states) : states_(states), cumulative_(padded<Real>(states) * states) {}
 
   // `last` has the weights at the last row, and weigh(t, out) writes the N x N weights of the
   // states before row t (from) given the state at it (to).
@@ -53,16 +53,70 @@ class PathSampler {
     }
   }
 
+  // The same for fewer paths than states, where most columns of weights would go unused. It takes
+  // a row's filter and a state's column of the one transition matrix, both padded with zeros.
+  template <class Filtered, class Column>
+  void draw_few(const Draws& draws, int first_row, int length, Filtered filtered, Column column) {
+    for (int first = 0; first < draws.count; first += kChunk) {
+      const int count = min(kChunk, draws.count - first);
+      for (int t = length - 1; t >= 0; --t) {
+        find_shares(draws, first_row + t, first, count);
+        const double* filter = filtered(t);
+        for (int path = 0; path < count; ++path) {
+          current_[path] =
+              choose(filter, t == length - 1 ? nullptr : column(current_[path]), shares_[path]);
+          draws.paths[(first + path) * draws.rows + first_row + t] = current_[path];
+        }
+      }
+    }
+  }
+
  private:
   // As many paths as keep their latest rows in the first-level cache.
   static constexpr int kChunk = 256;
 
-  void step(const Draws& draws, int row, int first, int count) {
-    const int n = kStates > 0 ? kStates : states_;
+  // Finds the vector that holds the state from their running totals, and then its lane.
+  SPOOR_INLINE int choose(const double* filter, const double* moves, double share) {
+    constexpr int kWidth = kLanes<Real>;
+    const auto weights = [=](int at) {
+      return moves == nullptr ? load<Real>(filter + at)
+                              : load<Real>(filter + at) * load<Real>(moves + at);
+    };
+    double* totals = cumulative_.data();
+    const int vectors = (states_ + kWidth - 1) / kWidth;
+    Real running{};
+    for (int vector = 0; vector < vectors; ++vector) {
+      store(totals + vector * kWidth, running);
+      running += weights(vector * kWidth);
+    }
+    const double target = share * sum_of_lanes(running);
+    int at = 0;
+    for (int span = vectors; span > 1; span -= span / 2) {
+      const int later = at + span / 2 * kWidth;
+      at = sum_of_lanes(load<Real>(totals + later)) < target ? later : at;
+    }
+    double sum = sum_of_lanes(load<Real>(totals + at));
+    const Real own = weights(at);
+    int state = at;
+    for (int lane = 0; lane < kWidth; ++lane) {
+      // Rounding must not lead to a state of no weight.
+      state =
+          static_cast<int>(sum < target) + static_cast<int>(own[lane] > 0) == 2 ? at + lane : state;
+      sum += own[lane];
+    }
+    return state;
+  }
+
+  SPOOR_INLINE void find_shares(const Draws& draws, int row, int first, int count) {
     for (int path = 0; path < count; path += kLanes<Real>) {
       store(shares_ + path, uniform<Real>(draws.seed, BitsOf<Real>{} + static_cast<Word64>(row),
                                           counters_from<Real>(first + path)));
     }
+  }
+
+  void step(const Draws& draws, int row, int first, int count) {
+    const int n = kStates > 0 ? kStates : states_;
+    find_shares(draws, row, first, count);
     std::int32_t* out = draws.paths + first * draws.rows + row;
     for (int path = 0; path < count; ++path) {
       const double* column = &cumulative_[current_[path]];

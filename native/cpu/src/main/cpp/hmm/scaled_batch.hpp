@@ -1,35 +1,18 @@
-// Filtering and smoothing on scaled probabilities, with states across the lanes of V.
-//
-// With filtered probabilities a and forecasts f(t) = a(t-1) G(t), the state before j has
-// probability a(t-1, i) G(t, i, j) / f(t, j), which is all that the backward passes need. While
-// every forecast is at least kLeastForecast, mass lost to underflow is under 1e-28 of any later
-// one. A sequence for which that fails is marked, for the caller to redo in log space.
+// Filtering and smoothing on scaled probabilities, with states across the lanes.
 //
 // Sequences that share one matrix may advance together, which makes each step a matrix product.
 #pragma once
 
 #include <algorithm>
 
-#include "core/arrays.hpp"
 #include "core/blas.hpp"
-#include "core/buffer.hpp"
-#include "hmm/engines.hpp"
+#include "hmm/scaled_terms.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
 
-struct Member {
-  int sequence;
-  int first_row;
-  int length;
-  // Results of filtering: the likelihood is exp(log_likelihood) x factor until it has finished.
-  bool is_safe;
-  double log_likelihood;
-  double factor;
-};
-
-// kStates is the number of states, or 0 for any.
-template <class V, int kStates>
 class ScaledBatch {
+  using V = Real;
+
  public:
   // `slots` bounds a batch's size times its longest length.
   ScaledBatch(int states, int most_members, Index slots)
@@ -38,21 +21,15 @@ class ScaledBatch {
         filtered_(slots * width()),
         forecasts_(slots * width()),
         smoothed_(most_members * width()),
-        matrix_(n() * width()),
+        transitions_(n(), width()),
         transposed_(n() * width()),
         counts_(n() * width()) {}
 
   void start(const Terms& terms) {
-    terms_ = terms;
-    if (terms.varies) {
-      return;
-    }
-    constant_log_scale_ = largest_of<Real>(terms.log_transition, n() * n(), 0);
-    for (int from = 0; from < n(); ++from) {
-      exponentiate(terms.log_transition + from * n(), n(), constant_log_scale_,
-                   &matrix_[from * width()]);
+    transitions_.start(terms);
+    for (int from = 0; !terms.varies && from < n(); ++from) {
       for (int to = 0; to < n(); ++to) {
-        transposed_[to * width() + from] = matrix_[from * width() + to];
+        transposed_[to * width() + from] = transition(0)[from * width() + to];
       }
     }
     std::fill(counts_.begin(), counts_.end(), 0.0);
@@ -70,7 +47,7 @@ class ScaledBatch {
         --active;
       }
       if (t > 0) {
-        multiply(active, filtered(t - 1, 0), transition(t), stride(), forecast(t, 0));
+        multiply(active, filtered(t - 1, 0), transition(t), transitions_.stride(), forecast(t, 0));
       }
       for (int index = 0; index < active; ++index) {
         update(t, index);
@@ -112,30 +89,19 @@ class ScaledBatch {
     }
   }
 
-  void add_constant_moves(double* moves) const {
-    for (int from = 0; from < n(); ++from) {
-      for (int to = 0; to < n(); ++to) {
-        moves[from * n() + to] += counts_[from * width() + to] * matrix_[from * width() + to];
-      }
-    }
-  }
+  void add_constant_moves(double* moves) const { transitions_.add_moves(counts_.data(), moves); }
 
   double* filtered(int t, int index) { return &filtered_[slot(t, index)]; }
 
-  // Writes the N x N weights of the states before row t (from) given the state at it (to).
   void weigh_predecessors(int t, int index, double* weights) {
-    const double* before = filtered(t - 1, index);
-    for (int from = 0; from < n(); ++from) {
-      for (int to = 0; to < n(); ++to) {
-        weights[from * n() + to] = before[from] * transition(t)[from * stride() + to];
-      }
-    }
+    transitions_.weigh_predecessors(n(), t, filtered(t - 1, index), weights);
   }
 
- private:
-  static constexpr double kLeastForecast = 1e-140;
+  // The constant matrix's column of moves into a state, padded with zeros.
+  const double* moves_into(int state) const { return &transposed_[state * width()]; }
 
-  int n() const { return kStates > 0 ? kStates : states_; }
+ private:
+  int n() const { return states_; }
   // Rows of the workspace are padded with zeros to whole vectors.
   int width() const { return static_cast<int>(padded<V>(n())); }
   Index slot(int t, int index) const { return (static_cast<Index>(t) * size_ + index) * width(); }
@@ -143,24 +109,21 @@ class ScaledBatch {
   auto is_state(int at) const { return lane_numbers<V>() < static_cast<double>(n() - at); }
 
   // Varying matrices are not padded, so lanes beyond a row hold part of the next, and are ignored.
-  const double* transition(int t) const {
-    return terms_.varies ? &varying_[static_cast<Index>(t) * n() * n()] : matrix_.data();
-  }
-  int stride() const { return terms_.varies ? n() : width(); }
+  const double* transition(int t) const { return transitions_.into(t); }
+  const Terms& terms() const { return transitions_.terms(); }
 
   // Leaves the emissions, relative to each row's largest, where the filter will go.
   void prepare(int index) {
     Member& member = members_[index];
-    double log_scale =
-        terms_.varies ? prepare_transitions(member) : constant_log_scale_ * (member.length - 1);
+    double log_scale = transitions_.prepare(member);
     member.is_safe = true;
     for (int t = 0; t < member.length; ++t) {
-      const double* given = terms_.log_emission + (member.first_row + t) * n();
+      const double* given = terms().log_emission + (member.first_row + t) * n();
       double* row = filtered(t, index);
       V most = splat<V>(-kInfinity);
       for (int at = 0; at < n(); at += kLanes<V>) {
         V value = load_first<V>(given + at, n() - at);
-        value += t == 0 ? load_first<V>(terms_.log_initial + at, n() - at) : V{};
+        value += t == 0 ? load_first<V>(terms().log_initial + at, n() - at) : V{};
         value = is_state(at) ? value : splat<V>(-kInfinity);
         store(row + at, value);
         most = max(most, value);
@@ -170,33 +133,11 @@ class ScaledBatch {
       log_scale += largest;
       for (int at = 0; at < n(); at += kLanes<V>) {
         const V relative = largest > -kInfinity ? load<V>(row + at) - largest : V{};
-        store(row + at, kLanes<V> == 1 ? relative : exp(relative));
+        store(row + at, quick_exp(relative));
       }
-    }
-    if constexpr (kLanes<V> == 1) {
-      exponentiate(filtered_.data(), static_cast<Index>(member.length) * n(), 0, filtered_.data());
     }
     member.log_likelihood = log_scale;
     member.factor = 1;
-  }
-
-  // Scales each matrix so that no entry exceeds 1, and returns the log of the factors.
-  double prepare_transitions(const Member& member) {
-    const Index cells = n() * n();
-    varying_.reserve(member.length * cells + kLanes<V>);
-    const double* given = terms_.log_transition + member.first_row * cells;
-    const Index count = (member.length - 1) * cells;
-    if (largest_of<Real>(given + cells, count, 0) == 0) {
-      exponentiate(given + cells, count, 0, &varying_[cells]);
-      return 0;
-    }
-    double total = 0;
-    for (int t = 1; t < member.length; ++t) {
-      const double log_scale = largest_of<V>(given + t * cells, cells, 0);
-      exponentiate(given + t * cells, cells, log_scale, &varying_[t * cells]);
-      total += log_scale;
-    }
-    return total;
   }
 
   // Multiplies the emissions by the forecast, and normalises. An unsafe member stays finite.
@@ -234,7 +175,7 @@ class ScaledBatch {
   SPOOR_INLINE void step_back(int t, int active, double* moves) {
     const double* before = filtered(t - 1, 0);
     const double* ratios = forecast(t, 0);
-    if (terms_.varies) {
+    if (terms().varies) {
       double* joint = moves == nullptr ? nullptr : moves + (members_[0].first_row + t) * n() * n();
       for (int from = 0; from < n(); ++from) {
         V departures{};
@@ -260,7 +201,7 @@ class ScaledBatch {
   }
 
   SPOOR_INLINE void count_moves(int active, const double* before, const double* ratios) {
-    if (kStates == 0 && active > 1) {
+    if (active > 1) {
       gemm_(CblasRowMajor, CblasTrans, CblasNoTrans, n(), width(), active, 1, before, width(),
             ratios, width(), 1, counts_.data(), width());
       return;
@@ -276,7 +217,7 @@ class ScaledBatch {
   // out = in x matrix, for `rows` rows of the workspace.
   SPOOR_INLINE void multiply(int rows, const double* in, const double* matrix, int step,
                              double* out) const {
-    if (kStates == 0 && rows > 1) {
+    if (rows > 1) {
       gemm_(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, width(), n(), 1, in, width(), matrix,
             step, 0, out, width());
       return;
@@ -311,12 +252,9 @@ class ScaledBatch {
   Buffer<double> filtered_;
   Buffer<double> forecasts_;
   Buffer<double> smoothed_;
-  Buffer<double> matrix_;
+  ScaledTransitions transitions_;
   Buffer<double> transposed_;
   Buffer<double> counts_;
-  Buffer<double> varying_;
-  double constant_log_scale_ = 0;
-  Terms terms_{};
   Member* members_ = nullptr;
   int size_ = 1;
 };

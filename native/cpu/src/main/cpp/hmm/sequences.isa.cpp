@@ -1,10 +1,12 @@
 // The general HMM kernel: groups sequences into batches, and redoes unsafe ones in log space.
 #include <algorithm>
+#include <type_traits>
 #include <vector>
 
 #include "hmm/log_space.hpp"
 #include "hmm/path_sampler.hpp"
 #include "hmm/scaled_batch.hpp"
+#include "hmm/scaled_few.hpp"
 #include "hmm/viterbi.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
@@ -109,9 +111,7 @@ class Hmm final : public spoor_hmm {
             std::fill_n(paths + path * rows + member.first_row, member.length, -1);
           }
         } else if (member.is_safe) {
-          sampler_.draw(draws, member.first_row, member.length,
-                        scaled_.filtered(member.length - 1, index),
-                        [&](int t, double* out) { scaled_.weigh_predecessors(t, index, out); });
+          draw_scaled(terms, draws, member, index);
         } else {
           sampler_.draw(draws, member.first_row, member.length, log_space_.last(),
                         [&](int t, double* out) { log_space_.weigh_predecessors(t, out); });
@@ -121,6 +121,21 @@ class Hmm final : public spoor_hmm {
   }
 
  private:
+  void draw_scaled(const Terms& terms, const Draws& draws, const Member& member, int index) {
+    if constexpr (kStates == 0) {
+      if (!terms.varies && draws.count < states) {
+        sampler_.draw_few(
+            draws, member.first_row, member.length,
+            [&](int t) { return scaled_.filtered(t, index); },
+            [&](int state) { return scaled_.moves_into(state); });
+        return;
+      }
+    }
+    sampler_.draw(draws, member.first_row, member.length,
+                  scaled_.filtered(member.length - 1, index),
+                  [&](int t, double* out) { scaled_.weigh_predecessors(t, index, out); });
+  }
+
   // Filters each batch, then hands it on.
   template <class Use>
   void for_each_batch(const Terms& terms, Use use) {
@@ -144,7 +159,7 @@ class Hmm final : public spoor_hmm {
   }
 
   Plan plan_;
-  ScaledBatch<V, kStates> scaled_;
+  std::conditional_t<kStates == 0, ScaledBatch, ScaledFew<kStates>> scaled_;
   LogSpace log_space_;
   Viterbi<V, kStates> viterbi_;
   PathSampler<kStates> sampler_;

@@ -82,9 +82,9 @@ class TrackBlocks {
   }
 
   void cut(const Sequences& sequences) {
-    // Two matrices for each row come to 512 kB. A lane still gets enough rows to hide the joins.
+    // Two matrices for each row come to 80 kB. A lane still gets enough rows to hide the joins.
     const int cells = form_.states * form_.states;
-    const int capacity = static_cast<int>(padded<Real>(std::clamp(32768 / cells, 512, 8192)));
+    const int capacity = static_cast<int>(padded<Real>(std::clamp(5120 / cells, 512, 1280)));
     std::vector<Block> blocks;
     Block open{};
     const auto close = [&](bool within_track) {

@@ -1,6 +1,8 @@
 // The most probable path of one sequence, with states across the lanes of V.
 #pragma once
 
+#include <algorithm>
+
 #include "core/buffer.hpp"
 #include "hmm/engines.hpp"
 #include "math/lanes.hpp"
@@ -11,55 +13,89 @@ namespace spoor::hmm::SPOOR_TARGET {
 template <class V, int kStates>
 class Viterbi {
  public:
-  explicit Viterbi(int states) : states_(states), scores_(2 * padded<V>(states)) {}
+  explicit Viterbi(int states) : states_(states) {}
 
-  // Writes the sequence's rows of `path`, and returns the path's log joint probability.
+  // Writes the sequence's rows of `path`, and returns the path's log joint probability. The forward
+  // pass keeps only the best scores; the backward one finds again the few moves that it needs.
   double decode(const Terms& terms, int first_row, int length, std::int32_t* path) {
-    const int n = kStates > 0 ? kStates : states_;
+    const int n = states();
     const Index width = padded<V>(n);
-    predecessors_.reserve(length * width);
-    const double* emission = terms.log_emission + first_row * n;
-    double fixed[2 * (kStates > 0 ? kStates : 1)];
-    double* scores = kStates > 0 ? fixed : scores_.data();
-    double* next = scores + width;
+    scores_.reserve(length * width);
+    const double* emission = terms.log_emission + Index{first_row} * n;
+    const Index step = terms.varies ? n * n : 0;
+    const double* matrices = terms.log_transition + first_row * step;
+    double* scores = scores_.data();
     for (int state = 0; state < n; ++state) {
       scores[state] = terms.log_initial[state] + emission[state];
     }
-    for (int t = 1; t < length; ++t) {
-      const double* matrix = terms.log_transition + (terms.varies ? (first_row + t) * n * n : 0);
-      for (int at = 0; at < n; at += kLanes<V>) {
-        V best = scores[0] + load_first<V>(matrix + at, n - at);
-        BitsOf<V> origin{};
-        for (int from = 1; from < n; ++from) {
-          const V score = scores[from] + load_first<V>(matrix + from * n + at, n - at);
-          origin = score > best ? BitsOf<V>{} + static_cast<Word64>(from) : origin;
-          best = max(score, best);
-        }
-        store(next + at, best + load_first<V>(emission + t * n + at, n - at));
-        memcpy(&predecessors_[t * width + at], &origin, sizeof(origin));
-      }
-      for (int at = 0; at < n; at += kLanes<V>) {
-        store(scores + at, load<V>(next + at));
-      }
+    for (Index t = 1; t < length; ++t, scores += width) {
+      advance<kStates == 0 ? 8 : kStates>(0, scores, matrices + t * step, emission + t * n,
+                                          scores + width);
     }
-    int state = 0;
-    double score = scores[0];
-    for (int other = 1; other < n; ++other) {
-      state = scores[other] > score ? other : state;
-      score = max(scores[other], score);
+    int state = static_cast<int>(std::max_element(scores, scores + n) - scores);
+    const double score = scores[state];
+    if (score == -kInfinity) {
+      std::fill_n(path + first_row, length, -1);
+      return score;
     }
-    for (int t = length - 1; t >= 0; --t) {
-      path[first_row + t] = score == -kInfinity ? -1 : state;
-      state = static_cast<int>(predecessors_[t * width + state]);
+    for (Index t = length - 1; t > 0; --t) {
+      path[first_row + t] = state;
+      scores -= width;
+      state = best_origin(scores, matrices + t * step + state);
     }
+    path[first_row] = state;
     return score;
   }
 
  private:
+  int states() const { return kStates > 0 ? kStates : states_; }
+
+  // Scores the states from `at` on, kVectors whole vectors at a time, and then fewer.
+  template <int kVectors>
+  SPOOR_INLINE void advance(int at, const double* scores, const double* matrix,
+                            const double* emission, double* next) const {
+    const int n = states();
+    for (; at + (kVectors == 1 ? 1 : kVectors * kLanes<V>) <= n; at += kVectors * kLanes<V>) {
+      const auto read = [=](const double* row, int v) {
+        return kVectors == 1 ? load_first<V>(row + at, n - at) : load<V>(row + at + v * kLanes<V>);
+      };
+      V best[kVectors];
+#pragma GCC unroll 8
+      for (int v = 0; v < kVectors; ++v) {
+        best[v] = scores[0] + read(matrix, v);
+      }
+      for (int from = 1; from < n; ++from) {
+#pragma GCC unroll 8
+        for (int v = 0; v < kVectors; ++v) {
+          best[v] = max(scores[from] + read(matrix + from * n, v), best[v]);
+        }
+      }
+#pragma GCC unroll 8
+      for (int v = 0; v < kVectors; ++v) {
+        store(next + at + v * kLanes<V>, best[v] + read(emission, v));
+      }
+    }
+    if constexpr (kStates == 0 && kVectors > 1) {
+      advance<kVectors / 2>(at, scores, matrix, emission, next);
+    }
+  }
+
+  SPOOR_INLINE int best_origin(const double* scores, const double* column) const {
+    const int n = states();
+    int origin = 0;
+    double best = scores[0] + column[0];
+    for (int from = 1; from < n; ++from) {
+      const double score = scores[from] + column[from * n];
+      // Arithmetic in place of a branch, which could not be predicted.
+      origin += (from - origin) & -static_cast<int>(score > best);
+      best = max(score, best);
+    }
+    return origin;
+  }
+
   const int states_;
+  // Of every row; allocated when first needed.
   Buffer<double> scores_;
-  // Allocated when first needed.
-  Buffer<Word64> predecessors_;
 };
 
 }  // namespace spoor::hmm::SPOOR_TARGET

@@ -11,6 +11,7 @@ namespace spoor::lmdp::SPOOR_TARGET {
 namespace {
 
 constexpr Index kRowsInCache = 512;
+constexpr int kRun = 8;
 
 struct Slot {
   // The first of consecutive columns, or -1 - the place of each lane's column in the pool.
@@ -123,17 +124,37 @@ class Sparse final : public Operator {
     const Pools pools{columns_.data(), values_.data()};
     const Slice* slices = slices_.data();
     const Slot* slots = slots_.data();
-    for_each_span(
-        end,
-        [&](Span span) SPOOR_LMDP_BODY {
-          const Slice slice = slices[span.at / kWidth];
-          Real sum{};
-          for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
-            sum += pools.weight(slots[k]) * pools.operand(slots[k], x + slice.shift);
-          }
-          span.put(y, sum);
-        },
-        first);
+    for (Index row = first; row < end;) {
+      const Slice slice = slices[row / kWidth];
+      // A shift counts the rows since the last slice that did not repeat.
+      const bool is_run = row + kRun * kWidth <= end &&
+                          slices[row / kWidth + kRun - 1].shift >= (kRun - 1) * kWidth;
+      if (is_run) {
+        multiply_run<kRun>(pools, slots, slice, x, y + row, kWidth);
+      } else {
+        multiply_run<1>(pools, slots, slice, x, y + row, end - row);
+      }
+      row += (is_run ? kRun : 1) * kWidth;
+    }
+  }
+
+  // Slices that repeat one another read each slot once. Each writes at most `rows` values.
+  template <int kSlices>
+  static SPOOR_INLINE void multiply_run(Pools pools, const Slot* slots, Slice slice,
+                                        const double* x, double* y, Index rows) {
+    Real sums[kSlices] = {};
+    for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
+      const Slot slot = slots[k];
+      const Real weight = pools.weight(slot);
+#pragma GCC unroll 8
+      for (int each = 0; each < kSlices; ++each) {
+        sums[each] += weight * pools.operand(slot, x + slice.shift + each * kWidth);
+      }
+    }
+#pragma GCC unroll 8
+    for (int each = 0; each < kSlices; ++each) {
+      store_first(y + each * kWidth, sums[each], rows);
+    }
   }
 
   // Every slot has its own columns and values, in order.

@@ -7,7 +7,7 @@
 
 namespace spoor::probe {
 
-enum class Function { kExp, kExpm1, kLog, kLog1p };
+enum class Function { kExp, kExpm1, kLog, kLog1p, kQuickExp };
 
 // Each works in place, in lanes or one value at a time.
 SPOOR_IN_EACH_BUILD(void apply(Function function, bool in_lanes, double* values, int count);)

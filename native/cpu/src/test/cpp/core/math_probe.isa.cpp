@@ -9,6 +9,9 @@ namespace {
 template <class V>
 V evaluate(Function function, V x) {
   if constexpr (sizeof(ScalarOf<V>) == sizeof(double)) {
+    if (function == Function::kQuickExp) {
+      return quick_exp(x);
+    }
     if (function == Function::kLog || function == Function::kLog1p) {
       return function == Function::kLog ? log(x) : log1p(x);
     }

@@ -88,6 +88,25 @@ TEST_CASE("exp and log keep their stated errors") {
   }
 }
 
+TEST_CASE("quick_exp departs from exp only at the ends of its range") {
+  Doubles in = arguments<double>();
+  in.insert(in.end(), {-708.3, -708.5, -708.8, -709, 709.1, 709.5, 709.7});
+  for (const spoor_isa isa : instruction_sets()) {
+    for (const bool in_lanes : {false, true}) {
+      Doubles out = in;
+      SPOOR_DISPATCH(isa, probe, apply)
+      (Function::kQuickExp, in_lanes, out.data(), static_cast<int>(in.size()));
+      for (std::size_t at = 0; at < in.size(); ++at) {
+        const double value = std::exp(in[at]);
+        if ((value < 2e-308 && out[at] == 0) || (value > 1e308 && out[at] == HUGE_VAL)) {
+          out[at] = value;
+        }
+      }
+      CHECK(worst_error(Function::kExp, in, out) <= 1.5);
+    }
+  }
+}
+
 TEST_CASE("partial vectors stay inside their arrays") {
   for (const spoor_isa isa : instruction_sets()) {
     for (int count = 1; count <= 33; ++count) {

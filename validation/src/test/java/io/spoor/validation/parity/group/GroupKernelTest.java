@@ -87,6 +87,33 @@ class GroupKernelTest {
     }
   }
 
+  /** The leader's variance settles quickly, slowly or never, and a gap or a pause unsettles it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 0.02, 0.5, 30})
+  void backEndsAgreeOnLongRunsOfCompleteRows(double alpha) {
+    SplittableRandom random = new SplittableRandom(3);
+    double[] times = new double[1500];
+    Arrays.setAll(times, row -> row + (row < 900 ? 0 : 2.5));
+    double[] x = random.doubles(3L * times.length, -2, 2).toArray();
+    x[3 * 600] = Double.NaN;
+    GroupData data = GroupData.of(times, 3, x, Arrays.stream(x).map(Math::cos).toArray());
+    double[] parameters = parameters(random);
+    parameters[GroupKernel.ALPHA] = alpha;
+    parameters[GroupKernel.BETA] = alpha / 3;
+    double[] expected = new double[SIZE];
+    double[] gradient = new double[SIZE];
+    try (GroupKernel reference = Backend.reference().group().bind(data)) {
+      double exact = reference.gradient(parameters, expected);
+      for (Backend backend : Parity.accelerated()) {
+        try (GroupKernel kernel = backend.group().bind(data)) {
+          assertClose(backend + " value", kernel.gradient(parameters, gradient), exact, 1e-12);
+          assertClose(backend + " gradient", gradient, expected, 1e-9);
+          assertClose(backend + " alone", kernel.logLikelihood(parameters), exact, 1e-12);
+        }
+      }
+    }
+  }
+
   @Test
   void smoothsAsBruteForceDoes() {
     SplittableRandom random = new SplittableRandom(2);

@@ -71,6 +71,17 @@ class HmmKernelTest {
     }
   }
 
+  /** Unnormalised weights leave the range of a double many times over, downwards and upwards. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4})
+  void backEndsAgreeOnLongSequences(int states) {
+    HmmProblem p = new HmmProblem(1, states, new int[] {3_000}, false, Terms.ORDINARY);
+    compare(p, 2);
+    Arrays.fill(p.transition, 0);
+    Arrays.setAll(p.emission, i -> -0.01 * (i % 7));
+    compare(p, 2);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {2, 6, 20})
   void oneUnsafeOrImpossibleSequenceLeavesItsNeighboursAlone(int states) {

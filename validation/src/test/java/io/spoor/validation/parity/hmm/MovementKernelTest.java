@@ -90,6 +90,20 @@ public class MovementKernelTest {
     }
   }
 
+  /** Nothing is seen but one state at the end, which decides the rows thousands before it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {-3, -4.4, -5, -12})
+  void backEndsAgreeWhenTheChainIsSlowToForget(double logOdds) {
+    MovementProblem p = new MovementProblem(1, MovementLayout.of(2, 1), 7_000, 3_000);
+    Arrays.fill(p.steps, 10, 10_000, Double.NaN);
+    Arrays.fill(p.angles, Double.NaN);
+    p.known[6_999] = 1;
+    p.known[7_000 + 2_559] = 0;
+    p.parameters[p.layout.beta(0, 0, 1)] = logOdds;
+    p.parameters[p.layout.beta(0, 1, 0)] = logOdds;
+    assertThat(compare(p)).isFinite();
+  }
+
   @Property(tries = 120, seed = "1")
   void gradientsMatchDifferencesForEveryDistribution(
       @ForAll @IntRange(max = 1_000_000) int seed,
