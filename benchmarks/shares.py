@@ -74,7 +74,7 @@ KERNELS = [
 def least_time(work: Work, rates: dict[str, float]) -> tuple[float, str]:
     """Returns microseconds, and what takes most of them."""
     parts = {
-        "arithmetic": work.flops / rates["float arithmetic" if work.single else "double arithmetic"],
+        "arithmetic": work.flops / rates[("float" if work.single else "double") + " arithmetic"],
         "exp and log": work.exps * rates["exp"] + work.logs * rates["log"],
         "Philox": work.draws * rates["Philox"],
     }

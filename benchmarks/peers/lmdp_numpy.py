@@ -7,13 +7,13 @@ dynamics. Usage: OPENBLAS_NUM_THREADS=1 python3 lmdp_numpy.py
 import timeit
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 CALLS = 20
 
 

@@ -173,6 +173,24 @@ SPOOR_INLINE V min(V a, V b) {
   return a < b ? a : b;
 }
 
+// Beside a constant, GCC would compile those to a comparison and a blend.
+#if SPOOR_VECTOR_BYTES == 64 && defined(__AVX512F__)
+SPOOR_INLINE Real max(Real a, Real b) { return _mm512_maskz_max_pd(0xFF, a, b); }
+SPOOR_INLINE Real min(Real a, Real b) { return _mm512_maskz_min_pd(0xFF, a, b); }
+SPOOR_INLINE Single max(Single a, Single b) { return _mm512_maskz_max_ps(0xFFFF, a, b); }
+SPOOR_INLINE Single min(Single a, Single b) { return _mm512_maskz_min_ps(0xFFFF, a, b); }
+#elif SPOOR_VECTOR_BYTES == 32
+SPOOR_INLINE Real max(Real a, Real b) { return _mm256_max_pd(a, b); }
+SPOOR_INLINE Real min(Real a, Real b) { return _mm256_min_pd(a, b); }
+SPOOR_INLINE Single max(Single a, Single b) { return _mm256_max_ps(a, b); }
+SPOOR_INLINE Single min(Single a, Single b) { return _mm256_min_ps(a, b); }
+#elif SPOOR_VECTOR_BYTES == 16 && defined(__x86_64__)
+SPOOR_INLINE Real max(Real a, Real b) { return _mm_max_pd(a, b); }
+SPOOR_INLINE Real min(Real a, Real b) { return _mm_min_pd(a, b); }
+SPOOR_INLINE Single max(Single a, Single b) { return _mm_max_ps(a, b); }
+SPOOR_INLINE Single min(Single a, Single b) { return _mm_min_ps(a, b); }
+#endif
+
 template <class V>
 SPOOR_INLINE V abs(V v) {
   return bit_cast<V>(bit_cast<BitsOf<V>>(v) & ~bit_cast<BitsOf<V>>(-V{}));

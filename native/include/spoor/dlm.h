@@ -35,8 +35,8 @@ enum {
  *   transitions      `transition_count` matrices G: 0 for the identity, 1 or T;
  *   evolution_roots  `evolution_count` (1 or T) upper triangles U with U'U = W and no negative
  *                    diagonal.
- * The other halves of triangles are ignored. Needs OpenBLAS from 96 coefficients, or from 96 rows
- * in a step with dense V.
+ * The other halves of triangles are ignored. Needs OpenBLAS from 224 coefficients, or from 224
+ * rows in a step with dense V.
  */
 SPOOR_API spoor_status spoor_dlm_bind(spoor_isa isa, int32_t coefficients, int32_t steps,
                                       const int32_t* offsets, const double* design, int32_t noise,

@@ -47,9 +47,9 @@ struct Odds {
 };
 
 // Log odds below which a group counts as impossible: for probabilities, before the slow subnormal
-// numbers begin; for draws, far below the 2^-52 steps of the uniform draw and of the sum.
+// numbers begin; for draws, below the 2^-52 steps of the uniform draw and of the sum.
 constexpr double kLeastForProbabilities = -700;
-constexpr double kLeastForDraws = -50;
+constexpr double kLeastForDraws = -40;
 
 // Replaces the scores, `stride` apart, by odds against the best group, or by 0 if their logarithm
 // is not above `cutoff`. A sampler's empty groups mostly are not, and then cost no exponential.

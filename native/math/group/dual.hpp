@@ -82,17 +82,18 @@ SPOOR_INLINE N reciprocal(const N& x) {
   return chain(x, inverse, -inverse * inverse);
 }
 
-// Whether a recursion's step has changed a number and its derivatives by no more than rounding.
+// Whether x, with its derivatives, is a - b but for the rounding of those.
 template <class V>
-SPOOR_INLINE bool is_settled(V now, V before) {
-  return largest_lane(abs(now - before) - 1e-15 * abs(now)) <= 0;
+SPOOR_INLINE bool is_settled(V x, V a, V b) {
+  return largest_lane(abs(x - (a - b)) - 4e-15 * (abs(a) + abs(b))) <= 0;
 }
 
 template <class V, int kParts>
-SPOOR_INLINE bool is_settled(const Dual<V, kParts>& now, const Dual<V, kParts>& before) {
-  bool settled = is_settled(value_of(now), value_of(before));
+SPOOR_INLINE bool is_settled(const Dual<V, kParts>& x, const Dual<V, kParts>& a,
+                             const Dual<V, kParts>& b) {
+  bool settled = is_settled(value_of(x), value_of(a), value_of(b));
   for (int part = 0; settled && part < kParts; ++part) {
-    settled = is_settled(now.slopes[part], before.slopes[part]);
+    settled = is_settled(x.slopes[part], a.slopes[part], b.slopes[part]);
   }
   return settled;
 }

@@ -83,7 +83,9 @@ class Filter {
       const int* step = plan_.steps + 4 * row;
       live_ = step[1];
       if (row > 0 && is_complete(step, event)) {
-        row = cross_complete_rows(row, event, total) - 1;
+        const int crossed = cross_complete_rows(step, plan_.rows - row, event, total);
+        row += crossed - 1;
+        event += 2 * crossed;
         continue;
       }
       predict(law(step[0]));
@@ -172,54 +174,52 @@ class Filter {
            plan_.events[3 * event + 1] == plan_.events[3 * event + 4];
   }
 
-  // The same as predict, observe and open for the run of such rows from `row` that share an
-  // interval. Only the leader is uncertain, and its variance soon settles, after which only the
-  // means move. Returns the row after them.
-  SPOOR_INLINE int cross_complete_rows(int row, int& event, N& total) {
-    const int interval = plan_.steps[4 * row];
-    const auto goes_on = [&] {
-      const int* step = plan_.steps + 4 * row;
-      return row < plan_.rows && step[0] == interval && is_complete(step, event);
-    };
-    const Pointer move = law(interval);
-    const N a = move[kFollowerDecay];
-    const N b = move[kPull];
+  // The same as predict, observe and open for such a row, in which only the leader is uncertain.
+  // Once its variance has settled, only the means move in the like rows that follow, so those are
+  // crossed too. Returns how many were.
+  SPOOR_INLINE int cross_complete_rows(const int* step, int most, int event, N& total) {
+    const Pointer move = law(step[0]);
+    const N pulled = move[kPull] * cells_[0];
+    const N variance =
+        move[kPull] * pulled + (move[kSharedVariance] + move[kOwnVariance] * value_of(shares_[1]));
+    const N precision = reciprocal(variance);
     const N c = move[kLeaderDecay];
-    const N noise = move[kSharedVariance] + move[kOwnVariance] * value_of(shares_[1]);
-    do {
-      const N before = cells_[0];
-      const N pulled = b * before;
-      const N variance = b * pulled + noise;
-      const N precision = reciprocal(variance);
-      const N cross = c * pulled + move[kCrossVariance];
-      const N gain = cross * precision;
-      cells_[0] = (c * c * before + move[kLeaderVariance]) - gain * cross;
-      const int first_row = row;
-      const double* seen = plan_.means + 2 * event;
-      do {
-        ++row;
-        event += 2;
-      } while ((row > first_row + 1 || is_settled(cells_[0], before)) && goes_on());
-      const int count = row - first_row;
-      const auto update = [&](Pointer means, const double* positions, const N& theta) {
-        N leader = means[0];
-        N followers = means[1];
-        N squares{};
-        for (int at = 0; at < count; ++at) {
-          const N now = positions[4 * at] - theta;
-          const N off = now - a * followers - b * leader;
-          leader = c * leader + gain * off;
-          followers = now;
-          squares = squares + off * off;
-        }
-        means[0] = leader;
-        means[1] = followers;
-        return squares;
-      };
-      const N squares = update(xs_, seen, theta_x_) + update(ys_, seen + 1, theta_y_);
-      total = total + deviance(1.0 * count * plan_.coordinates, squares, variance, precision);
-    } while (goes_on());
-    return row;
+    const N cross = c * pulled + move[kCrossVariance];
+    const N gain = cross * precision;
+    const N predicted = c * c * cells_[0] + move[kLeaderVariance];
+    const N learnt = gain * cross;
+    int count = 1;
+    if (most > 1 && step[4] == step[0] && is_settled(cells_[0], predicted, learnt)) {
+      while (count < most && step[4 * count] == step[0] &&
+             is_complete(step + 4 * count, event + 2 * count)) {
+        ++count;
+      }
+    }
+    cells_[0] = predicted - learnt;
+    const auto update = [&](N& leader, N& followers, const N& seen) {
+      const N off = seen - move[kFollowerDecay] * followers - move[kPull] * leader;
+      leader = c * leader + gain * off;
+      followers = seen;
+      return off * off;
+    };
+    const double* seen = plan_.means + 2 * event;
+    N squares =
+        update(xs_[0], xs_[1], seen[0] - theta_x_) + update(ys_[0], ys_[1], seen[1] - theta_y_);
+    const auto go_on = [&](Pointer means, const double* positions, const N& theta) {
+      N leader = means[0];
+      N followers = means[1];
+      for (int at = 1; at < count; ++at) {
+        squares = squares + update(leader, followers, positions[4 * at] - theta);
+      }
+      means[0] = leader;
+      means[1] = followers;
+    };
+    if (count > 1) {
+      go_on(xs_, seen, theta_x_);
+      go_on(ys_, seen + 1, theta_y_);
+    }
+    total = total + deviance(1.0 * count * plan_.coordinates, squares, variance, precision);
+    return count;
   }
 
   SPOOR_INLINE N exact_deviations() const {

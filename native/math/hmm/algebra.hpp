@@ -38,12 +38,17 @@ struct Scaled {
   static SPOOR_INLINE V inverse(V x) {
     return 1 / x;
   }
-  // Returns a factor that brings `size` near 1, and takes its log from `log_scale`.
+  // Returns a factor that brings `size` near 1, and notes it in a tally that starts at zero.
   template <class V>
-  static SPOOR_INLINE V shrink(V size, V& log_scale) {
+  static SPOOR_INLINE V shrink(V size, V& tally) {
     const BitsOf<V> exponent = biased_exponent(size);
-    log_scale += (from_integer<V>(exponent) - 1023) * kLogTwo;
+    tally = bit_cast<V>(bit_cast<BitsOf<V>>(tally) + exponent);
     return bit_cast<V>((2046 - exponent) << 52);
+  }
+  // Minus the log of the product of a tally's factors.
+  template <class V>
+  static SPOOR_INLINE V log_shrinkage(V tally, int factors) {
+    return (from_integer<V>(bit_cast<BitsOf<V>>(tally)) - 1023.0 * factors) * kLogTwo;
   }
 };
 
@@ -78,9 +83,13 @@ struct InLogs {
     return -x;
   }
   template <class V>
-  static SPOOR_INLINE V shrink(V size, V& log_scale) {
-    log_scale += size;
+  static SPOOR_INLINE V shrink(V size, V& tally) {
+    tally += size;
     return -size;
+  }
+  template <class V>
+  static SPOOR_INLINE V log_shrinkage(V tally, int /*factors*/) {
+    return tally;
   }
 };
 

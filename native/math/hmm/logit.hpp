@@ -19,24 +19,27 @@ class Logit {
   template <class Values, class Work>
   SPOOR_INLINE void find_log_odds(Values covariates, Work transition) const {
     const int n = states();
+    // With two states, one pass over the covariates serves both.
+    constexpr int kTogether = kStates == 2 ? 2 : 1;
+    const int moves = kTogether * (n - 1);
     SPOOR_UNROLL
-    for (int from = 0; from < n; ++from) {
+    for (int from = 0; from < n; from += kTogether) {
       const double* coefficients = coefficients_ + from * (n - 1);
       V odds[kRoom];
       SPOOR_UNROLL
-      for (int move = 0; move < n - 1; ++move) {
+      for (int move = 0; move < moves; ++move) {
         odds[move] = splat<V>(coefficients[move]);
       }
       for (int covariate = 0; covariate < covariates_; ++covariate) {
         coefficients += n * (n - 1);
         SPOOR_UNROLL
-        for (int move = 0; move < n - 1; ++move) {
+        for (int move = 0; move < moves; ++move) {
           odds[move] += coefficients[move] * covariates[covariate];
         }
       }
       SPOOR_UNROLL
-      for (int move = 0; move < n - 1; ++move) {
-        transition[cell_of(from, move)] = odds[move];
+      for (int move = 0; move < moves; ++move) {
+        transition[kTogether == 2 ? cell_of(move, 0) : cell_of(from, move)] = odds[move];
       }
     }
   }

@@ -88,20 +88,16 @@ class MovementSweeps {
         }
       }
       V emissions[kChunk][kRoom];
-      for (int t = first; t < end; ++t) {
-        const auto known = stretch.known_states + t;
-        log_scale += is_usual(stretch.flags[t])
-                         ? find_emissions(usual(), row_of(stretch, t), known, emissions[t - first])
-                         : find_emissions(kind(stretch.flags[t]), row_of(stretch, t), known,
-                                          emissions[t - first]);
-      }
+      log_scale += find_emissions(stretch, first, end, emissions);
+      V shrinkage{};
       for (int t = first; t < end; ++t) {
         const Work product = work + (t * stride + 2 * n * n);
         // Rescaling by the previous product's size keeps it off the chain of dependent operations.
-        const V factor = Algebra::shrink(size, log_scale);
+        const V factor = Algebra::shrink(size, shrinkage);
         size = advance(keep || t == 0 ? work + t * stride : product, transition(t),
                        emissions[t - first], factor, product);
       }
+      log_scale += Algebra::log_shrinkage(shrinkage, end - first);
     }
     least = lowest;
     return log_scale;
@@ -175,17 +171,19 @@ class MovementSweeps {
   SPOOR_INLINE V advance(Work before, Work transition, const V* emission, V factor,
                          Work product) const {
     const int n = states();
-    V size = splat<V>(Algebra::kZero);
+    V size{};
     SPOOR_UNROLL
     for (int origin = 0; origin < n; ++origin) {
       V forecast[kRoom];
       multiply(before + origin * n, transition, forecast);
+      V largest{};
       SPOOR_UNROLL
       for (int to = 0; to < n; ++to) {
         const V weight = Algebra::times(forecast[to], Algebra::times(emission[to], factor));
         product[origin * n + to] = weight;
-        size = max(size, weight);
+        largest = to == 0 ? weight : max(largest, weight);
       }
+      size = origin == 0 ? largest : max(size, largest);
     }
     return size;
   }
@@ -258,9 +256,40 @@ class MovementSweeps {
     }
   }
 
-  // Writes the emissions relative to the largest, and returns its log.
+  // Writes some rows' emissions, each relative to its largest, and returns the logs of those.
+  template <class Rows>
+  SPOOR_INLINE V find_emissions(const Rows& stretch, int first, int end,
+                                V (*emissions)[kRoom]) const {
+    [[maybe_unused]] const int n = states();
+    V total{};
+    for (int t = first; t < end; ++t) {
+      const auto known = stretch.known_states + t;
+      V* emission = emissions[t - first];
+      total += is_usual(stretch.flags[t])
+                   ? find_densities(usual(), row_of(stretch, t), known, emission)
+                   : find_densities(kind(stretch.flags[t]), row_of(stretch, t), known, emission);
+    }
+    for (int t = 0; t < end - first; ++t) {
+      V* emission = emissions[t];
+      if constexpr (kStates == 2) {
+        // One of the two is the largest, whose log is 0.
+        const V smaller = Algebra::from_log(emission[0] + emission[1]);
+        const auto leads = emission[0] > emission[1];
+        emission[0] = leads ? splat<V>(Algebra::kOne) : smaller;
+        emission[1] = leads ? smaller : splat<V>(Algebra::kOne);
+      } else {
+        SPOOR_UNROLL
+        for (int state = 0; state < n; ++state) {
+          emission[state] = Algebra::from_log(emission[state]);
+        }
+      }
+    }
+    return total;
+  }
+
+  // Writes a row's log densities less the largest, and returns that.
   template <class Values>
-  SPOOR_INLINE V find_emissions(RowKind kind, Values row, Values known, V* emission) const {
+  SPOOR_INLINE V find_densities(RowKind kind, Values row, Values known, V* emission) const {
     const Word64 flags = kind.flags;
     const int n = states();
     V largest = splat<V>(-kInfinity);
@@ -281,16 +310,9 @@ class MovementSweeps {
       emission[state] = sum;
       largest = state == 0 ? sum : max(largest, sum);
     }
-    if constexpr (kStates == 2) {
-      const V lead = emission[0] - emission[1];
-      const V smaller = Algebra::from_log(-abs(lead));
-      emission[0] = lead > 0 ? splat<V>(Algebra::kOne) : smaller;
-      emission[1] = lead > 0 ? smaller : splat<V>(Algebra::kOne);
-    } else {
-      SPOOR_UNROLL
-      for (int state = 0; state < n; ++state) {
-        emission[state] = Algebra::from_log(emission[state] - largest);
-      }
+    SPOOR_UNROLL
+    for (int state = 0; state < n; ++state) {
+      emission[state] -= largest;
     }
     return largest;
   }

@@ -8,7 +8,7 @@
 
 #include "core/blas.hpp"
 #include "core/buffer.hpp"
-#include "math/dlm/panels.hpp"
+#include "math/dlm/reflection.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
 
@@ -76,8 +76,9 @@ SPOOR_INLINE void unpad(double* out, Index stride, PaddedRows in, Index rows, In
 
 class Algebra {
  public:
-  // OpenBLAS takes over when a product's inner size or a triangle has this many rows.
-  static constexpr Index kLarge = 96;
+  // OpenBLAS takes over when a product's inner size or a triangle has this many rows. With AVX2,
+  // the panels are 1.7 times as fast at 96 coefficients, 1.2 at 192 and 0.9 at 256.
+  static constexpr Index kLarge = 224;
 
   explicit Algebra(Index largest) {
     if (largest >= kLarge) {

@@ -4,11 +4,17 @@
 #pragma once
 
 #include <algorithm>
+#include <type_traits>
 
 #include "core/blas.hpp"
 #include "hmm/scaled_terms.hpp"
+#include "math/panels.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
+
+// With AVX2, OpenBLAS draws level with the panels at these sizes, and leads beyond them.
+constexpr int kLeastBlasStates = 64;
+constexpr int kLeastBlasMembers = 16;
 
 class ScaledBatch {
   using V = Real;
@@ -17,7 +23,10 @@ class ScaledBatch {
   // `slots` bounds a batch's size times its longest length.
   ScaledBatch(int states, int most_members, Index slots)
       : states_(states),
-        gemm_(most_members > 1 ? SPOOR_BLAS(cblas_dgemm) : nullptr),
+        width_(static_cast<int>(padded<V>(states))),
+        gemm_(most_members >= kLeastBlasMembers && states >= kLeastBlasStates
+                  ? SPOOR_BLAS(cblas_dgemm)
+                  : nullptr),
         filtered_(slots * width()),
         forecasts_(slots * width()),
         smoothed_(most_members * width()),
@@ -42,6 +51,7 @@ class ScaledBatch {
     for (int index = 0; index < size; ++index) {
       prepare(index);
     }
+    exponentiate(filtered_.data(), slot(members[0].length, 0), 0, filtered_.data());
     for (int t = 0, active = size; t < members[0].length; ++t) {
       while (members[active - 1].length <= t) {
         --active;
@@ -103,16 +113,16 @@ class ScaledBatch {
  private:
   int n() const { return states_; }
   // Rows of the workspace are padded with zeros to whole vectors.
-  int width() const { return static_cast<int>(padded<V>(n())); }
+  int width() const { return width_; }
   Index slot(int t, int index) const { return (static_cast<Index>(t) * size_ + index) * width(); }
   double* forecast(int t, int index) { return &forecasts_[slot(t, index)]; }
   auto is_state(int at) const { return lane_numbers<V>() < static_cast<double>(n() - at); }
 
   // Varying matrices are not padded, so lanes beyond a row hold part of the next, and are ignored.
-  const double* transition(int t) const { return transitions_.into(t); }
+  double* transition(int t) { return transitions_.into(t); }
   const Terms& terms() const { return transitions_.terms(); }
 
-  // Leaves the emissions, relative to each row's largest, where the filter will go.
+  // Leaves the log emissions, relative to each row's largest, where the filter will go.
   void prepare(int index) {
     Member& member = members_[index];
     double log_scale = transitions_.prepare(member);
@@ -133,7 +143,7 @@ class ScaledBatch {
       log_scale += largest;
       for (int at = 0; at < n(); at += kLanes<V>) {
         const V relative = largest > -kInfinity ? load<V>(row + at) - largest : V{};
-        store(row + at, quick_exp(relative));
+        store(row + at, relative);
       }
     }
     member.log_likelihood = log_scale;
@@ -174,7 +184,7 @@ class ScaledBatch {
   // Takes smoothed / forecast in the forecasts' place, and moves the smoothed rows back to t - 1.
   SPOOR_INLINE void step_back(int t, int active, double* moves) {
     const double* before = filtered(t - 1, 0);
-    const double* ratios = forecast(t, 0);
+    double* ratios = forecast(t, 0);
     if (terms().varies) {
       double* joint = moves == nullptr ? nullptr : moves + (members_[0].first_row + t) * n() * n();
       for (int from = 0; from < n(); ++from) {
@@ -200,54 +210,46 @@ class ScaledBatch {
     }
   }
 
-  SPOOR_INLINE void count_moves(int active, const double* before, const double* ratios) {
-    if (active > 1) {
+  SPOOR_INLINE void count_moves(int active, const double* before, double* ratios) {
+    if (gemm_ != nullptr && active >= kLeastBlasMembers) {
       gemm_(CblasRowMajor, CblasTrans, CblasNoTrans, n(), width(), active, 1, before, width(),
             ratios, width(), 1, counts_.data(), width());
       return;
     }
-    for (int from = 0; from < n(); ++from) {
-      double* row = &counts_[from * width()];
-      for (int at = 0; at < n(); at += kLanes<V>) {
-        store(row + at, load<V>(row + at) + before[from] * load<V>(ratios + at));
-      }
-    }
+    multiply_rows<true>(n(), {before, 1, width()}, active, ratios, width(), counts_.data());
   }
 
   // out = in x matrix, for `rows` rows of the workspace.
-  SPOOR_INLINE void multiply(int rows, const double* in, const double* matrix, int step,
+  SPOOR_INLINE void multiply(int rows, const double* in, double* matrix, int step,
                              double* out) const {
-    if (rows > 1) {
+    if (gemm_ != nullptr && rows >= kLeastBlasMembers) {
       gemm_(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, width(), n(), 1, in, width(), matrix,
             step, 0, out, width());
       return;
     }
-    int at = 0;
-    for (; at + 4 * kLanes<V> <= width(); at += 4 * kLanes<V>) {
-      multiply_columns<4>(in, matrix + at, step, out + at);
-    }
-    for (; at < n(); at += kLanes<V>) {
-      multiply_columns<1>(in, matrix + at, step, out + at);
-    }
+    multiply_rows<false>(rows, {in, width(), 1}, n(), matrix, step, out);
   }
 
-  template <int kVectors>
-  SPOOR_INLINE void multiply_columns(const double* in, const double* matrix, int step,
-                                     double* out) const {
-    V sums[kVectors]{};
-    for (int from = 0; from < n(); ++from) {
-      SPOOR_UNROLL
-      for (int k = 0; k < kVectors; ++k) {
-        sums[k] += in[from] * load<V>(matrix + static_cast<Index>(from) * step + k * kLanes<V>);
-      }
-    }
-    SPOOR_UNROLL
-    for (int k = 0; k < kVectors; ++k) {
-      store(out + k * kLanes<V>, sums[k]);
+  // Sets, or adds to, rows of the workspace the product of weights and `inner` rows of a matrix.
+  template <bool kAdds>
+  SPOOR_INLINE void multiply_rows(int rows, Weights weights, int inner, double* matrix, int step,
+                                  double* out) const {
+    const auto panel = [&](int at, auto vectors) {
+      multiply_panel<V, vectors.value, kAdds>({out + at, width()}, weights, {matrix + at, step},
+                                              {rows, inner});
+      return vectors.value * kLanes<V>;
+    };
+    for (int at = 0; at < n();) {
+      const int left = (width() - at) / kLanes<V>;
+      at += left >= 4   ? panel(at, std::integral_constant<int, 4>())
+            : left == 3 ? panel(at, std::integral_constant<int, 3>())
+            : left == 2 ? panel(at, std::integral_constant<int, 2>())
+                        : panel(at, std::integral_constant<int, 1>());
     }
   }
 
   const int states_;
+  const int width_;
   decltype(&cblas_dgemm) gemm_;
   Buffer<double> filtered_;
   Buffer<double> forecasts_;

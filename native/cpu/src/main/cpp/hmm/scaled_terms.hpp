@@ -66,7 +66,7 @@ class ScaledTransitions {
   const Terms& terms() const { return terms_; }
 
   // The move into the prepared sequence's row t.
-  const double* into(int t) const {
+  double* into(int t) {
     return terms_.varies ? &varying_[static_cast<Index>(t) * n_ * n_] : matrix_.data();
   }
   int stride() const { return terms_.varies ? n_ : width_; }
@@ -81,7 +81,7 @@ class ScaledTransitions {
   }
 
   // Writes the N x N weights of the states before row t (from) given the state at it (to).
-  SPOOR_INLINE void weigh_predecessors(int n, int t, const double* before, double* weights) const {
+  SPOOR_INLINE void weigh_predecessors(int n, int t, const double* before, double* weights) {
     const double* matrix = into(t);
     const int step = stride();
     for (int from = 0; from < n; ++from) {

@@ -12,9 +12,9 @@
 namespace spoor::hmm::SPOOR_TARGET {
 namespace {
 
-// OpenBLAS beats the loops over one sequence from this many states and sequences on.
-constexpr int kLeastBatchStates = 16;
-constexpr int kLeastBatch = 4;
+// Sequences that advance together need not wait for their own previous rows.
+constexpr int kLeastBatchStates = 5;
+constexpr int kLeastBatch = 2;
 constexpr int kLargestBatch = 32;
 
 // The sequences, longest first, in batches whose lengths differ by less than a factor of 2.

@@ -41,7 +41,17 @@ class Viterbi {
     for (Index t = length - 1; t > 0; --t) {
       path[first_row + t] = state;
       scores -= width;
-      state = best_origin(scores, matrices + t * step + state);
+      const double* matrix = matrices + t * step;
+      if constexpr (kStates != 2 && kStates != 3) {
+        state = best_origin(scores, matrix + state);
+      } else {
+        // Finding every state's origin is quicker than waiting to know which is wanted.
+        int origins = 0;
+        for (int to = 0; to < kStates; ++to) {
+          origins |= best_origin(scores, matrix + to) << 4 * to;
+        }
+        state = origins >> 4 * state & 15;
+      }
     }
     path[first_row] = state;
     return score;

@@ -114,7 +114,7 @@ TEST_CASE("a local level has the answers of a hand calculation") {
 TEST_CASE("the model's builds agree at awkward sizes, whatever was filtered before") {
   Random random(2);
   int turn = 0;
-  for (const int p : {1, 2, 3, 4, 7, 8, 9, 13, 16, 25, 50, 97}) {
+  for (const int p : {1, 2, 3, 4, 7, 8, 9, 13, 16, 25, 50}) {
     for (const int noise : {SPOOR_NOISE_IDENTITY, SPOOR_NOISE_DIAGONAL, SPOOR_NOISE_DENSE}) {
       const int matrices[] = {0, 1, 4};
       const Problem problem(random, p, {p + 1, 0, p < 9 ? 290 : p, 1}, noise,

@@ -93,6 +93,22 @@ TEST_CASE("hmm: instruction sets agree at awkward sizes") {
   }
 }
 
+TEST_CASE("hmm: a batch large enough for OpenBLAS gives what its sequences give alone") {
+  Random random(5);
+  Problem p(random, 65, Integers(17, 3), false, 3);
+  for (const spoor_isa isa : instruction_sets()) {
+    const Answers together(p, isa);
+    Problem first(random, 65, Integers{3}, false, 3);
+    first.initial = p.initial;
+    first.transition = p.transition;
+    first.emission.assign(p.emission.begin(), p.emission.begin() + 3 * 65);
+    const Answers alone(first, isa);
+    CHECK(distance({together.by_sequence[0]}, alone.by_sequence) < 1e-12);
+    CHECK(distance(Doubles(together.probabilities.begin(), together.probabilities.begin() + 3 * 65),
+                   alone.probabilities) < 1e-12);
+  }
+}
+
 TEST_CASE("hmm: extreme terms are refused, or answered without NaN") {
   Random random(3);
   for (int trial = 0; trial < 300; ++trial) {

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Filtering and smoothing. Every call of {@code filter} starts again from the raw rows. */
 public class FilterBenchmark extends OnEachBackend {
   /** Steps x rows in each x coefficients / series. */
-  @Param({"61x92x10", "200x1x2", "61x92x10/256", "61x93x13/1/dense", "8x300x128"})
+  @Param({"61x92x10", "200x1x2", "61x92x10/256", "61x93x13/1/dense", "8x300x128", "2x300x256"})
   public String size;
 
   private BoundDlm model;

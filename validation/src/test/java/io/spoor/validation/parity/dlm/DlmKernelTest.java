@@ -62,9 +62,10 @@ class DlmKernelTest {
   void agreesOnManyRowsCoefficientsAndSeries(Backend backend) {
     List.of(
             DlmProblem.random(random, 10, new int[] {1001, 257}, Noise.DIAGONAL, 0, 1),
-            DlmProblem.random(random, 3, new int[] {131, 2, 96}, Noise.DENSE, 1, 2),
-            DlmProblem.random(random, 96, new int[] {97, 3}, Noise.IDENTITY, 0, 1),
+            DlmProblem.random(random, 3, new int[] {231, 2, 224}, Noise.DENSE, 1, 2),
+            DlmProblem.random(random, 224, new int[] {225}, Noise.IDENTITY, 0, 1),
             DlmProblem.random(random, 101, new int[] {300, 0, 40}, Noise.DIAGONAL, 3, 3),
+            DlmProblem.random(random, 227, new int[] {300, 40}, Noise.DIAGONAL, 1, 3),
             DlmProblem.random(random, 4, new int[] {70, 3}, Noise.IDENTITY, 1, 301),
             DlmProblem.random(random, 2, new int[] {0}, Noise.DENSE, 1, 1))
         .forEach(problem -> assertAgrees(backend, problem, 5));
@@ -74,7 +75,7 @@ class DlmKernelTest {
   @ParameterizedTest
   @MethodSource(Parity.ALL)
   void noEvolutionIsOneRegression(Backend backend) {
-    for (int p : new int[] {5, 97}) {
+    for (int p : new int[] {5, 225}) {
       DlmProblem steps =
           DlmProblem.random(random, p, new int[] {2, 0, p + 9}, Noise.IDENTITY, 0, 1);
       DlmSystem still = steps.system().withEvolutions(new double[p * p]);

@@ -58,7 +58,7 @@ class HmmKernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 33, 41})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 33, 41, 65})
   void backEndsAgreeWithTheReference(int states) {
     int[] batched = IntStream.range(0, 37).map(i -> 3 + i * 7 % 5).toArray();
     int[][] shapes = {{1}, {2, 1, 1}, {131}, {9, 40, 1, 17, 16, 15, 14, 9}, batched};
