@@ -51,28 +51,27 @@ struct Odds {
 constexpr double kLeastForProbabilities = -700;
 constexpr double kLeastForDraws = -40;
 
-// Replaces the scores, `stride` apart, by odds against the best group, or by 0 if their logarithm
-// is not above `cutoff`. A sampler's empty groups mostly are not, and then cost no exponential.
+// The best of the scores, `stride` apart, or 0 for an impossible individual.
 template <class V>
-SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups, double cutoff) {
+SPOOR_INLINE V best_score(const double* scores, Index stride, int groups) {
   V largest = load<V>(scores);
   for (int k = 1; k < groups; ++k) {
     largest = max(load<V>(scores + k * stride), largest);
   }
-  const V shift = largest > -kInfinity ? largest : V{};
-  const V least = splat<V>(cutoff);
+  return largest > -kInfinity ? largest : V{};
+}
+
+// Replaces the scores by odds against the best, or by 0 if their logarithm is not above `cutoff`.
+template <class V>
+SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups, V best, double cutoff) {
   V sum{};
   for (int k = 0; k < groups; ++k) {
-    const V gap = load<V>(scores + k * stride) - shift;
-    V odds{};
-    if (largest_lane(gap) > cutoff) {
-      const V raised = quick_exp(max(gap, least));
-      odds = gap > least ? raised : V{};
-      sum += odds;
-    }
+    const V gap = load<V>(scores + k * stride) - best;
+    const V odds = gap > cutoff ? quick_exp(gap) : V{};
+    sum += odds;
     store(scores + k * stride, odds);
   }
-  return {sum, shift + log(sum)};
+  return {sum, best + log(sum)};
 }
 
 // The factor that turns odds into probabilities.

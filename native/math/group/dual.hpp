@@ -11,7 +11,7 @@ namespace herd {
 template <class V, int kParts>
 struct Dual {
   V slopes[kParts];
-  // The same in every lane, which spares each product a broadcast.
+  // Mostly the same in every lane, which spares each product a broadcast.
   V value;
 };
 
@@ -98,11 +98,51 @@ SPOOR_INLINE bool is_settled(const Dual<V, kParts>& x, const Dual<V, kParts>& a,
   return settled;
 }
 
+// The functions from here to `invert` let the lanes hold different numbers.
+template <class V>
+SPOOR_INLINE V lanes_of(V x) {
+  return x;
+}
+
+template <class V, int kParts>
+SPOOR_INLINE V lanes_of(const Dual<V, kParts>& x) {
+  return x.value;
+}
+
+template <class V>
+SPOOR_INLINE V chain_lanes(V /*x*/, V value, V /*slope*/) {
+  return value;
+}
+
+template <class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> chain_lanes(const Dual<V, kParts>& x, V value, V slope) {
+  return make_dual<V, kParts>(value, [&](int part) { return x.slopes[part] * slope; });
+}
+
+template <class Mask, class V>
+SPOOR_INLINE V choose(Mask mask, V set, V clear) {
+  return mask ? set : clear;
+}
+
+template <class Mask, class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> choose(Mask mask, const Dual<V, kParts>& set,
+                                    const Dual<V, kParts>& clear) {
+  return make_dual<V, kParts>(mask ? set.value : clear.value, [&](int part) {
+    return mask ? set.slopes[part] : clear.slopes[part];
+  });
+}
+
 // exp(-x).
 template <class N>
 SPOOR_INLINE N decay(const N& x) {
-  const double value = exp(-value_of(x));
-  return chain(x, value, -value);
+  const auto value = exp(-lanes_of(x));
+  return chain_lanes(x, value, -value);
+}
+
+template <class N>
+SPOOR_INLINE N invert(const N& x) {
+  const auto inverse = 1 / lanes_of(x);
+  return chain_lanes(x, inverse, -inverse * inverse);
 }
 
 // Twice the negative log density, without its 2 pi, of `count` normal values of this variance.

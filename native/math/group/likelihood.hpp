@@ -51,7 +51,8 @@ SPOOR_INLINE Index work_size(const Plan& plan) {
          (plan.has_error ? Index{2} * plan.animals : 0);
 }
 
-// N is double or a Dual, and Pointer gives access to an array of them.
+// N is double or a Dual, and Pointer gives access to an array of them, which starts with the
+// laws of the plan's intervals.
 template <class N, class Pointer>
 class Filter {
  public:
@@ -67,11 +68,7 @@ class Filter {
         shares_(ys_ + plan.slots),
         scratch_(shares_ + plan.slots),
         spreads_(scratch_ + plan.slots),
-        members_(spreads_ + plan.slots) {
-    for (int at = 0; at < plan.interval_count; ++at) {
-      find_law(parameters, plan.intervals[at], law(at));
-    }
-  }
+        members_(spreads_ + plan.slots) {}
 
   SPOOR_INLINE N log_likelihood() {
     N total = plan_.has_error ? noisy_deviations() : exact_deviations();

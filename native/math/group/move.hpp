@@ -34,30 +34,31 @@ constexpr int kLawSize = 7;
 // e[0, -z] = (1 - exp(-z)) / z.
 template <class N>
 SPOOR_INLINE N phi(const N& number) {
-  const double z = value_of(number);
-  const double value = z < 1e-20 ? 1 : -expm1(-z) / z;
-  const double tail = 1.0 / 144 - z * (1.0 / 840 - z * (1.0 / 5760 - z * (1.0 / 45360)));
+  auto z = lanes_of(number);
+  using V = decltype(z);
+  const V value = z < 1e-20 ? splat<V>(1) : -expm1(-z) / z;
+  const V tail = 1.0 / 144 - z * (1.0 / 840 - z * (1.0 / 5760 - z * (1.0 / 45360)));
   // Past 36, exp(-z) is below the rounding of this difference, which a long interval would magnify.
-  const double decayed = z > 36 ? 0 : 1 - z * value;
-  const double slope = z > 0.05 ? (decayed - value) / z
-                                : -0.5 + z * (1.0 / 3 - z * (1.0 / 8 - z * (1.0 / 30 - z * tail)));
-  return chain(number, value, slope);
+  const V decayed = z > 36 ? V{} : 1 - z * value;
+  const V slope = z > 0.05 ? (decayed - value) / z
+                           : -0.5 + z * (1.0 / 3 - z * (1.0 / 8 - z * (1.0 / 30 - z * tail)));
+  return chain_lanes(number, value, slope);
 }
 
-template <class N, class Pointer>
-SPOOR_FUNCTION void find_law(const N* parameters, double t, Pointer law) {
-  const N x = parameters[kAlpha] * t;
-  const N y = parameters[kBeta] * t;
+// The law without its factors rho^2 t and sigma^2 t. Each lane may have its own interval.
+template <class N>
+SPOOR_FUNCTION void find_unit_law(const N& x, const N& y, N* law) {
   const N a = decay(x);
   const N c = decay(y);
   const N own = phi(x * 2.0);
   const N leader = phi(y * 2.0);
-  const bool x_is_less = value_of(x) <= value_of(y);
-  const N first = x_is_less ? a * phi(y - x) : c * phi(x - y);
+  const auto x_is_less = lanes_of(x) <= lanes_of(y);
+  const N first = choose(x_is_less, a, c) * phi(choose(x_is_less, y - x, x - y));
   const N sum = x + y;
   N second{};
   N third{};
-  if (value_of(sum) < 0.25) {
+  constexpr double kSeriesBelow = 0.25;
+  if (smallest_lane(lanes_of(sum)) < kSeriesBelow) {
     // A difference of order k sums the nodes' complete symmetric polynomials over (j + k)!.
     N p = N{} + 1.0;
     N q = p;
@@ -71,21 +72,50 @@ SPOOR_FUNCTION void find_law(const N* parameters, double t, Pointer law) {
       q = p - sum * q;
       r = q - (x * 2.0) * r;
     }
-  } else {
-    // Every quotient divides by the span of its nodes, so that none is small.
-    const N per_sum = reciprocal(sum);
-    second = (leader - c * first) * per_sum;
-    const N slower = x_is_less ? (own - a * first) * per_sum : second;
-    third = (slower - first * first * 0.5) * reciprocal((x_is_less ? y : x) * 2.0);
   }
-  const N noise = parameters[kRho] * parameters[kRho] * t;
+  if (!(largest_lane(lanes_of(sum)) < kSeriesBelow)) {
+    // Every quotient divides by the span of its nodes, so that none is small.
+    const N per_sum = invert(sum);
+    const N quotient = (leader - c * first) * per_sum;
+    const N slower = choose(x_is_less, (own - a * first) * per_sum, quotient);
+    const auto is_short = lanes_of(sum) < kSeriesBelow;
+    second = choose(is_short, second, quotient);
+    third = choose(is_short, third,
+                   (slower - first * first * 0.5) * invert(choose(x_is_less, y, x) * 2.0));
+  }
   law[kFollowerDecay] = a;
   law[kPull] = x * first;
   law[kLeaderDecay] = c;
-  law[kLeaderVariance] = noise * leader;
-  law[kCrossVariance] = noise * (x * second);
-  law[kSharedVariance] = noise * (x * (x * third) * 2.0);
-  law[kOwnVariance] = parameters[kSigma] * parameters[kSigma] * t * own;
+  law[kLeaderVariance] = leader;
+  law[kCrossVariance] = x * second;
+  law[kSharedVariance] = x * (x * third) * 2.0;
+  law[kOwnVariance] = own;
+}
+
+// Writes the law whose unit law has unit(0), unit(1) and so on.
+template <class N, class Unit, class Pointer>
+SPOOR_INLINE void scale_law(const N* parameters, double t, Unit unit, Pointer law) {
+  const N noise = parameters[kRho] * parameters[kRho] * t;
+  for (int at = 0; at < kLeaderVariance; ++at) {
+    law[at] = unit(at);
+  }
+  for (int at = kLeaderVariance; at < kOwnVariance; ++at) {
+    law[at] = noise * unit(at);
+  }
+  law[kOwnVariance] = parameters[kSigma] * parameters[kSigma] * t * unit(kOwnVariance);
+}
+
+// Writes the laws of some intervals, one at a time.
+template <class N, class Pointer>
+SPOOR_INLINE void find_each_law(const N* parameters, int count, const double* intervals,
+                                Pointer laws) {
+  for (int at = 0; at < count; ++at) {
+    const double t = intervals[at];
+    N unit[kLawSize];
+    find_unit_law(parameters[kAlpha] * t, parameters[kBeta] * t, unit);
+    scale_law(
+        parameters, t, [&](int term) { return unit[term]; }, laws + Index{kLawSize} * at);
+  }
 }
 
 }  // namespace herd

@@ -70,7 +70,8 @@ class Mixture final : public spoor_cluster {
         ceilings_(width_),
         log_rates_(width_ * bound.locations),
         by_individual_(width_ * kBlock),
-        by_group_(width_ * kBlock) {
+        by_group_(width_ * kBlock),
+        contenders_(width_) {
     sort_by_length(rows);
     int filled = 0;
     for (Index slot = 0; slot < order_.size(); ++slot) {
@@ -85,7 +86,7 @@ class Mixture final : public spoor_cluster {
   }
 
   double membership(const Parameters& parameters, double* probabilities) override {
-    return each_block(parameters, kLeastForProbabilities, [&](Index first, int count, Real sum) {
+    return each_block<false>(parameters, [&](Index first, int count, Real sum) {
       const Real scale = normaliser(sum);
       std::fill(by_group_.data() + scored_ * kBlock, by_group_.end(), 0.0);
       for (Index k = 0; k < width_; k += kBlock) {
@@ -105,12 +106,12 @@ class Mixture final : public spoor_cluster {
                 int64_t* totals) override {
     std::fill_n(sizes, shape.groups, 0);
     std::fill_n(totals, shape.groups * shape.locations, 0);
-    return each_block(parameters, kLeastForDraws, [&](Index first, int count, Real sum) {
+    return each_block<true>(parameters, [&](Index first, int count, Real sum) {
       BitsOf<Real> individuals;
       memcpy(&individuals, &order_[first], sizeof(individuals));
       const Real drawn = draw_group(by_group_.data(), kBlock, scored_, sum, seed, individuals);
       for (int member = 0; member < count; ++member) {
-        const auto group = static_cast<int32_t>(drawn[member]);
+        const int32_t group = drawn[member] < 0 ? -1 : contenders_[static_cast<int>(drawn[member])];
         assignments[order_[first + member]] = group;
         if (group >= 0) {
           ++sizes[group];
@@ -144,8 +145,9 @@ class Mixture final : public spoor_cluster {
   const Entry* row(Index slot) const { return entries_.data() + starts_[slot]; }
 
   // Puts each block's odds in by_group_ and calls use(first slot, individuals, sums of odds).
-  template <class Use>
-  double each_block(const Parameters& parameters, double cutoff, const Use& use) {
+  template <bool kDraws, class Use>
+  double each_block(const Parameters& parameters, const Use& use) {
+    constexpr double kCutoff = kDraws ? kLeastForDraws : kLeastForProbabilities;
     for (int k = 0; k < shape.groups; ++k) {
       log_weights_[k] = parameters.log_weights[k];
       for (int location = 0; location < shape.locations; ++location) {
@@ -156,14 +158,32 @@ class Mixture final : public spoor_cluster {
     find_ceilings(parameters);
     Real log_likelihood{};
     for (Index first = 0; first < shape.individuals; first += kBlock) {
-      score_block(first, cutoff);
-      const Odds<Real> odds = to_odds<Real>(by_group_.data(), kBlock, scored_, cutoff);
+      score_block(first, kCutoff);
+      const Real best = best_score<Real>(by_group_.data(), kBlock, scored_);
+      if constexpr (kDraws) {
+        keep_contenders(best + kCutoff);
+      }
+      const Odds<Real> odds = to_odds(by_group_.data(), kBlock, scored_, best, kCutoff);
       const auto count = static_cast<int>(std::min<Index>(kBlock, shape.individuals - first));
       log_likelihood +=
           lane_numbers<Real>() < static_cast<double>(count) ? odds.log_likelihood : Real{};
       use(first, count, odds.sum);
     }
     return sum_of_lanes(log_likelihood);
+  }
+
+  // A sampler's empty groups are mostly out of reach of the whole block, and cost no exponential.
+  void keep_contenders(Real least) {
+    int kept = 0;
+    double* scores = by_group_.data();
+    int32_t* contenders = contenders_.data();
+    for (int k = 0; k < scored_; ++k) {
+      const Real score = load<Real>(scores + k * kBlock);
+      store(scores + kept * kBlock, score);
+      contenders[kept] = k;
+      kept += static_cast<int>(largest_lane(score - least) >= 0);
+    }
+    scored_ = kept;
   }
 
   // Rates of at most 1 keep a score under its group's log weight.
@@ -225,6 +245,8 @@ class Mixture final : public spoor_cluster {
   // One block, as kBlock x width and as width x kBlock.
   Buffer<double> by_individual_;
   Buffer<double> by_group_;
+  // For draws, the group of each row of by_group_.
+  Buffer<int32_t> contenders_;
   int scored_ = 0;
 };
 

@@ -1,6 +1,8 @@
 // The group likelihood, with its seven derivatives in the lanes of a vector.
 #include "math/group/likelihood.hpp"
 
+#include <type_traits>
+
 #include "core/buffer.hpp"
 #include "group/engines.hpp"
 
@@ -18,9 +20,49 @@ Buffer<T> copy_of(const std::vector<T>& values) {
   return Buffer<T>(values.data(), static_cast<Index>(values.size()));
 }
 
+// Finds the laws with an interval in each lane. Only alpha and beta need derivatives there.
+template <class N>
+SPOOR_INLINE void find_laws_in_lanes(const N* parameters, Index count, const double* intervals,
+                                     N* laws) {
+  constexpr bool kIsPlain = std::is_same_v<N, double>;
+  using Lanes = std::conditional_t<kIsPlain, Real, herd::Dual<Real, 2>>;
+  const N& alpha = parameters[herd::kAlpha];
+  const N& beta = parameters[herd::kBeta];
+  for (Index first = 0; first < count; first += kWidth) {
+    const int used = static_cast<int>(min<Index>(kWidth, count - first));
+    // Spare lanes repeat the first, so that they call for no formula of their own.
+    const Real t = lane_numbers<Real>() < 1.0 * used ? load_first<Real>(intervals + first, used)
+                                                     : splat<Real>(intervals[first]);
+    Lanes unit[herd::kLawSize];
+    if constexpr (kIsPlain) {
+      herd::find_unit_law(alpha * t, beta * t, unit);
+    } else {
+      herd::find_unit_law(Lanes{{t, Real{}}, alpha.value * t}, Lanes{{Real{}, t}, beta.value * t},
+                          unit);
+    }
+    for (int lane = 0; lane < used; ++lane) {
+      const auto term = [&](int at) {
+        if constexpr (kIsPlain) {
+          return unit[at][lane];
+        } else {
+          return herd::make_dual<Real, kParts>(splat<Real>(unit[at].value[lane]), [&](int part) {
+            const Real place = lane_numbers<Real>() + 1.0 * (part * kWidth);
+            return place == 1.0 * herd::kAlpha  ? splat<Real>(unit[at].slopes[0][lane])
+                   : place == 1.0 * herd::kBeta ? splat<Real>(unit[at].slopes[1][lane])
+                                                : Real{};
+          });
+        }
+      };
+      herd::scale_law(parameters, intervals[first + lane], term,
+                      laws + (first + lane) * herd::kLawSize);
+    }
+  }
+}
+
 // Flattened, so that the numbers' small lambdas never become calls.
 template <class N>
 __attribute__((flatten)) N run_filter(const herd::Plan& plan, const N* parameters, N* work) {
+  find_laws_in_lanes(parameters, plan.interval_count, plan.intervals, work);
   return herd::Filter<N, N*>(plan, parameters, work).log_likelihood();
 }
 
@@ -105,9 +147,7 @@ std::unique_ptr<spoor_group> bind_plan(const Fixes& fixes, const PlanArrays& arr
 
 void find_laws(const double* parameters, std::int32_t count, const double* intervals,
                double* laws) {
-  for (std::int32_t at = 0; at < count; ++at) {
-    herd::find_law(parameters, intervals[at], laws + at * herd::kLawSize);
-  }
+  find_laws_in_lanes(parameters, count, intervals, laws);
 }
 
 }  // namespace spoor::group::SPOOR_TARGET

@@ -62,9 +62,14 @@ class PathSampler {
       for (int t = length - 1; t >= 0; --t) {
         find_shares(draws, first_row + t, first, count);
         const double* filter = filtered(t);
+        if (t == length - 1) {
+          choose(count, [=](int /*path*/, int at) { return load<Real>(filter + at); });
+        } else {
+          choose(count, [&](int path, int at) {
+            return load<Real>(filter + at) * load<Real>(column(current_[path]) + at);
+          });
+        }
         for (int path = 0; path < count; ++path) {
-          current_[path] =
-              choose(filter, t == length - 1 ? nullptr : column(current_[path]), shares_[path]);
           draws.paths[(first + path) * draws.rows + first_row + t] = current_[path];
         }
       }
@@ -75,36 +80,44 @@ class PathSampler {
   // As many paths as keep their latest rows in the first-level cache.
   static constexpr int kChunk = 256;
 
-  // Finds the vector that holds the state from their running totals, and then its lane.
-  SPOOR_INLINE int choose(const double* filter, const double* moves, double share) {
+  // Finds the vector that holds each path's state from running totals, and then its lane. All
+  // paths pass each stage together, as a single one would only wait on its own sums.
+  template <class Weights>
+  SPOOR_INLINE void choose(int count, Weights weights) {
     constexpr int kWidth = kLanes<Real>;
-    const auto weights = [=](int at) {
-      return moves == nullptr ? load<Real>(filter + at)
-                              : load<Real>(filter + at) * load<Real>(moves + at);
-    };
+    const auto width = static_cast<int>(padded<Real>(states_));
     double* totals = cumulative_.data();
-    const int vectors = (states_ + kWidth - 1) / kWidth;
-    Real running{};
-    for (int vector = 0; vector < vectors; ++vector) {
-      store(totals + vector * kWidth, running);
-      running += weights(vector * kWidth);
+    int places[kChunk];
+    for (int path = 0; path < count; ++path) {
+      Real running{};
+      for (int at = 0; at < width; at += kWidth) {
+        store(totals + path * width + at, running);
+        running += weights(path, at);
+      }
+      shares_[path] *= sum_of_lanes(running);
+      places[path] = 0;
     }
-    const double target = share * sum_of_lanes(running);
-    int at = 0;
-    for (int span = vectors; span > 1; span -= span / 2) {
-      const int later = at + span / 2 * kWidth;
-      at = sum_of_lanes(load<Real>(totals + later)) < target ? later : at;
+    const auto before = [=](int path, int at) {
+      return sum_of_lanes(load<Real>(totals + path * width + at));
+    };
+    for (int span = width / kWidth; span > 1; span -= span / 2) {
+      for (int path = 0; path < count; ++path) {
+        const int later = places[path] + span / 2 * kWidth;
+        places[path] = before(path, later) < shares_[path] ? later : places[path];
+      }
     }
-    double sum = sum_of_lanes(load<Real>(totals + at));
-    const Real own = weights(at);
-    int state = at;
-    for (int lane = 0; lane < kWidth; ++lane) {
-      // Rounding must not lead to a state of no weight.
-      state =
-          static_cast<int>(sum < target) + static_cast<int>(own[lane] > 0) == 2 ? at + lane : state;
-      sum += own[lane];
+    for (int path = 0; path < count; ++path) {
+      double sum = before(path, places[path]);
+      const Real own = weights(path, places[path]);
+      int chosen = 0;
+      for (int lane = 0; lane < kWidth; ++lane) {
+        // Rounding must not lead to a state of no weight.
+        const int fits = static_cast<int>(sum < shares_[path]) & static_cast<int>(own[lane] > 0);
+        chosen = max(chosen, lane * fits);
+        sum += own[lane];
+      }
+      current_[path] = places[path] + chosen;
     }
-    return state;
   }
 
   SPOOR_INLINE void find_shares(const Draws& draws, int row, int first, int count) {

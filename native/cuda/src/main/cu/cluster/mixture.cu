@@ -24,7 +24,8 @@ SPOOR_KERNEL(cluster_weigh, int individuals, int groups, const int* starts, cons
       score<double, 1>(entries + starts[i], entries + starts[i + 1], log_weights + k, log_rates + k,
                        groups, odds + k * individuals + i);
     }
-    const Odds<double> own = to_odds<double>(odds + i, individuals, groups, kLeastForProbabilities);
+    const auto best = best_score<double>(odds + i, individuals, groups);
+    const Odds<double> own = to_odds(odds + i, individuals, groups, best, kLeastForProbabilities);
     sums[i] = own.sum;
     log_likelihood = own.log_likelihood;
   }

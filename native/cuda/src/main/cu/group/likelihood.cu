@@ -5,6 +5,12 @@
 
 namespace spoor::group::SPOOR_TARGET {
 
+template <class N>
+SPOOR_INLINE N run_filter(const herd::Plan& plan, const N* parameters, Strided<N> work) {
+  herd::find_each_law(parameters, plan.interval_count, plan.intervals, work);
+  return herd::Filter<N, Strided<N>>(plan, parameters, work).log_likelihood();
+}
+
 using herd::kParameters;
 
 // `sizes` and `numbers` hold the Plan's integers and doubles, in order. `results` gets NaN or an
@@ -28,8 +34,7 @@ SPOOR_KERNEL(group_likelihoods, const int* sizes, const double* numbers, const i
   double result = -kInfinity;
   if (gradients == nullptr) {
     if (herd::is_in_range(values)) {
-      result = herd::Filter<double, Strided<double>>(plan, values, {work + thread, threads})
-                   .log_likelihood();
+      result = run_filter(plan, values, Strided<double>{work + thread, threads});
     }
   } else {
     using Number = herd::Dual<double, 1>;
@@ -40,7 +45,7 @@ SPOOR_KERNEL(group_likelihoods, const int* sizes, const double* numbers, const i
         seeds[at] = {{at == thread % each ? 1.0 : 0.0}, values[at]};
       }
       const Strided<Number> own{reinterpret_cast<Number*>(work) + thread, threads};
-      total = herd::Filter<Number, Strided<Number>>(plan, seeds, own).log_likelihood();
+      total = run_filter(plan, seeds, own);
     }
     result = total.value;
     gradients[thread] = total.slopes[0];
@@ -54,7 +59,7 @@ SPOOR_KERNEL(group_transitions, const double* parameters, int count, const doubl
              double* laws) {
   const Index at = grid_thread();
   if (at < count) {
-    herd::find_law(parameters, intervals[at], laws + at * herd::kLawSize);
+    herd::find_each_law(parameters, 1, intervals + at, laws + at * herd::kLawSize);
   }
 }
 
