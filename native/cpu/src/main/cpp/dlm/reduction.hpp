@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dlm/bound.hpp"
+#include "dlm/columns.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
 
@@ -34,6 +35,10 @@ class Reduction {
     reduced_.reshape(model_.steps, std::min(p, model_.most_rows), width_);
     residuals_.reshape(model_.steps, 1, width_);
     block_.reshape(1, chunk, width_);
+    const bool is_narrow = p + series <= kNarrow && model_.noise != SPOOR_NOISE_DENSE;
+    if (is_narrow) {
+      columns_.reshape(p + series, chunk);
+    }
     model_.algebra.reserve(std::max(width_, 2 * model_.width));
     for (Index t = 0; t < model_.steps; ++t) {
       const Index end = model_.offsets[t + 1];
@@ -45,6 +50,11 @@ class Reduction {
       clear_rows(rows(t), p, width_);
       for (Index first = model_.offsets[t]; first < end; first += chunk) {
         const Index count = std::min(chunk, end - first);
+        if (is_narrow && count >= kTall) {
+          gather_columns(first, count, outcomes);
+          columns_.eliminate(rows(t), p, residuals(t));
+          continue;
+        }
         gather(t, first, count, outcomes, block_.at());
         model_.algebra.eliminate(rows(t), p, block_.at(), count, width_);
         add_squares(residuals(t), block_.at(), count, p, width_);
@@ -67,6 +77,10 @@ class Reduction {
   double* residuals(Index step) { return residuals_.at(step)[0]; }
 
  private:
+  // A block of up to this many columns, and at least this many rows, is held by columns.
+  static constexpr Index kNarrow = 48;
+  static constexpr Index kTall = 32;
+
   // Rows are taken a cache full at a time, unless dense V ties them together.
   Index chunk_rows() const {
     if (model_.noise == SPOOR_NOISE_DENSE) {
@@ -74,6 +88,29 @@ class Reduction {
     }
     const Index fitting = model_.p >= Algebra::kLarge ? 256 : 3072 / width_;
     return std::min(model_.most_rows, std::max<Index>(fitting, 32));
+  }
+
+  void gather_columns(Index first, Index count, const double* outcomes) {
+    const Index p = model_.p;
+    columns_.start(count);
+    for (Index j = 0; j < p + series_; ++j) {
+      double* __restrict column = columns_.column(j);
+      if (j < p) {
+        const double* from = model_.design.data() + first * p + j;
+        for (Index i = 0; i < count; ++i) {
+          column[i] = from[i * p];
+        }
+      } else {
+        std::copy_n(outcomes + (j - p) * model_.rows + first, count, column);
+      }
+    }
+    for (Index i = 0; model_.noise == SPOOR_NOISE_DIAGONAL && i < count; i += kVector) {
+      const Real roots = load_first<Real>(&model_.noise_roots[first + i], count - i);
+      const Real weights = roots > 0 ? 1 / roots : Real{};
+      for (Index j = 0; j < p + series_; ++j) {
+        store(columns_.column(j) + i, load<Real>(columns_.column(j) + i) * weights);
+      }
+    }
   }
 
   void gather(Index step, Index first, Index count, const double* outcomes, PaddedRows into) {
@@ -108,6 +145,7 @@ class Reduction {
   Matrices reduced_;
   Matrices residuals_;
   Matrices block_;
+  Columns columns_;
 };
 
 }  // namespace spoor::dlm::SPOOR_TARGET
