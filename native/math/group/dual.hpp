@@ -71,8 +71,8 @@ SPOOR_INLINE Dual<V, kParts> operator+(const Dual<V, kParts>& a, double b) {
   return make_dual<V, kParts>(a.value + b, [&](int part) { return a.slopes[part]; });
 }
 
-template <class V, int kParts>
-SPOOR_INLINE Dual<V, kParts> operator-(double a, const Dual<V, kParts>& b) {
+template <class Plain, class V, int kParts>
+SPOOR_INLINE Dual<V, kParts> operator-(Plain a, const Dual<V, kParts>& b) {
   return make_dual<V, kParts>(a - b.value, [&](int part) { return -b.slopes[part]; });
 }
 

@@ -51,6 +51,14 @@ SPOOR_INLINE Index work_size(const Plan& plan) {
          (plan.has_error ? Index{2} * plan.animals : 0);
 }
 
+// Updates one animal's filtered deviation from its slot's mean, and returns its squared surprise.
+template <class Seen, class N>
+SPOOR_INLINE N filter_deviation(Seen seen, const N& decay, const N& kept, N& filtered) {
+  const N off = seen - decay * filtered;
+  filtered = seen - kept * off;
+  return off * off;
+}
+
 // N is double or a Dual, and Pointer gives access to an array of them, which starts with the
 // laws of the plan's intervals.
 template <class N, class Pointer>
@@ -71,7 +79,24 @@ class Filter {
         members_(spreads_ + plan.slots) {}
 
   SPOOR_INLINE N log_likelihood() {
-    N total = plan_.has_error ? noisy_deviations() : exact_deviations();
+    for (int at = 0; plan_.has_error && at < 2 * plan_.animals; ++at) {
+      members_[at] = N{};
+    }
+    return log_likelihood([&](int slot, int count, const double* seen, const N& a, const N& kept) {
+      const Pointer filtered = members_ + 2 * plan_.first_members[slot];
+      N squares{};
+      for (int at = 0; at < count; ++at) {
+        squares = squares + filter_deviation(seen[at], a, kept, filtered[at]);
+      }
+      return squares;
+    });
+  }
+
+  // With location error, members(slot, count, seen, a, kept) applies filter_deviation to each of a
+  // slot's `count` deviations, which start at zero, and returns the sum.
+  template <class Members>
+  SPOOR_INLINE N log_likelihood(Members members) {
+    N total = plan_.has_error ? noisy_deviations(members) : exact_deviations();
     int event = 0;
     for (; event < plan_.starts; ++event) {
       open(event, plan_.start_variance);
@@ -236,12 +261,10 @@ class Filter {
   }
 
   // A scalar filter for each animal; those of a slot share their variances.
-  SPOOR_INLINE N noisy_deviations() const {
+  template <class Members>
+  SPOOR_INLINE N noisy_deviations(Members members) const {
     for (int slot = 0; slot < plan_.slots; ++slot) {
       spreads_[slot] = N{} + plan_.start_variance;
-    }
-    for (int at = 0; at < 2 * plan_.animals; ++at) {
-      members_[at] = N{};
     }
     N total{};
     const double* seen = plan_.deviations;
@@ -258,13 +281,8 @@ class Filter {
       const N precision = reciprocal(variance);
       const N kept = error_ * precision;
       spreads_[slot] = predicted * kept;
-      const Pointer filtered = members_ + 2 * plan_.first_members[slot];
-      N squares{};
-      for (int at = 0; at < 2 * size; ++at, ++seen) {
-        const N off = *seen - a * filtered[at];
-        squares = squares + off * off;
-        filtered[at] = *seen - kept * off;
-      }
+      const N squares = members(slot, 2 * size, seen, a, kept);
+      seen += 2 * size;
       total = total + deviance((size - 1) * plan_.coordinates, squares, variance, precision);
     }
     return total;

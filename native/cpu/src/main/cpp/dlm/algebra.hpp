@@ -1,78 +1,14 @@
 // The three matrix steps of the model: fixed-size panels for small matrices, OpenBLAS for large.
-// A width is a number of columns, and always a whole number of vectors.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <type_traits>
 
 #include "core/blas.hpp"
 #include "core/buffer.hpp"
-#include "math/dlm/reflection.hpp"
+#include "dlm/panel_steps.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
-
-constexpr Index kVector = kLanes<Real>;
-
-// Owns matrices of one shape, which start as zeros.
-class Matrices {
- public:
-  Matrices() = default;
-  Matrices(Index count, Index rows, Index width) { reshape(count, rows, width); }
-
-  // Leaves the contents undefined.
-  void reshape(Index count, Index rows, Index width) {
-    // A reflection of a row's last column reads one value further.
-    values_.reserve(count * rows * width + 1);
-    each_ = count > 1 ? rows * width : 0;
-    width_ = width;
-  }
-
-  // A single matrix serves for every index.
-  PaddedRows at(Index index = 0) { return {values_.data() + index * each_, width_}; }
-
- private:
-  Buffer<double> values_;
-  Index each_ = 0;
-  Index width_ = 0;
-};
-
-// Writes function(vector, its column) for each vector of some rows.
-template <class Function>
-SPOOR_INLINE void map_rows(PaddedRows out, PaddedRows in, Index rows, Index width,
-                           Function function) {
-  for (Index j = 0; j < width; j += kVector) {
-    for (Index i = 0; i < rows; ++i) {
-      store(out[i] + j, function(load<Real>(in[i] + j), j));
-    }
-  }
-}
-
-SPOOR_INLINE void copy_rows(PaddedRows out, PaddedRows in, Index rows, Index width) {
-  map_rows(out, in, rows, width, [](Real x, Index) { return x; });
-}
-
-SPOOR_INLINE void clear_rows(PaddedRows out, Index rows, Index width) {
-  map_rows(out, out, rows, width, [](Real, Index) { return Real{}; });
-}
-
-SPOOR_INLINE void set_identity(PaddedRows out, Index rows, Index width) {
-  for (Index j = 0; j < width; j += kVector) {
-    Real diagonal = lane_numbers<Real>() + static_cast<double>(j);
-    for (Index i = 0; i < rows; ++i, diagonal -= 1) {
-      store(out[i] + j, diagonal == 0 ? splat<Real>(1) : Real{});
-    }
-  }
-}
-
-// Copies the first columns of some rows to unpadded rows, `stride` apart.
-SPOOR_INLINE void unpad(double* out, Index stride, PaddedRows in, Index rows, Index columns) {
-  for (Index j = 0; j < columns; j += kVector) {
-    for (Index i = 0; i < rows; ++i) {
-      store_first(out + i * stride + j, load<Real>(in[i] + j), columns - j);
-    }
-  }
-}
 
 class Algebra {
  public:
@@ -103,7 +39,7 @@ class Algebra {
   }
 
   // Replaces b by the solution of lower x = b.
-  void solve(Weights lower, Index size, PaddedRows b, Index width) const {
+  __attribute__((noinline)) void solve(Weights lower, Index size, PaddedRows b, Index width) const {
     if (size >= kLarge) {
       const bool is_plain = lower.across == 1;
       trsm_(CblasRowMajor, CblasLeft, is_plain ? CblasLower : CblasUpper, orientation(lower),
@@ -111,9 +47,7 @@ class Algebra {
             narrow(b.stride));
       return;
     }
-    for_each_panel(0, width, [&](Index first, auto n) {
-      solve_panel<Real, n.value>(lower, size, b.from(first));
-    });
+    Panels::solve(lower, size, b, width);
   }
 
   // Reflects a block's first `size` columns into `top`, an upper triangle with no negative diagonal
@@ -128,23 +62,12 @@ class Algebra {
       eliminate_large(top, narrow(size), block, narrow(rows), narrow(width));
       return;
     }
-    double* products = work_.data();
-    for_each_panel(0, width, [&](Index first, auto n) {
-      multiply_panel<Real, n.value, false>({products + first, 0}, transposed(block),
-                                           block.from(first), {1, rows});
-    });
-    for (Index k = 0; k < size; ++k) {
-      double* row = top[k];
-      const Reflection reflection(row[k], products[k]);
-      const double next = reflection.loss(row[k + 1], reflection.row(row[k + 1], products[k + 1]));
-      for_each_panel(k / kVector * kVector, width, [&](Index first, auto n) {
-        reflect_panel<Real, n.value>(row, block, rows, k, first, reflection, next, products);
-      });
-    }
+    panels().eliminate(top, size, block, rows, width);
   }
 
+  Panels panels() { return Panels(work_.data()); }
+
  private:
-  static constexpr int kPanel = 6;
   static constexpr int kBlock = 16;
 
   using Size = const int*;
@@ -153,28 +76,6 @@ class Algebra {
   using Apply = void(const char*, const char*, Size, Size, Size, Size, Size, const double*, Size,
                      const double*, Size, double*, Size, double*, Size, double*, int*, std::size_t,
                      std::size_t);
-
-  // From right to left, as a reflection reads its own column until the end.
-  template <class Work>
-  static SPOOR_INLINE void for_each_panel(Index first, Index end, Work work) {
-    for (; end - first > kPanel * kVector; end -= kPanel * kVector) {
-      work(end - kPanel * kVector, std::integral_constant<int, kPanel>());
-    }
-    switch ((end - first) / kVector) {
-      case 1:
-        return work(first, std::integral_constant<int, 1>());
-      case 2:
-        return work(first, std::integral_constant<int, 2>());
-      case 3:
-        return work(first, std::integral_constant<int, 3>());
-      case 4:
-        return work(first, std::integral_constant<int, 4>());
-      case 5:
-        return work(first, std::integral_constant<int, 5>());
-      default:
-        return work(first, std::integral_constant<int, kPanel>());
-    }
-  }
 
   template <bool kAdds>
   __attribute__((noinline)) void product(PaddedRows out, Weights a, PaddedRows b,
@@ -185,9 +86,7 @@ class Algebra {
             out.data, narrow(out.stride));
       return;
     }
-    for_each_panel(0, width, [&](Index first, auto n) {
-      multiply_panel<Real, n.value, kAdds>(out.from(first), a, b.from(first), shape);
-    });
+    Panels::product<kAdds>(out, a, b, shape, width);
   }
 
   // LAPACK reads rows as columns, so this is its LQ factorisation of a triangle and a rectangle.
@@ -227,5 +126,34 @@ class Algebra {
   Factor* factor_ = nullptr;
   Apply* apply_ = nullptr;
 };
+
+// The sizes of a pass, and its matrix steps. For kP coefficients and few series they are constants,
+// and the steps unroll into the pass; a kP of 0 takes any.
+template <int kP>
+struct Sizes {
+  static constexpr Index p = kP;
+  // p, and p plus the series, padded.
+  static constexpr Index half = padded<Real>(kP);
+  static constexpr Index width = padded<Real>(kP + 1);
+  Panels algebra;
+};
+
+template <>
+struct Sizes<0> {
+  Index p;
+  Index half;
+  Index width;
+  Algebra& algebra;
+};
+
+template <int kP = 4, class Pass>
+SPOOR_INLINE auto with_sizes(Index p, Index width, Algebra& algebra, Pass pass) {
+  if constexpr (kP == 0) {
+    return pass(Sizes<0>{p, padded<Real>(p), width, algebra});
+  } else {
+    return p == kP && width == Sizes<kP>::width ? pass(Sizes<kP>{algebra.panels()})
+                                                : with_sizes<kP - 1>(p, width, algebra, pass);
+  }
+}
 
 }  // namespace spoor::dlm::SPOOR_TARGET

@@ -2,7 +2,8 @@
 // padding or on columns that are already zero.
 #pragma once
 
-#include "dlm/algebra.hpp"
+#include "dlm/rows.hpp"
+#include "math/dlm/reflection.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
 

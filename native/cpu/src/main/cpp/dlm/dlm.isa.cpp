@@ -31,8 +31,7 @@ class Dlm final : public spoor_dlm {
   }
 
   void smooth(double* means, double* scales, double* lag_one_scales) override {
-    smoother_.means(means);
-    smoother_.scales(scales, lag_one_scales);
+    smoother_.run(means, scales, lag_one_scales);
   }
 
   void sample_paths(std::int32_t which, const Draws& draws, double* paths) override {

@@ -31,17 +31,37 @@ class Filter {
 
   // Returns the sum of log det U'U.
   double run(double evolution_sd, double* squares) {
+    return with_sizes(p_, width_, model_.algebra,
+                      [&](auto in) { return run(in, evolution_sd, squares); });
+  }
+
+  void write(double* means, double* scales) {
+    with_sizes(p_, padded<Real>(p_ + 1), model_.algebra,
+               [&](auto in) { write(in, means, scales); });
+  }
+
+  Index series() const { return series_; }
+  // The p rows of [L' J'], with each half padded.
+  PaddedRows loadings(Index step) { return loadings_.at(step); }
+  // The p rows of C'.
+  PaddedRows innovations(Index step) { return innovations_.at(step); }
+  // [m' h'] for each series.
+  PaddedRows centres(Index step) { return centres_.at(step); }
+
+ private:
+  template <class In>
+  __attribute__((noinline)) double run(In in, double evolution_sd, double* squares) {
     double logs = 0;
     double product = 1;
     for (Index t = 0; t < model_.steps; ++t) {
-      predict(t, evolution_sd);
-      weigh(t, squares);
+      predict(in, t, evolution_sd);
+      weigh(in, t, squares);
       // U' [L' J'] = [A' B'], and the centres gain c' [L' J'].
       const PaddedRows precision = precision_.at();
-      model_.algebra.solve(transposed(precision), p_, loadings(t), 2 * half_);
-      model_.algebra.add_product(centres(t), transposed(precision.from(p_)), loadings(t),
-                                 {series_, p_}, 2 * half_);
-      for (Index i = 0; i < p_; ++i) {
+      in.algebra.solve(transposed(precision), in.p, loadings(t), 2 * in.half);
+      in.algebra.add_product(centres(t), transposed(precision.from(in.p)), loadings(t),
+                             {series_, in.p}, 2 * in.half);
+      for (Index i = 0; i < in.p; ++i) {
         // Each factor is at least 1. Beside one over 1e14, the identity is lost in rounding.
         if (precision[i][i] > 1e14) {
           logs = kInfinity;
@@ -56,55 +76,50 @@ class Filter {
     return 2 * (logs + ::log(product));
   }
 
-  void write(double* means, double* scales) {
+  template <class In>
+  __attribute__((noinline)) void write(In in, double* means, double* scales) {
     for (Index t = 0; t < model_.steps; ++t) {
-      model_.algebra.multiply(moved_.at(), transposed(loadings(t)), loadings(t), {p_, p_}, half_);
-      unpad(scales + t * p_ * p_, p_, moved_.at(), p_, p_);
-      unpad(means + t * p_, model_.steps * p_, centres(t), series_, p_);
+      in.algebra.multiply(moved_.at(), transposed(loadings(t)), loadings(t), {in.p, in.p}, in.half);
+      unpad(scales + t * in.p * in.p, in.p, moved_.at(), in.p, in.p);
+      unpad(means + t * in.p, model_.steps * in.p, centres(t), series_, in.p);
     }
   }
 
-  Index series() const { return series_; }
-  // The p rows of [L' J'], with each half padded.
-  PaddedRows loadings(Index step) { return loadings_.at(step); }
-  // The p rows of C'.
-  PaddedRows innovations(Index step) { return innovations_.at(step); }
-  // [m' h'] for each series.
-  PaddedRows centres(Index step) { return centres_.at(step); }
-
- private:
   // Reflects [(G L)' I] into [root(W) 0], which leaves [A' B'] above [0 C'].
-  void predict(Index t, double evolution_sd) {
+  template <class In>
+  SPOOR_INLINE void predict(In in, Index t, double evolution_sd) {
     const PaddedRows top = loadings(t);
     const PaddedRows moved = moved_.at();
     // Adding zero turns a negative zero, whose sign LAPACK would heed, into a positive one.
-    map_rows(top, model_.evolution_roots.at(t), p_, half_,
+    map_rows(top, model_.evolution_roots.at(t), in.p, in.half,
              [=](Real x, Index) { return x * evolution_sd + 0.0; });
-    clear_rows(top.from(half_), p_, half_);
-    move(t, t == 0 ? model_.prior_root.at() : loadings(t - 1), p_, moved);
-    set_identity(moved.from(half_), p_, half_);
-    model_.algebra.eliminate(top, p_, moved, p_, 2 * half_);
-    copy_rows(innovations(t), moved.from(half_), p_, half_);
+    clear_rows(top.from(in.half), in.p, in.half);
+    move(in, t, t == 0 ? model_.prior_root.at() : loadings(t - 1), in.p, moved);
+    set_identity(moved.from(in.half), in.p, in.half);
+    in.algebra.eliminate(top, in.p, moved, in.p, 2 * in.half);
+    copy_rows(innovations(t), moved.from(in.half), in.p, in.half);
     if (t == 0) {
-      move(0, model_.prior_mean.at(), 1, centres(0));
-      copy_rows(centres(0), {centres(0).data, 0}, series_, half_);
+      move(in, 0, model_.prior_mean.at(), 1, centres(0));
+      copy_rows(centres(0), {centres(0).data, 0}, series_, in.half);
     } else {
-      move(t, centres(t - 1), series_, centres(t));
+      move(in, t, centres(t - 1), series_, centres(t));
     }
-    clear_rows(centres(t).from(half_), series_, half_);
+    clear_rows(centres(t).from(in.half), series_, in.half);
   }
 
-  void move(Index t, PaddedRows in, Index count, PaddedRows out) {
+  template <class In>
+  SPOOR_INLINE void move(In in, Index t, PaddedRows from, Index count, PaddedRows out) {
     if (model_.moves) {
-      model_.algebra.multiply(out, plain(in), model_.transitions.at(t), {count, p_}, half_);
+      in.algebra.multiply(out, plain(from), model_.transitions.at(t), {count, in.p}, in.half);
     } else {
-      copy_rows(out, in, count, half_);
+      copy_rows(out, from, count, in.half);
     }
   }
 
   // Reflects [X A, y - X a] into [I 0], which leaves [U c] above the residuals.
-  void weigh(Index t, double* squares) {
-    const Index p = p_;
+  template <class In>
+  SPOOR_INLINE void weigh(In in, Index t, double* squares) {
+    const Index p = in.p;
     const PaddedRows top = loadings(t);
     const PaddedRows means = centres(t);
     const PaddedRows predicted = predicted_.at();
@@ -118,15 +133,15 @@ class Filter {
       }
     }
     const ProductShape shape = reduction_.shape(t);
-    map_rows(errors, reduction_.rows(t), shape.rows, width_, [=](Real x, Index j) {
+    map_rows(errors, reduction_.rows(t), shape.rows, in.width, [=](Real x, Index j) {
       return lane_numbers<Real>() < static_cast<double>(p - j) ? Real{} : x;
     });
-    set_identity(precision_.at(), p, width_);
-    model_.algebra.add_product(errors, plain(reduction_.rows(t)), predicted, shape, width_);
-    model_.algebra.eliminate(precision_.at(), p, errors, shape.rows, width_);
+    set_identity(precision_.at(), p, in.width);
+    in.algebra.add_product(errors, plain(reduction_.rows(t)), predicted, shape, in.width);
+    in.algebra.eliminate(precision_.at(), p, errors, shape.rows, in.width);
     double* sums = errors[p];
-    copy_rows({sums, 0}, {reduction_.residuals(t), 0}, 1, width_);
-    add_squares(sums, errors, shape.rows, p, width_);
+    copy_rows({sums, 0}, {reduction_.residuals(t), 0}, 1, in.width);
+    add_squares(sums, errors, shape.rows, p, in.width);
     for (Index s = 0; s < series_; ++s) {
       squares[s * model_.steps + t] = sums[p + s];
     }
