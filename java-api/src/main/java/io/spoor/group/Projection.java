@@ -21,7 +21,7 @@ final class Projection {
     double x = 0;
     double y = 0;
     double z = 0;
-    for (int row = 0; isGeographic && row < tracks.rowCount(); row++) {
+    for (int row = 0; isGeographic && row < tracks.rows(); row++) {
       if (tracks.hasFix(row)) {
         double east = Math.toRadians(tracks.x(row));
         double north = Math.toRadians(tracks.y(row));

@@ -36,7 +36,7 @@ public final class Decoding {
     this.logLikelihood = logLikelihood;
     this.notes = List.copyOf(notes);
     this.warnings = List.copyOf(warnings);
-    stateCount = rows.probabilities.length / tracks.rowCount();
+    stateCount = rows.probabilities.length / tracks.rows();
   }
 
   /** Returns the tracks whose rows these are, with their ids, times and positions. */
@@ -50,7 +50,7 @@ public final class Decoding {
   }
 
   /** Returns the model's number of states. */
-  public int stateCount() {
+  public int states() {
     return stateCount;
   }
 
@@ -61,7 +61,7 @@ public final class Decoding {
 
   /** Returns the probability that a row is in a state, given its whole track. */
   public double probability(int row, int state) {
-    int first = Objects.checkIndex(row, tracks.rowCount()) * stateCount;
+    int first = Objects.checkIndex(row, tracks.rows()) * stateCount;
     return rows.probabilities[first + Objects.checkIndex(state, stateCount)];
   }
 
@@ -69,7 +69,7 @@ public final class Decoding {
   public double[] occupancy() {
     double[] shares = new double[stateCount];
     for (int i = 0; i < rows.probabilities.length; i++) {
-      shares[i % stateCount] += rows.probabilities[i] / tracks.rowCount();
+      shares[i % stateCount] += rows.probabilities[i] / tracks.rows();
     }
     return shares;
   }

@@ -33,7 +33,7 @@ final class DesignMatrix {
   DesignMatrix(HmmDesign design, Tracks tracks) {
     this.tracks = tracks;
     columns = design.columns().size();
-    double size = (double) tracks.rowCount() * columns;
+    double size = (double) tracks.rows() * columns;
     String remedy = "Use fewer terms or categories";
     Checks.fitsInMemory("The design matrix", 3 * size, remedy);
     if (size >= Integer.MAX_VALUE) {
@@ -42,7 +42,7 @@ final class DesignMatrix {
     entries = new double[(int) size];
     List<double[]> variables = design.predictors().stream().map(this::values).toList();
     double[] values = new double[variables.size()];
-    for (int row = 0; row < tracks.rowCount(); row++) {
+    for (int row = 0; row < tracks.rows(); row++) {
       for (int i = 0; i < values.length; i++) {
         values[i] = variables.get(i)[row];
       }
@@ -78,7 +78,7 @@ final class DesignMatrix {
         means[column] += entries[start + column];
       }
     }
-    Arrays.setAll(means, column -> means[column] / tracks.rowCount());
+    Arrays.setAll(means, column -> means[column] / tracks.rows());
     return means;
   }
 

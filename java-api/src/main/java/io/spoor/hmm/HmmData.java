@@ -53,7 +53,7 @@ record HmmData(
             model.states);
     return new HmmData(
         tracks,
-        tracks.rowCount(),
+        tracks.rows(),
         scale,
         design.withColumnMeans(matrix.columnMeans()),
         data,

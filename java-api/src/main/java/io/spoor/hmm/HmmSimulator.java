@@ -68,7 +68,7 @@ public final class HmmSimulator {
     Arrays.setAll(initial, draw::initial);
     MarkovChain chain = new MarkovChain(draw.layout());
     double[] designRow = new double[design.columns];
-    int[] states = new int[template.rowCount()];
+    int[] states = new int[template.rows()];
     for (int track = 0; track < template.trackCount(); track++) {
       Parallel.checkInterrupt();
       states[template.start(track)] = Variates.category(initial, random);

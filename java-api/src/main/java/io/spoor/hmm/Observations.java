@@ -85,7 +85,7 @@ final class Observations {
       return data;
     }
     Covariate covariate = tracks.covariate(column);
-    int[] known = new int[tracks.rowCount()];
+    int[] known = new int[tracks.rows()];
     for (int row = 0; row < known.length; row++) {
       double value = covariate.value(row);
       if (Double.isNaN(value)) {

@@ -125,7 +125,7 @@ final class PooledData {
 
     static Survey of(Tracks tracks, List<String> covariates, String backend) {
       return new Survey(
-          tracks.rowCount(),
+          tracks.rows(),
           tracks.timeKind(),
           tracks.interval().orElse(Double.NaN),
           StepScale.of(tracks.steps().lengths()),

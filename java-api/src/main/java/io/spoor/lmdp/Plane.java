@@ -10,7 +10,7 @@ record Plane(boolean isProjected, double longitude, double latitude) {
   private static final double METRES_PER_DEGREE = 111_195;
 
   static Plane of(Tracks tracks) {
-    int first = IntStream.range(0, tracks.rowCount()).filter(tracks::hasFix).findFirst().orElse(0);
+    int first = IntStream.range(0, tracks.rows()).filter(tracks::hasFix).findFirst().orElse(0);
     return new Plane(tracks.coordinates() != Coordinates.PLANAR, tracks.x(first), tracks.y(first));
   }
 

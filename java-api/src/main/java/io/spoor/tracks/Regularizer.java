@@ -40,8 +40,8 @@ final class Regularizer {
     this.source = source;
     this.interval = interval;
     this.maxGap = Math.max(maxGap, 1.5 * interval);
-    fixRows = new int[source.rowCount()];
-    fixTimes = new double[source.rowCount()];
+    fixRows = new int[source.rows()];
+    fixTimes = new double[source.rows()];
     schedule = new Schedule(fixTimes, interval, usual);
   }
 
@@ -210,7 +210,7 @@ final class Regularizer {
     if (missingRows > reusedRows) {
       notes.add("Inserted " + Wording.count(missingRows - reusedRows, "missing row") + " in gaps.");
     }
-    int unused = source.rowCount() - fixCount - reusedRows;
+    int unused = source.rows() - fixCount - reusedRows;
     if (unused > 0) {
       notes.add(
           "Dropped " + Wording.count(unused, "row") + " without a position, outside short gaps.");

@@ -46,7 +46,7 @@ final class Spacing {
   }
 
   private static double[] sortedGaps(Tracks tracks) {
-    double[] gaps = new double[tracks.rowCount()];
+    double[] gaps = new double[tracks.rows()];
     int count = 0;
     for (int track = 0; track < tracks.trackCount(); track++) {
       double previous = Double.NaN;

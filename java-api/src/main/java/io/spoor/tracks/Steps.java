@@ -15,8 +15,8 @@ public final class Steps {
   private final double[] angles;
 
   Steps(Tracks tracks) {
-    lengths = new double[tracks.rowCount()];
-    angles = new double[tracks.rowCount()];
+    lengths = new double[tracks.rows()];
+    angles = new double[tracks.rows()];
     Arrays.fill(lengths, Double.NaN);
     Arrays.fill(angles, Double.NaN);
     double[] x = tracks.columns().x();

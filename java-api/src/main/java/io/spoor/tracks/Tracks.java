@@ -56,7 +56,7 @@ public final class Tracks {
   }
 
   /** Returns the number of rows in all tracks, those without a fix included. */
-  public int rowCount() {
+  public int rows() {
     return columns.x().length;
   }
 
@@ -241,6 +241,6 @@ public final class Tracks {
 
   @Override
   public String toString() {
-    return Wording.count(trackCount(), "track") + " with " + Wording.count(rowCount(), "row");
+    return Wording.count(trackCount(), "track") + " with " + Wording.count(rows(), "row");
   }
 }

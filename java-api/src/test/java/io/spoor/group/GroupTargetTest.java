@@ -19,7 +19,7 @@ class GroupTargetTest {
     double[] times = IntStream.range(0, 20).mapToDouble(i -> i + i % 3 / 4.0).toArray();
     Tracks plain =
         GroupSimulator.of(0.3, 0.1, 1, 0.3).missing(0.2).simulate(4, times, 1).followers();
-    String[] ids = new String[plain.rowCount()];
+    String[] ids = new String[plain.rows()];
     Arrays.setAll(ids, row -> plain.id(row / times.length));
     return Tracks.builder(
             Arrays.stream(plain.xs()).map(x -> 20 + x / 100).toArray(),

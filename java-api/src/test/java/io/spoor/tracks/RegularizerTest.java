@@ -116,7 +116,7 @@ class RegularizerTest {
           at(times).regularize(trial % 2 == 0 ? TimeGrid.usualSpacing() : TimeGrid.every("3min"));
       assertThat(tracks.times()).isSorted().doesNotHaveDuplicates().doesNotContain(NaN);
       int kept = 0;
-      for (int row = 0; row < tracks.rowCount(); row++) {
+      for (int row = 0; row < tracks.rows(); row++) {
         if (tracks.hasFix(row)) {
           kept++;
           assertThat(tracks.time(row)).isEqualTo(times[(int) tracks.x(row)]);

@@ -50,7 +50,7 @@ record DecodedRows(Broadcast<SentHmm> model) implements Serializable {
                     decoding.steps().length(row),
                     decoding.steps().turningAngle(row),
                     states[row] + 1,
-                    IntStream.range(0, decoding.stateCount())
+                    IntStream.range(0, decoding.states())
                         .mapToObj(state -> decoding.probability(row, state))
                         .toList()))
         .iterator();
@@ -61,7 +61,7 @@ record DecodedRows(Broadcast<SentHmm> model) implements Serializable {
     Tracks tracks = decoding.tracks();
     Row row =
         KeyedRows.row(
-            tracks.rowCount(),
+            tracks.rows(),
             decoding.logLikelihood(),
             Arrays.stream(decoding.occupancy()).boxed().toList(),
             Stream.concat(tracks.notes().stream(), decoding.notes().stream()).toList(),

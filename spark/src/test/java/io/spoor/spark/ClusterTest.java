@@ -246,7 +246,7 @@ class ClusterTest {
       assertThat(Thread.interrupted()).isTrue();
     }
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
-    assertThatThrownBy(() -> pool.map(Tracks::rowCount)).hasMessageContaining("closed");
+    assertThatThrownBy(() -> pool.map(Tracks::rows)).hasMessageContaining("closed");
   }
 
   @Test

@@ -73,18 +73,18 @@ public final class Overhead {
     double each = local.seconds() / local.gradients();
     long start = System.nanoTime();
     try (TrackPool pool = tracks(spark, animals).pool()) {
-      pool.map(Tracks::rowCount);
+      pool.map(Tracks::rows);
       double caching = since(start);
       RunInfo run = model().maximize(pool, options).runInfo();
       System.out.printf(
           "| %,d | %.1f | %d | %.2f | %.1f |%n",
-          whole.rowCount(),
+          whole.rows(),
           caching,
           run.gradients(),
           1e3 * each,
           1e3 * run.seconds() / run.gradients());
     }
-    return each / whole.rowCount();
+    return each / whole.rows();
   }
 
   private static void eachAnimal(SparkSession spark, int animals) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherTest {
   private static final List<String> UTILITIES =
       List.of(
-          "bash cat chmod cksum cp find ln mkdir mktemp mv readlink rm rmdir sed sleep tail touch"
+          "bash cat chmod cksum wc cp find ln mkdir mktemp mv readlink rm rmdir sed sleep tail touch"
               .split(" ", -1));
 
   private record Run(int status, String out, String err) {}
@@ -78,7 +78,11 @@ class LauncherTest {
   }
 
   private Process start() throws IOException {
-    ProcessBuilder builder = new ProcessBuilder("./link", "two words", "*");
+    return start("./link", "two words", "*");
+  }
+
+  private Process start(String... command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().clear();
     builder.environment().putAll(environment);
     Path input = home.resolve("input");
@@ -107,6 +111,24 @@ class LauncherTest {
         .endsWith("<io.spoor.cli.Main><two words><*>request")
         .doesNotContain("noise", "SerialGC", "cli/target");
     assertThat(run.err).contains("building");
+  }
+
+  @Test
+  void onlyANativeFitOfASmallFileGoesWithoutTheOptimisingCompiler() throws Exception {
+    String quick = "<-XX:TieredStopAtLevel=1>";
+    Files.write(home.resolve("a b.csv"), new byte[10]);
+    Files.write(home.resolve("large.csv"), new byte[3_000_000]);
+    assertThat(finish(start("./link", "hmm", "fit", "a b.csv")).out).contains(quick);
+    for (String[] command :
+        new String[][] {
+          {"./link", "hmm", "fit", "large.csv"},
+          {"./link", "hmm", "fit", "a b.csv", "--backend", "java"},
+          {"./link", "hmm", "fit", "/dev/stdin"},
+          {"./link", "lmdp", "fit", "a b.csv"},
+          {"./link", "hmm"}
+        }) {
+      assertThat(finish(start(command)).out).endsWith("request").doesNotContain(quick);
+    }
   }
 
   @Test

@@ -83,7 +83,7 @@ final class DecodeCommand implements SpoorCommand {
       folder.publish();
 
       notes.forEach(terminal::note);
-      states.table().lines(decoding.stateCount()).forEach(terminal::println);
+      states.table().lines(decoding.states()).forEach(terminal::println);
       terminal.println("");
       terminal.println(fact);
       terminal.println("Report: " + folder.path().resolve("report.html"));

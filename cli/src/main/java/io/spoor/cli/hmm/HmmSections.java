@@ -20,7 +20,7 @@ final class HmmSections {
     sections.add(states::section);
     sections.add(() -> TrackFigures.section(decoding));
     sections.add(() -> DensityFigures.section(model.estimate(), decoding));
-    if (decoding.stateCount() > 1) {
+    if (decoding.states() > 1) {
       sections.add(() -> TransitionFigures.section(model));
     }
     sections.add(() -> ResidualFigures.section(decoding));

@@ -23,7 +23,7 @@ final class PredictiveFigures {
   private static final int REPLICATES = 19;
 
   private static final int BINS = 30;
-  private static final int ENOUGH_ROWS = 50_000;
+  private static final int ENOUGH_ROWS = 25_000;
 
   private PredictiveFigures() {}
 
@@ -68,7 +68,7 @@ final class PredictiveFigures {
 
   /** Keeps every so many tracks of large data, whose replicates would take longer than the fit. */
   static Tracks thinned(Tracks all) {
-    int every = all.rowCount() / ENOUGH_ROWS;
+    int every = all.rows() / ENOUGH_ROWS;
     return every < 2
         ? all
         : all.select(IntStream.range(0, all.trackCount()).filter(i -> i % every == 0).toArray());

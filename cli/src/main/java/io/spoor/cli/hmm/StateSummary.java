@@ -18,7 +18,7 @@ final class StateSummary {
   private final List<Band> dwellTimes;
 
   StateSummary(FittedHmm model, Decoding decoding) {
-    rows = new int[decoding.stateCount()];
+    rows = new int[decoding.states()];
     for (int state : decoding.viterbi()) {
       rows[state]++;
     }

@@ -64,7 +64,7 @@ final class TrackFigures {
       figure = Figure.of(name, "km east of the first fix", "km north");
     }
     List<String> labels =
-        IntStream.range(0, decoding.stateCount()).mapToObj(StateSummary::label).toList();
+        IntStream.range(0, decoding.states()).mapToObj(StateSummary::label).toList();
     return figure.equalAspect().path(x, y, classes, labels);
   }
 

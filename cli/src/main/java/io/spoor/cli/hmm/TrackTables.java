@@ -24,7 +24,7 @@ final class TrackTables {
     Tracks tracks = decoding.tracks();
     List<String> header = identityHeader(tracks);
     header.addAll(List.of("x", "y", "segment", "line", "step", "angle", "state"));
-    for (int state = 1; state <= decoding.stateCount(); state++) {
+    for (int state = 1; state <= decoding.states(); state++) {
       header.add("probability" + state);
     }
     header.addAll(List.of("stepResidual", "angleResidual"));
@@ -34,7 +34,7 @@ final class TrackTables {
     double[] angleResiduals = decoding.angleResiduals();
     try (CsvTable table = folder.table(STATES_FILE, header)) {
       table.rows(
-          tracks.rowCount(),
+          tracks.rows(),
           (line, row) -> {
             int found = Arrays.binarySearch(starts, row);
             int track = found >= 0 ? found : -found - 2;
@@ -43,7 +43,7 @@ final class TrackTables {
             line.number(tracks.sourceLine(row) == 0 ? Double.NaN : tracks.sourceLine(row));
             line.number(decoding.steps().length(row)).number(decoding.steps().turningAngle(row));
             line.integer(states[row] + 1L);
-            for (int state = 0; state < decoding.stateCount(); state++) {
+            for (int state = 0; state < decoding.states(); state++) {
               line.number(decoding.probability(row, state));
             }
             line.number(stepResiduals[row]).number(angleResiduals[row]).endRow();

@@ -16,6 +16,6 @@ class PredictiveFiguresTest {
         IntStream.range(0, x.length).mapToObj(i -> "a" + i / length).toArray(String[]::new);
     Tracks thinned = PredictiveFigures.thinned(Tracks.builder(x, x).ids(ids).build());
     assertThat(thinned.trackCount()).isEqualTo(kept);
-    assertThat(thinned.rowCount()).isEqualTo(kept * length);
+    assertThat(thinned.rows()).isEqualTo(kept * length);
   }
 }

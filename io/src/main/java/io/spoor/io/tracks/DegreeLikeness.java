@@ -18,7 +18,7 @@ enum DegreeLikeness {
   static DegreeLikeness of(Tracks tracks) {
     double distances = 0;
     int fixes = 0;
-    for (int row = 0; row < tracks.rowCount(); row++) {
+    for (int row = 0; row < tracks.rows(); row++) {
       double x = tracks.x(row);
       double y = tracks.y(row);
       if (x < -180 || x > 360 || Math.abs(y) > 90) {

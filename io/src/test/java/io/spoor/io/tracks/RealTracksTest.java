@@ -39,8 +39,7 @@ class RealTracksTest {
     Tracks regular = tracks.regularize();
     assertThat(tracks.trackCount()).isEqualTo(animals);
     assertThat(tracks.coordinates()).isEqualTo(coordinates);
-    assertThat(IntStream.range(0, regular.rowCount()).filter(regular::hasFix).count())
-        .isEqualTo(fixes);
+    assertThat(IntStream.range(0, regular.rows()).filter(regular::hasFix).count()).isEqualTo(fixes);
     assertThat(regular.interval().orElse(0)).isEqualTo(interval == null ? 0 : interval);
     assertThat(regular.warnings()).isEmpty();
   }

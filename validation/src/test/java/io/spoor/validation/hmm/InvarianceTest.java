@@ -37,7 +37,7 @@ class InvarianceTest {
 
   @Test
   void metresOrKilometres() {
-    String[] ids = new String[TRACKS.rowCount()];
+    String[] ids = new String[TRACKS.rows()];
     Arrays.setAll(ids, row -> TRACKS.id(row / TRACKS.end(0)));
     double[] x = Arrays.stream(TRACKS.xs()).map(metres -> metres / 1000).toArray();
     double[] y = Arrays.stream(TRACKS.ys()).map(metres -> metres / 1000).toArray();
@@ -62,7 +62,7 @@ class InvarianceTest {
   @Test
   void decodingInPiecesOrWhole() {
     // Forty copies make more than two pieces.
-    int rows = TRACKS.rowCount();
+    int rows = TRACKS.rows();
     int[] source = IntStream.range(0, 40 * rows).map(row -> row % rows).toArray();
     Function<double[], double[]> copies =
         values -> Arrays.stream(source).mapToDouble(row -> values[row]).toArray();
@@ -81,7 +81,7 @@ class InvarianceTest {
     HmmDecoder decoder = HmmDecoder.of(FIT.model()).withKnownStates("known");
     Decoding one = decoder.decode(first.apply(1));
     Decoding all = decoder.withThreads(3).decode(first.apply(40));
-    assertThat(all.tracks().rowCount()).isGreaterThan(41_000);
+    assertThat(all.tracks().rows()).isGreaterThan(41_000);
     assertThat(all.logLikelihood()).isCloseTo(40 * one.logLikelihood(), within(1e-6));
     int[] states = one.viterbi();
     assertThat(all.viterbi()).isEqualTo(Arrays.stream(source).map(row -> states[row]).toArray());
