@@ -123,7 +123,7 @@ class LauncherTest {
         new String[][] {
           {"./link", "hmm", "fit", "large.csv"},
           {"./link", "hmm", "fit", "a b.csv", "--backend", "java"},
-          {"./link", "hmm", "fit", "/dev/stdin"},
+          {"./link", "hmm", "fit", "/dev/null"},
           {"./link", "lmdp", "fit", "a b.csv"},
           {"./link", "hmm"}
         }) {

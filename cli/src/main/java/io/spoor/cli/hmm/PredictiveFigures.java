@@ -23,7 +23,7 @@ final class PredictiveFigures {
   private static final int REPLICATES = 19;
 
   private static final int BINS = 30;
-  private static final int ENOUGH_ROWS = 25_000;
+  private static final int ENOUGH_ROWS = 50_000;
 
   private PredictiveFigures() {}
 
