@@ -48,10 +48,13 @@ class RealTracksTest {
           new Stan("stepSd[1]", 0.498, 0.0083, 5e-4),
           new Stan("stepSd[2]", 2.98, 0.047, 5e-3));
 
-  private static Tracks read(String name, MovementHmm model) {
+  private static Path real(String name) {
     assumeTrue(Files.isDirectory(REAL), "the real data are not at " + REAL);
-    return TrackReader.read(
-        REAL.resolve(name), TrackFormat.detect().withCovariates(model.covariates()));
+    return REAL.resolve(name);
+  }
+
+  private static Tracks read(String name, MovementHmm model) {
+    return TrackReader.read(real(name), TrackFormat.detect().withCovariates(model.covariates()));
   }
 
   private static Posterior converged(String name, MovementHmm model) {
@@ -138,8 +141,8 @@ class RealTracksTest {
 
   @Test
   void goatsNameTheirBadRowAndFitWithoutIt(@TempDir Path out) {
+    String goats = real("goats_16.csv").toString();
     assertThatThrownBy(() -> read("goats_16.csv", MODEL)).hasMessageContaining("line 25");
-    String goats = REAL.resolve("goats_16.csv").toString();
     assertThat(HmmCommandsTest.run(0, out, "fit", goats, "--skip-bad-rows", "--method=mle"))
         .contains("line 25", "zeroMass[1]");
   }
