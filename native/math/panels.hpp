@@ -4,11 +4,7 @@
 #include "math/lanes.hpp"
 
 // Repeats a block for each vector v of a panel.
-#if defined(__CUDACC_RTC__) || defined(__clang__)
-#define SPOOR_EACH_VECTOR for (int v = 0; v < N; ++v)
-#else
-#define SPOOR_EACH_VECTOR _Pragma("GCC unroll 8") for (int v = 0; v < N; ++v)
-#endif
+#define SPOOR_EACH_VECTOR SPOOR_UNROLL_WIDE for (int v = 0; v < N; ++v)
 
 namespace spoor {
 inline namespace SPOOR_TARGET {

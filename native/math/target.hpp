@@ -18,9 +18,11 @@
 
 #if defined(__CUDACC_RTC__) || defined(__clang__)
 #define SPOOR_UNROLL
+#define SPOOR_UNROLL_WIDE
 #else
 // Put before a loop of a few turns, fixed at compile time, whose arrays belong in registers.
 #define SPOOR_UNROLL _Pragma("GCC unroll 4")
+#define SPOOR_UNROLL_WIDE _Pragma("GCC unroll 8")
 #endif
 
 namespace spoor {

@@ -21,19 +21,19 @@ template <class V, int kVectors>
 SPOOR_INLINE void score(const Entry* first, const Entry* last, const double* log_weights,
                         const double* log_rates, Index stride, double* scores) {
   V sums[kVectors];
-  SPOOR_UNROLL
+  SPOOR_UNROLL_WIDE
   for (int v = 0; v < kVectors; ++v) {
     sums[v] = load<V>(log_weights + v * kLanes<V>);
   }
   for (const Entry* entry = first; entry != last; ++entry) {
     const double* rates = log_rates + entry->location * stride;
     const V count = splat<V>(entry->count);
-    SPOOR_UNROLL
+    SPOOR_UNROLL_WIDE
     for (int v = 0; v < kVectors; ++v) {
       sums[v] += count * load<V>(rates + v * kLanes<V>);
     }
   }
-  SPOOR_UNROLL
+  SPOOR_UNROLL_WIDE
   for (int v = 0; v < kVectors; ++v) {
     store(scores + v * kLanes<V>, sums[v]);
   }

@@ -12,8 +12,16 @@ namespace spoor::cluster::SPOOR_TARGET {
 namespace {
 
 constexpr int kBlock = kLanes<Real>;
-// How many vectors of groups are scored in one pass over an individual's counts.
-constexpr int kGroupVectors = kBlock == 8 ? 2 : 4;
+// The most vectors of groups that are scored in one pass over an individual's counts.
+constexpr int kGroupVectors = 8;
+
+SPOOR_INLINE bool any_at_least(Real values, Real least) {
+#if SPOOR_VECTOR_BYTES == 32
+  return _mm256_movemask_pd(bit_cast<Real>(values >= least)) != 0;
+#else
+  return largest_lane(values - least) >= 0;
+#endif
+}
 
 // Cuts a and b into runs of kRun lanes, and alternates their even runs or their odd ones.
 template <int kRun, int kOdd, int... kLane>
@@ -31,7 +39,7 @@ SPOOR_INLINE Real interleave(Real a, Real b, std::integer_sequence<int, kLane...
 template <int kRun>
 SPOOR_INLINE void swap_squares(Real* rows) {
   constexpr auto kAll = std::make_integer_sequence<int, kBlock>{};
-#pragma GCC unroll 8
+  SPOOR_UNROLL_WIDE
   for (int row = 0; row < kBlock; ++row) {
     if ((row & kRun) == 0) {
       const Real upper = rows[row];
@@ -47,12 +55,12 @@ SPOOR_INLINE void swap_squares(Real* rows) {
 // Transposes a square of kBlock vectors.
 SPOOR_INLINE void transpose(const double* from, Index from_stride, double* to, Index to_stride) {
   Real rows[kBlock];
-#pragma GCC unroll 8
+  SPOOR_UNROLL_WIDE
   for (int row = 0; row < kBlock; ++row) {
     rows[row] = load<Real>(from + row * from_stride);
   }
   swap_squares<1>(rows);
-#pragma GCC unroll 8
+  SPOOR_UNROLL_WIDE
   for (int row = 0; row < kBlock; ++row) {
     store(to + row * to_stride, rows[row]);
   }
@@ -156,7 +164,9 @@ class Mixture final : public spoor_cluster {
       }
     }
     find_ceilings(parameters);
+    expected_ = width_;
     Real log_likelihood{};
+    Real product = splat<Real>(1);
     for (Index first = 0; first < shape.individuals; first += kBlock) {
       score_block(first, kCutoff);
       const Real best = best_score<Real>(by_group_.data(), kBlock, scored_);
@@ -165,11 +175,17 @@ class Mixture final : public spoor_cluster {
       }
       const Odds<Real> odds = to_odds(by_group_.data(), kBlock, scored_, best, kCutoff);
       const auto count = static_cast<int>(std::min<Index>(kBlock, shape.individuals - first));
-      log_likelihood +=
-          lane_numbers<Real>() < static_cast<double>(count) ? odds.log_likelihood : Real{};
+      const auto is_member = lane_numbers<Real>() < static_cast<double>(count);
+      log_likelihood += is_member ? best : Real{};
+      // No sum exceeds the number of groups, so many can share a logarithm.
+      product *= is_member ? odds.sum : splat<Real>(1);
+      if (first % (16 * kBlock) == 0) {
+        log_likelihood += log(product);
+        product = splat<Real>(1);
+      }
       use(first, count, odds.sum);
     }
-    return sum_of_lanes(log_likelihood);
+    return sum_of_lanes(log_likelihood + log(product));
   }
 
   // A sampler's empty groups are mostly out of reach of the whole block, and cost no exponential.
@@ -178,10 +194,11 @@ class Mixture final : public spoor_cluster {
     double* scores = by_group_.data();
     int32_t* contenders = contenders_.data();
     for (int k = 0; k < scored_; ++k) {
-      const Real score = load<Real>(scores + k * kBlock);
-      store(scores + kept * kBlock, score);
       contenders[kept] = k;
-      kept += static_cast<int>(largest_lane(score - least) >= 0);
+      kept += static_cast<int>(any_at_least(load<Real>(scores + k * kBlock), least));
+    }
+    for (int k = 0; k < kept; ++k) {
+      store(scores + k * kBlock, load<Real>(scores + contenders[k] * kBlock));
     }
     scored_ = kept;
   }
@@ -205,7 +222,7 @@ class Mixture final : public spoor_cluster {
     Index k = 0;
     do {
       const Index start = k;
-      k += score_groups<kGroupVectors>(first, k);
+      k += score_groups<kGroupVectors>(first, k, k < expected_ ? expected_ : width_);
       for (Index at = start; at < k; at += kBlock) {
         transpose(&by_individual_[at], width_, &by_group_[at * kBlock], kBlock);
       }
@@ -214,14 +231,22 @@ class Mixture final : public spoor_cluster {
       }
     } while (k < width_ && ceilings_[k] - smallest_lane(best) > cutoff);
     scored_ = static_cast<int>(std::min<Index>(k, shape.groups));
+    // A further pass costs more than a wider one, so the expectation falls only now and then.
+    if (k > expected_ || first % (64 * kBlock) == 0) {
+      const double least = smallest_lane(best) + cutoff;
+      while (k > kBlock && ceilings_[k - kBlock] <= least) {
+        k -= kBlock;
+      }
+      expected_ = k;
+    }
   }
 
-  // Scores up to kVectors vectors of groups from k on, and returns their number.
+  // Scores up to kVectors vectors of groups from k towards `end`, and returns their number.
   template <int kVectors>
-  Index score_groups(Index first, Index k) {
+  Index score_groups(Index first, Index k, Index end) {
     if constexpr (kVectors > 1) {
-      if (k + kVectors * kBlock > width_) {
-        return score_groups<kVectors - 1>(first, k);
+      if (k + kVectors * kBlock > end) {
+        return score_groups<kVectors - 1>(first, k, end);
       }
     }
     for (int member = 0; member < kBlock; ++member) {
@@ -248,6 +273,8 @@ class Mixture final : public spoor_cluster {
   // For draws, the group of each row of by_group_.
   Buffer<int32_t> contenders_;
   int scored_ = 0;
+  // How many groups the next block is likely to need, in whole vectors.
+  Index expected_ = 0;
 };
 
 }  // namespace

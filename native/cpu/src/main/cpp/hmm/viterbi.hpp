@@ -70,17 +70,17 @@ class Viterbi {
         return kVectors == 1 ? load_first<V>(row + at, n - at) : load<V>(row + at + v * kLanes<V>);
       };
       V best[kVectors];
-#pragma GCC unroll 8
+      SPOOR_UNROLL_WIDE
       for (int v = 0; v < kVectors; ++v) {
         best[v] = scores[0] + read(matrix, v);
       }
       for (int from = 1; from < n; ++from) {
-#pragma GCC unroll 8
+        SPOOR_UNROLL_WIDE
         for (int v = 0; v < kVectors; ++v) {
           best[v] = max(scores[from] + read(matrix + from * n, v), best[v]);
         }
       }
-#pragma GCC unroll 8
+      SPOOR_UNROLL_WIDE
       for (int v = 0; v < kVectors; ++v) {
         store(next + at + v * kLanes<V>, best[v] + read(emission, v));
       }

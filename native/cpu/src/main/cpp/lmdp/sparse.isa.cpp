@@ -146,12 +146,12 @@ class Sparse final : public Operator {
     for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
       const Slot slot = slots[k];
       const Real weight = pools.weight(slot);
-#pragma GCC unroll 8
+      SPOOR_UNROLL_WIDE
       for (int each = 0; each < kSlices; ++each) {
         sums[each] += weight * pools.operand(slot, x + slice.shift + each * kWidth);
       }
     }
-#pragma GCC unroll 8
+    SPOOR_UNROLL_WIDE
     for (int each = 0; each < kSlices; ++each) {
       store_first(y + each * kWidth, sums[each], rows);
     }
