@@ -54,14 +54,16 @@ double throughput(Step step) {
 }
 
 double bandwidth(std::size_t bytes) {
-  const std::vector<Real> values(bytes / sizeof(Real), spoor::splat<Real>(1));
+  const std::size_t stream = bytes / sizeof(Real) / 4 + 18;
+  const std::vector<Real> values(4 * stream, spoor::splat<Real>(1));
   const std::size_t passes = (std::size_t{1} << 30) / bytes;
-  return rate(static_cast<double>(passes * bytes), [&] {
+  return rate(static_cast<double>(passes * values.size() * sizeof(Real)), [&] {
     Real sums[8] = {};
     for (std::size_t pass = 0; pass < passes; ++pass) {
-      for (std::size_t first = 0; first < values.size(); first += 8) {
+      // Four streams keep more reads in flight than one. They start at different places in a page.
+      for (std::size_t first = 0; first < stream; first += 2) {
         for (int each = 0; each < 8; ++each) {
-          sums[each] += values[first + each];
+          sums[each] += values[each / 2 * stream + first + each % 2];
         }
       }
     }
@@ -84,7 +86,7 @@ int main() {
         using Bits = spoor::BitsOf<Real>;
         return spoor::bit_cast<Real>(spoor::philox<Real>(1, spoor::bit_cast<Bits>(x), Bits{}).low);
       }));
-  for (const std::size_t kilobytes : {256, 16 << 10, 512 << 10}) {
+  for (const std::size_t kilobytes : {256, 14 << 10, 512 << 10}) {
     std::printf("reading %zu kB: %.0f GB/s\n", kilobytes, bandwidth(kilobytes << 10));
   }
 }

@@ -87,18 +87,31 @@ def least_time(work: Work, rates: dict[str, float]) -> tuple[float, str]:
     return sum(parts.values()) * work.units / 1000, max(parts, key=parts.__getitem__)
 
 
+def best_rates(runs: list[str]) -> dict[str, tuple[float, str]]:
+    """Returns each limit's best figure, with its unit: a shared machine has slow spells."""
+    figures: dict[str, list[tuple[float, str]]] = {}
+    for name, rate, unit in re.findall(r"(?m)^(.+): ([\d.]+) (.+)$", "".join(runs)):
+        figures.setdefault(name, []).append((float(rate), unit))
+    return {name: min(each) if each[0][1] == "ns" else max(each) for name, each in figures.items()}
+
+
 def main() -> None:
     build()
-    limits = output(HERE / "limits")
-    rates = {name: float(rate) for name, rate in re.findall(r"(?m)^(.+): ([\d.]+) ", limits)}
-    print(limits)
-    print("| Benchmark | Size | Bound by | Limit, µs | Time, µs | Share |")
+    runs = []
+    times = []
+    for index, work in enumerate(KERNELS):
+        if index % 6 == 0:
+            runs.append(output(HERE / "limits"))
+        times.append(microseconds(work.benchmark, work.parameter, "cpu"))
+    limits = best_rates(runs)
+    for name, (rate, unit) in limits.items():
+        print(f"{name}: {rate:g} {unit}")
+    print("\n| Benchmark | Size | Bound by | Limit, µs | Time, µs | Share |")
     print("|---|---|---|---:|---:|---:|")
-    for work in KERNELS:
-        limit, bound = least_time(work, rates)
-        time = microseconds(work.benchmark, work.parameter, "cpu")
+    for work, time in zip(KERNELS, times):
+        limit, bound = least_time(work, {name: rate for name, (rate, _) in limits.items()})
         print(f"| `{work.benchmark.replace('Benchmark', '')}` | {work.parameter.partition('=')[2]} "
-              f"| {bound} | {rounded(limit)} | {rounded(time)} | {limit / time:.0%} |", flush=True)
+              f"| {bound} | {rounded(limit)} | {rounded(time)} | {limit / time:.0%} |")
 
 
 if __name__ == "__main__":
