@@ -17,7 +17,8 @@ typedef struct spoor_group spoor_group;
  * Binds increasing `times`, and `positions`: coordinates (1 or 2) x rows x animals, with NaN where
  * an animal has no fix. `leader` is the animal that leads, or -1 if the leader is unseen. At the
  * first time all positions are independent and normal, with a `start_mean` for each coordinate. No
- * number may exceed 1e100 in size.
+ * number may exceed 1e100 in size. Keep `start_sd` within 1e5 times the noise of a step: the
+ * log-likelihood's rounding error is about 1e-16 times the square of that ratio.
  */
 SPOOR_API spoor_status spoor_group_bind(spoor_isa isa, int32_t rows, int32_t animals,
                                         int32_t coordinates, const double* times,

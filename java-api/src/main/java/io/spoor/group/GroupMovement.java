@@ -99,7 +99,8 @@ public final class GroupMovement {
 
   /**
    * Sets the normal law of the leader and of each follower at the first time, in the tracks'
-   * coordinates. By default it is centred on the first fixes, and twice as wide as the tracks.
+   * coordinates. By default it is centred on the first fixes, and twice as wide as the tracks. The
+   * sd is at most 100,000 typical steps: the default is cut to that, and a fit refuses more.
    */
   public GroupMovement start(double x, double y, double sd) {
     GroupMovement copy = copy();

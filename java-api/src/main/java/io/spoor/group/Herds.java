@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Herds {
   private static final double FAR_METRES = 500_000;
 
+  /** The widest initial sd, in typical steps. Rounding error grows with its square. */
+  private static final double WIDEST_START = 1e5;
+
   final Tracks tracks;
   final Projection projection;
   final List<Herd> all = new ArrayList<>();
@@ -62,6 +65,11 @@ final class Herds {
       if (projection.isGeographic && Math.abs(start[1]) > 90) {
         throw new InputException("The start's latitude must lie between -90 and 90.");
       }
+      if (start[2] > WIDEST_START * scales.step()) {
+        throw new InputException(
+            "The start's sd is %s, over 100,000 typical steps of %s, so rounding would spoil the likelihood. Use a smaller one."
+                .formatted(Wording.rounded(start[2]), Wording.rounded(scales.step())));
+      }
       System.arraycopy(projection.toPlane(start[0], start[1]), 0, start, 0, 2);
     }
     describe();
@@ -89,12 +97,13 @@ final class Herds {
     if (start != null) {
       return data.withStart(start[2], start[0], start[1]);
     }
+    double sd = Math.min(2 * scales.extent(), WIDEST_START * scales.step());
     for (int row = 0; row < herd.times.length; row++) {
       if (!Double.isNaN(herd.mean(0, row))) {
-        return data.withStart(2 * scales.extent(), herd.mean(0, row), herd.mean(1, row));
+        return data.withStart(sd, herd.mean(0, row), herd.mean(1, row));
       }
     }
-    return data.withStart(2 * scales.extent(), scales.centreX(), scales.centreY());
+    return data.withStart(sd, scales.centreX(), scales.centreY());
   }
 
   private void describe() {

@@ -1,8 +1,10 @@
 package io.spoor.group;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spoor.InputException;
 import io.spoor.infer.LogDensity;
 import io.spoor.kernels.group.SmoothedPositions;
 import io.spoor.tracks.Coordinates;
@@ -59,6 +61,14 @@ class GroupTargetTest {
         }
       }
     }
+  }
+
+  @Test
+  void aStartTooWideToComputeWithIsRefused() {
+    GroupMovement model = GroupMovement.unseenLeader().start(20, 60, 1e12);
+    assertThatThrownBy(() -> new Herds(model, tracks()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("over 100,000 typical steps");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.spoor.cli.Main;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -171,6 +172,49 @@ class GroupCommandsTest {
     assertThat(summary(two).get("logLikelihood").asDouble())
         .isCloseTo(2 * summary(one).get("logLikelihood").asDouble(), within(1e-6));
     assertThat(rows(two.resolve("leader.csv"))).hasSize(100).last().asString().startsWith("B,49,");
+  }
+
+  @Test
+  void groupsFarApartFitAsWellAsGroupsNearby() throws IOException {
+    simulate();
+    for (String distance : List.of("1e4", "1e9")) {
+      String both =
+          rewrite(
+              "trial,id,time,x,y",
+              row -> {
+                double x = Double.parseDouble(row[2]) + Double.parseDouble(distance);
+                return "A,%s\nB,%s,%s,%s,%s"
+                    .formatted(String.join(",", row), row[0], row[1], x, row[3]);
+              });
+      run(
+          0,
+          folder.resolve(distance),
+          "fit",
+          both,
+          "--method=mle",
+          "--brownian-leader",
+          "--group-column=trial",
+          "--no-compare");
+    }
+    for (String name : List.of("alpha", "rho", "sigma")) {
+      assertThat(estimate(folder.resolve("1e9"), name))
+          .isCloseTo(estimate(folder.resolve("1e4"), name), within(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e5, logLikelihood", "1e10, rounding would spoil"})
+  void evalRefusesAStartTooWideToComputeWith(String sd, String expected) {
+    String request =
+        """
+        {"op": "group.likelihood", "input": {"times": [0, 1, 2], "positions": [[0], [1], [0.5]], \
+        "alpha": 0.3, "beta": 0.1, "rho": 1, "sigma": 0.5, "theta": 0, "initialMean": 0, "initialSd": %s}}
+        """
+            .formatted(sd);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    InputStream in = new ByteArrayInputStream(request.getBytes(StandardCharsets.UTF_8));
+    Main.run(new String[] {"eval"}, in, out, out);
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains(expected);
   }
 
   @ParameterizedTest

@@ -6,10 +6,12 @@ import io.spoor.cli.eval.OperationFamily;
 import io.spoor.cli.eval.Shapes;
 import io.spoor.io.internal.json.Allow;
 import io.spoor.io.internal.json.JsonObject;
+import io.spoor.io.internal.output.Numbers;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
 import io.spoor.kernels.group.SmoothedPositions;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,12 @@ public final class GroupOperations implements OperationFamily {
   /** The first of the kernel's parameters, in order. */
   private static final List<String> NAMES =
       List.of("alpha", "beta", "rho", "sigma", "errorSd", "theta");
+
+  /** The widest initial sd, in steps' noise. Rounding error grows with its square. */
+  private static final double WIDEST_START = 1e6;
+
+  /** The most that the closed forms take. */
+  private static final double LARGEST = 1e50;
 
   @Override
   public Map<String, Operation> operations() {
@@ -35,6 +43,7 @@ public final class GroupOperations implements OperationFamily {
         GroupData.of(times, followers, Shapes.flatten("positions", rows, times.length, followers))
             .withStart(input.number("initialSd"), input.number("initialMean"))
             .withLocationError(parameters[GroupKernel.ERROR_SD] > 0);
+    checkStart(data, parameters, backend);
 
     Map<String, Object> answer = new LinkedHashMap<>();
     try (GroupKernel kernel = backend.group().bind(data)) {
@@ -53,6 +62,34 @@ public final class GroupOperations implements OperationFamily {
       }
     }
     return answer;
+  }
+
+  private static void checkStart(GroupData data, double[] parameters, Backend backend) {
+    double[] intervals =
+        IntStream.range(1, data.rows())
+            .mapToDouble(row -> data.time(row) - data.time(row - 1))
+            .sorted()
+            .toArray();
+    if (intervals.length == 0) {
+      return;
+    }
+    double[] capped = Arrays.stream(parameters).map(value -> Math.min(value, LARGEST)).toArray();
+    double[] law =
+        backend
+            .group()
+            .transitions(
+                capped[GroupKernel.ALPHA],
+                capped[GroupKernel.BETA],
+                capped[GroupKernel.RHO],
+                capped[GroupKernel.SIGMA],
+                new double[] {Math.min(intervals[intervals.length / 2], LARGEST)});
+    double followerVariance = law[5] + law[6];
+    double noise = Math.hypot(Math.sqrt(followerVariance), capped[GroupKernel.ERROR_SD]);
+    if (noise > 0 && data.startSd() > WIDEST_START * noise) {
+      throw new InputException(
+          "initialSd is %s, over a million times a follower's noise of %s in the median interval, so rounding would spoil the answer; use a smaller one"
+              .formatted(Numbers.rounded(data.startSd(), 3), Numbers.rounded(noise, 3)));
+    }
   }
 
   private static double[] parameters(JsonObject input) {
