@@ -1,5 +1,6 @@
 // Z-iteration. Undiscounted sweeps multiply z = exp(level - v) directly, with no exp or log
-// between them. If a sum comes near underflow, they are made again on logarithms.
+// between them. If a sum comes near underflow, they are made again on logarithms or, with
+// sparse dynamics, on z = exp(level + base - v), where the base is a recent v.
 #include "lmdp/operator.hpp"
 
 namespace spoor::lmdp::SPOOR_TARGET {
@@ -17,10 +18,14 @@ struct Scaling {
 // Arrays start a third of a page apart: a load waits for any recent store at its place in a page.
 constexpr Index stride(Index size) { return (size + 511) / 512 * 512 + 168; }
 
+// Fewer sweeps than this do not repay a new base.
+constexpr Index kLeastRebased = 3;
+
 class Forward final : public spoor_lmdp_forward {
  public:
   Forward(const Matrix& passive, double discount, const std::int32_t* terminal)
       : passive_(make_operator(passive)),
+        rebased_(discount == 1 ? passive_->make_rebased() : nullptr),
         states_(passive.rows),
         batch_(passive_->batch_size()),
         discount_(discount),
@@ -57,13 +62,14 @@ class Forward final : public spoor_lmdp_forward {
     for (Index first = 0; first < count; first += batch_) {
       const Index size = min(batch_, count - first);
       const Index at = first * states_;
-      bool is_narrow = true;
-      for (Index done = 0; done < sweeps; done += is_narrow ? per_try : 1) {
-        const double* from = (done == 0 ? cost_to_go : result) + at;
-        is_narrow = is_narrow && sweep_scaled(size, costs + at, from, per_try, result + at);
-        for (Index k = 0; k < size * states_ && !is_narrow; k += states_) {
-          sweep_logs(costs + at + k, from + k, result + at + k);
-        }
+      const double* from = cost_to_go + at;
+      Index left = sweeps;
+      while (left > 0 && sweep_scaled(size, costs + at, from, per_try, result + at)) {
+        from = result + at;
+        left -= per_try;
+      }
+      for (Index k = 0; k < size * states_; k += states_) {
+        sweep_wide(costs + at + k, from + k, left, result + at + k);
       }
     }
   }
@@ -76,7 +82,7 @@ class Forward final : public spoor_lmdp_forward {
       begin(k, costs + k * states_, from + k * states_, sweeps > 1);
     }
     for (Index sweep = 1; sweep < sweeps; ++sweep) {
-      if (!advance(count)) {
+      if (!advance(*passive_, count)) {
         return false;
       }
     }
@@ -115,9 +121,11 @@ class Forward final : public spoor_lmdp_forward {
     });
   }
 
-  bool advance(Index count) {
+  // Returns false, with the desirability unchanged, if the range becomes too wide.
+  template <class Product>
+  bool advance(Product& product, Index count) {
     for (Index first = 0, end = 0; first < states_; first = end) {
-      end = passive_->multiply_from(first, states_, count, desirability_, reach_);
+      end = product.multiply_from(first, states_, count, desirability_, reach_);
       for (Index k = 0; k < count; ++k) {
         if (!apply_gain(k, first, end)) {
           return false;
@@ -164,6 +172,39 @@ class Forward final : public spoor_lmdp_forward {
     return smallest_lane(least) >= kSafeReach;
   }
 
+  void sweep_wide(const double* costs, const double* from, Index sweeps, double* to) {
+    bool is_steady = rebased_ != nullptr;
+    for (Index left = sweeps; left > 0; from = to) {
+      sweep_logs(costs, from, to);
+      --left;
+      if (is_steady && left >= kLeastRebased) {
+        const Index made = sweep_rebased(costs, left, to);
+        is_steady = made >= kLeastRebased;
+        left -= made;
+      }
+    }
+  }
+
+  // Makes as many of the sweeps as are safe, and returns their number. Terminal states must
+  // already have their costs as values.
+  Index sweep_rebased(const double* costs, Index sweeps, double* values) {
+    rebased_->set(values, costs);
+    scalings_[0] = {0, 0, 1, 0};
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      span.put(desirability_, splat<Real>(1));
+      span.put(gain_, sweep_gain(Real{}, span.get(terminal_.data()), 0, 0));
+    });
+    Index made = 0;
+    while (made < sweeps && advance(*rebased_, 1)) {
+      ++made;
+    }
+    const double level = scalings_[0].level;
+    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      span.put(values, span.get(values) + (level - log(span.get(desirability_))));
+    });
+    return made;
+  }
+
   void sweep_logs(const double* costs, const double* from, double* to) {
     for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
       span.put(desirability_, -discount_ * span.get(from));
@@ -176,6 +217,7 @@ class Forward final : public spoor_lmdp_forward {
   }
 
   std::unique_ptr<Operator> passive_;
+  std::unique_ptr<Rebased> rebased_;
   Index states_;
   Index batch_;
   double discount_;

@@ -8,6 +8,8 @@ namespace spoor::lmdp::SPOOR_TARGET {
 
 constexpr Index kWidth = kLanes<Real>;
 
+class Rebased;
+
 // Vectors have exactly the matrix's sizes, and x and y do not overlap.
 class Operator {
  public:
@@ -27,7 +29,24 @@ class Operator {
     multiply(x, y);
     return rows;
   }
+
+  // Returns null unless the structure has a rebased form, which this operator must outlive.
+  virtual std::unique_ptr<Rebased> make_rebased() const;
 };
+
+// M[i, j] exp(base[i] - cost[i] - base[j]), which sweeps exp(base - v) in place of exp(-v). That
+// stays near 1 for some sweeps, however far v spans.
+class Rebased {
+ public:
+  virtual ~Rebased() = default;
+
+  // An element may overflow to infinity.
+  virtual void set(const double* base, const double* costs) = 0;
+  // As Operator::multiply_from, for one vector.
+  virtual Index multiply_from(Index first, Index rows, Index count, const double* x, double* y) = 0;
+};
+
+inline std::unique_ptr<Rebased> Operator::make_rebased() const { return nullptr; }
 
 // A matrix X that is used both ways.
 class Basis {

@@ -97,7 +97,62 @@ class Sparse final : public Operator {
     });
   }
 
+  std::unique_ptr<Rebased> make_rebased() const override {
+    return std::make_unique<Reweighted>(*this);
+  }
+
  private:
+  // The same slices and columns, with a vector of values for each slot of each slice, in order.
+  class Reweighted final : public Rebased {
+   public:
+    explicit Reweighted(const Sparse& matrix)
+        : matrix_(matrix), starts_(matrix.slices_.size() + 1) {
+      for (Index slice = 0; slice < matrix.slices_.size(); ++slice) {
+        starts_[slice + 1] = starts_[slice] + kWidth * matrix.slices_[slice].slots;
+      }
+      values_ = Buffer<double>(starts_[matrix.slices_.size()]);
+    }
+
+    void set(const double* base, const double* costs) override {
+      const Pools pools{matrix_.columns_.data(), matrix_.values_.data()};
+      double* values = values_.data();
+      for_each_span(matrix_.rows_, [&](Span span) SPOOR_LMDP_BODY {
+        const Slice slice = matrix_.slices_[span.at / kWidth];
+        for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
+          const Real weight = pools.weight(matrix_.slots_[k]);
+          const Real drop = span.get(base) - pools.operand(matrix_.slots_[k], base + slice.shift);
+          store(values, weight > 0 ? weight * exp(drop - span.get(costs)) : Real{});
+          values += kWidth;
+        }
+      });
+    }
+
+    Index multiply_from(Index first, Index rows, Index /*count*/, const double* x,
+                        double* y) override {
+      const Pools pools{matrix_.columns_.data(), nullptr};
+      const Slice* slices = matrix_.slices_.data();
+      const Slot* slots = matrix_.slots_.data();
+      const double* values = values_.data() + starts_[first / kWidth];
+      const auto body = [&](Span span) SPOOR_LMDP_BODY {
+        const Slice slice = slices[span.at / kWidth];
+        Real sum{};
+        for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
+          sum += load<Real>(values) * pools.operand(slots[k], x + slice.shift);
+          values += kWidth;
+        }
+        span.put(y, sum);
+      };
+      const Index end = min(first + kRowsInCache, rows);
+      for_each_span(end, body, first);
+      return end;
+    }
+
+   private:
+    const Sparse& matrix_;
+    Buffer<Index> starts_;
+    Buffer<double> values_;
+  };
+
   struct Pools {
     const std::int32_t* columns;
     const double* values;

@@ -77,10 +77,11 @@ void check_forward(spoor_isa isa, const Dynamics& passive, double discount, doub
   Doubles costs = random.values(2 * states, 0, spread);
   const Doubles start = random.values(2 * states, -spread, spread);
   Doubles result(start.size());
-  REQUIRE(spoor_lmdp_forward_iterate(bound, 2, costs.data(), start.data(), 3, result.data()) ==
+  const int sweeps = 3 + 9 * random.below(2);
+  REQUIRE(spoor_lmdp_forward_iterate(bound, 2, costs.data(), start.data(), sweeps, result.data()) ==
           SPOOR_OK);
   Doubles expected(start.begin() + states, start.end());
-  for (int sweep = 0; sweep < 3; ++sweep) {
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
     const Doubles before = expected;
     for (int i = 0; i < states; ++i) {
       expected[i] =

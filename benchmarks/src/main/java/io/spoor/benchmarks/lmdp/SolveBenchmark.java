@@ -12,11 +12,14 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Whole solutions on a slowly mixing 100 x 100 torus, whose costs are uniform on (0, 0.001). */
+/**
+ * Whole solutions on a slowly mixing 100 x 100 torus, whose costs are uniform on (0, 0.001). Those
+ * of the costly first-exit problem go up to 20, so that exp(-v) underflows.
+ */
 public class SolveBenchmark extends OnEachBackend {
   private static final int SIDE = 100;
 
-  @Param({"average", "firstExit"})
+  @Param({"average", "firstExit", "costly"})
   public String problem;
 
   private ForwardKernel kernel;
@@ -26,7 +29,8 @@ public class SolveBenchmark extends OnEachBackend {
   public void bind() {
     int[] terminal = problem.equals("average") ? new int[0] : new int[] {0};
     kernel = backend().lmdp().bindForward(PassiveDynamics.lattice(SIDE, SIDE, true), 1, terminal);
-    costs = new SplittableRandom(1).doubles((long) SIDE * SIDE, 0, 0.001).toArray();
+    double most = problem.equals("costly") ? 20 : 0.001;
+    costs = new SplittableRandom(1).doubles((long) SIDE * SIDE, 0, most).toArray();
   }
 
   @TearDown

@@ -78,6 +78,30 @@ class ForwardKernelTest {
     }
   }
 
+  /** Values that span far more than exp can, and rise or fall slowly, quickly or not at all. */
+  @ParameterizedTest
+  @MethodSource(Parity.ALL)
+  void longRunsOfSweepsMatchBruteForceOnASteepSlope(Backend backend) {
+    for (boolean wraps : new boolean[] {false, true}) {
+      StateMatrix passive = PassiveDynamics.lattice(3, 211, wraps);
+      int states = passive.rows();
+      for (int[] terminal : List.of(NONE, FIRST)) {
+        try (ForwardKernel kernel = backend.lmdp().bindForward(passive, 1, terminal)) {
+          for (double cost : new double[] {0.1, 8, 10, 14, 60, 400}) {
+            double[] costs = random.doubles(states, 0.9 * cost, 1.1 * cost).toArray();
+            double[] expected = IntStream.range(0, states).mapToDouble(i -> i % 211 * 9).toArray();
+            double[] result = new double[states];
+            kernel.iterate(costs, expected, 40, result);
+            for (int sweep = 0; sweep < 40; sweep++) {
+              expected = LmdpProblems.sweep(passive, 1, terminal, costs, expected);
+            }
+            assertClose("cost " + cost, result, expected, 1e-12);
+          }
+        }
+      }
+    }
+  }
+
   @ParameterizedTest
   @MethodSource(Parity.ALL)
   void batchesOfSolutionsSatisfyTheEquation(Backend backend) {
