@@ -132,6 +132,15 @@ TEST_CASE("the model's builds agree at awkward sizes, whatever was filtered befo
   }
 }
 
+TEST_CASE("the model's builds agree with enough coefficients for OpenBLAS") {
+  Random random(4);
+  const Problem problem(random, 225, {226, 1}, SPOOR_NOISE_DIAGONAL, 1);
+  const Doubles expected = problem.answers(problem.bind(SPOOR_ISA_BASELINE).get(), 2, 3);
+  for (const spoor_isa isa : instruction_sets()) {
+    CHECK(distance(problem.answers(problem.bind(isa).get(), 2, 3), expected) < 1e-9);
+  }
+}
+
 TEST_CASE("extreme values in a model are refused or stay within its arrays") {
   Random random(3);
   for (int trial = 0; trial < 300; ++trial) {
