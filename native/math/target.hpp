@@ -14,6 +14,8 @@
 #include <string.h>
 #define SPOOR_INLINE inline __attribute__((always_inline))
 #define SPOOR_FUNCTION inline
+// Makes a lambda a part of the loop that calls it.
+#define SPOOR_BODY __attribute__((always_inline))
 #endif
 
 #if defined(__CUDACC_RTC__) || defined(__clang__)

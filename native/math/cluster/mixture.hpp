@@ -39,13 +39,6 @@ SPOOR_INLINE void score(const Entry* first, const Entry* last, const double* log
   }
 }
 
-template <class V>
-struct Odds {
-  // At least 1, or 0 for an impossible individual.
-  V sum;
-  V log_likelihood;
-};
-
 // Log odds below which a group counts as impossible: for probabilities, before the slow subnormal
 // numbers begin; for draws, below the 2^-52 steps of the uniform draw and of the sum.
 constexpr double kLeastForProbabilities = -700;
@@ -62,8 +55,10 @@ SPOOR_INLINE V best_score(const double* scores, Index stride, int groups) {
 }
 
 // Replaces the scores by odds against the best, or by 0 if their logarithm is not above `cutoff`.
+// Returns their sum: at least 1, or 0 for an impossible individual. The log-likelihood is `best`
+// plus its logarithm.
 template <class V>
-SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups, V best, double cutoff) {
+SPOOR_INLINE V to_odds(double* scores, Index stride, int groups, V best, double cutoff) {
   V sum{};
   for (int k = 0; k < groups; ++k) {
     const V gap = load<V>(scores + k * stride) - best;
@@ -71,7 +66,7 @@ SPOOR_INLINE Odds<V> to_odds(double* scores, Index stride, int groups, V best, d
     sum += odds;
     store(scores + k * stride, odds);
   }
-  return {sum, best + log(sum)};
+  return sum;
 }
 
 // The factor that turns odds into probabilities.

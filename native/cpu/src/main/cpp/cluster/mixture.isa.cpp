@@ -173,17 +173,17 @@ class Mixture final : public spoor_cluster {
       if constexpr (kDraws) {
         keep_contenders(best + kCutoff);
       }
-      const Odds<Real> odds = to_odds(by_group_.data(), kBlock, scored_, best, kCutoff);
+      const Real sum = to_odds(by_group_.data(), kBlock, scored_, best, kCutoff);
       const auto count = static_cast<int>(std::min<Index>(kBlock, shape.individuals - first));
       const auto is_member = lane_numbers<Real>() < static_cast<double>(count);
       log_likelihood += is_member ? best : Real{};
       // No sum exceeds the number of groups, so many can share a logarithm.
-      product *= is_member ? odds.sum : splat<Real>(1);
+      product *= is_member ? sum : splat<Real>(1);
       if (first % (16 * kBlock) == 0) {
         log_likelihood += log(product);
         product = splat<Real>(1);
       }
-      use(first, count, odds.sum);
+      use(first, count, sum);
     }
     return sum_of_lanes(log_likelihood + log(product));
   }

@@ -1,14 +1,11 @@
 // The steps of Algebra without OpenBLAS, to be inlined where their sizes are constants.
 #pragma once
 
-#include <type_traits>
-
+#include "core/panel_loop.hpp"
 #include "dlm/rows.hpp"
 #include "math/dlm/reflection.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
-
-#define SPOOR_PANEL_BODY __attribute__((always_inline))
 
 class Panels {
  public:
@@ -18,7 +15,7 @@ class Panels {
   template <bool kAdds>
   static SPOOR_INLINE void product(PaddedRows out, Weights a, PaddedRows b, ProductShape shape,
                                    Index width) {
-    for_each_panel(0, width, [&](Index first, auto n) SPOOR_PANEL_BODY {
+    for_each_panel<kPanel>(0, width, [&](Index first, auto n) SPOOR_BODY {
       multiply_panel<Real, n.value, kAdds>(out.from(first), a, b.from(first), shape);
     });
   }
@@ -34,7 +31,7 @@ class Panels {
   }
 
   static SPOOR_INLINE void solve(Weights lower, Index size, PaddedRows b, Index width) {
-    for_each_panel(0, width, [&](Index first, auto n) SPOOR_PANEL_BODY {
+    for_each_panel<kPanel>(0, width, [&](Index first, auto n) SPOOR_BODY {
       solve_panel<Real, n.value>(lower, size, b.from(first));
     });
   }
@@ -45,7 +42,7 @@ class Panels {
       return;
     }
     double* products = work_;
-    for_each_panel(0, width, [&](Index first, auto n) SPOOR_PANEL_BODY {
+    for_each_panel<kPanel>(0, width, [&](Index first, auto n) SPOOR_BODY {
       multiply_panel<Real, n.value, false>({products + first, 0}, transposed(block),
                                            block.from(first), {1, rows});
     });
@@ -53,7 +50,7 @@ class Panels {
       double* row = top[k];
       const Reflection reflection(row[k], products[k]);
       const double next = reflection.loss(row[k + 1], reflection.row(row[k + 1], products[k + 1]));
-      for_each_panel(k / kVector * kVector, width, [&](Index first, auto n) SPOOR_PANEL_BODY {
+      for_each_panel<kPanel>(k / kVector * kVector, width, [&](Index first, auto n) SPOOR_BODY {
         reflect_panel<Real, n.value>(row, block, rows, k, first, reflection, next, products);
       });
     }
@@ -61,28 +58,6 @@ class Panels {
 
  private:
   static constexpr int kPanel = 6;
-
-  // From right to left, as a reflection reads its own column until the end.
-  template <class Work>
-  static SPOOR_INLINE void for_each_panel(Index first, Index end, Work work) {
-    for (; end - first > kPanel * kVector; end -= kPanel * kVector) {
-      work(end - kPanel * kVector, std::integral_constant<int, kPanel>());
-    }
-    switch ((end - first) / kVector) {
-      case 1:
-        return work(first, std::integral_constant<int, 1>());
-      case 2:
-        return work(first, std::integral_constant<int, 2>());
-      case 3:
-        return work(first, std::integral_constant<int, 3>());
-      case 4:
-        return work(first, std::integral_constant<int, 4>());
-      case 5:
-        return work(first, std::integral_constant<int, 5>());
-      default:
-        return work(first, std::integral_constant<int, kPanel>());
-    }
-  }
 
   double* work_;
 };

@@ -4,11 +4,10 @@
 #pragma once
 
 #include <algorithm>
-#include <type_traits>
 
 #include "core/blas.hpp"
+#include "core/panel_loop.hpp"
 #include "hmm/scaled_terms.hpp"
-#include "math/panels.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
 
@@ -234,18 +233,10 @@ class ScaledBatch {
   template <bool kAdds>
   SPOOR_INLINE void multiply_rows(int rows, Weights weights, int inner, double* matrix, int step,
                                   double* out) const {
-    const auto panel = [&](int at, auto vectors) {
+    for_each_panel<4>(0, width(), [&](Index at, auto vectors) SPOOR_BODY {
       multiply_panel<V, vectors.value, kAdds>({out + at, width()}, weights, {matrix + at, step},
                                               {rows, inner});
-      return vectors.value * kLanes<V>;
-    };
-    for (int at = 0; at < n();) {
-      const int left = (width() - at) / kLanes<V>;
-      at += left >= 4   ? panel(at, std::integral_constant<int, 4>())
-            : left == 3 ? panel(at, std::integral_constant<int, 3>())
-            : left == 2 ? panel(at, std::integral_constant<int, 2>())
-                        : panel(at, std::integral_constant<int, 1>());
-    }
+    });
   }
 
   const int states_;

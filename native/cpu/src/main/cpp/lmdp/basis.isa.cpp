@@ -64,7 +64,7 @@ class Blocks final : public Basis {
       return load<Real>(blocks + k * kWidth) * weights[columns[k]];
     };
     Index k = 0;
-    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(rows_, [&](Span span) SPOOR_BODY {
       const Index end = ends_[span.at / kWidth];
       Real even{};
       Real odd{};
@@ -84,7 +84,7 @@ class Blocks final : public Basis {
     const double* blocks = values_.data();
     Real* sums = sums_.data();
     Index k = 0;
-    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(rows_, [&](Span span) SPOOR_BODY {
       const Real factor = span.get(values);
       for (const Index end = ends_[span.at / kWidth]; k < end; ++k) {
         sums[columns[k]] += load<Real>(blocks + k * kWidth) * factor;

@@ -47,7 +47,7 @@ class Forward final : public spoor_lmdp_forward {
                    const double* cost_to_go) const override {
     Real bad{};
     for (Index at = 0; at < count * states_; at += states_) {
-      for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      for_each_span(states_, [&](Span span) SPOOR_BODY {
         const Real most = span.get(terminal_.data()) * 1e250 + 1e101;
         bad = abs(span.get(costs + at)) <= most ? bad : splat<Real>(1);
         bad = abs(span.get(cost_to_go + at)) <= 1e250 ? bad : splat<Real>(1);
@@ -97,7 +97,7 @@ class Forward final : public spoor_lmdp_forward {
     for (Index k = 0; k < count; ++k) {
       const Index at = k * states_;
       const double level = scalings_[k].level;
-      for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+      for_each_span(states_, [&](Span span) SPOOR_BODY {
         const Real ahead = level - log(span.get(&reach_[at]));
         span.put(to + at, span.get(costs + at) + (span.get(terminal_.data()) > 0 ? Real{} : ahead));
       });
@@ -112,7 +112,7 @@ class Forward final : public spoor_lmdp_forward {
     const double least_cost = is_first_exit_ || !needs_gain ? 0 : least_of(costs, states_);
     scalings_[k] = {level, least_cost, 1, 0};
     // The difference comes first: a fused product would leave the rounding of a huge level.
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       span.put(&desirability_[k * states_], exp(discount * (least - span.get(values))));
       if (needs_gain) {
         span.put(&gain_[k * states_],
@@ -150,7 +150,7 @@ class Forward final : public spoor_lmdp_forward {
     double* reaches = &reach_[k * states_];
     Real least = splat<Real>(1);
     Real largest = splat<Real>(scaling.largest);
-    const auto body = [&](Span span) SPOOR_LMDP_BODY {
+    const auto body = [&](Span span) SPOOR_BODY {
       const Real gain = span.get(gains);
       const Real reach = span.get(reaches);
       const Real next = next_desirability(gain, reach, scale);
@@ -165,7 +165,7 @@ class Forward final : public spoor_lmdp_forward {
 
   bool is_safe(Index k) const {
     Real least = splat<Real>(1);
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       least =
           min(least, span.or_else(span.get(&reach_[k * states_]), 1) + span.get(terminal_.data()));
     });
@@ -190,7 +190,7 @@ class Forward final : public spoor_lmdp_forward {
   Index sweep_rebased(const double* costs, Index sweeps, double* values) {
     rebased_->set(values, costs);
     scalings_[0] = {0, 0, 1, 0};
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       span.put(desirability_, splat<Real>(1));
       span.put(gain_, sweep_gain(Real{}, span.get(terminal_.data()), 0, 0));
     });
@@ -199,18 +199,18 @@ class Forward final : public spoor_lmdp_forward {
       ++made;
     }
     const double level = scalings_[0].level;
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       span.put(values, span.get(values) + (level - log(span.get(desirability_))));
     });
     return made;
   }
 
   void sweep_logs(const double* costs, const double* from, double* to) {
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       span.put(desirability_, -discount_ * span.get(from));
     });
     passive_->log_multiply(desirability_, reach_);
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       const Real ahead = span.get(terminal_.data()) > 0 ? Real{} : span.get(reach_);
       span.put(to, span.get(costs) - ahead);
     });

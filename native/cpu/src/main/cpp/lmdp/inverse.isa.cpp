@@ -31,7 +31,7 @@ class Inverse final : public spoor_lmdp_inverse {
     }
     const double least = least_of(exponent_.data(), states_);
     Real total{};
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       const Real exponent = discount_ * (least - span.get(exponent_.data()));
       total += span.get(arrivals_.data()) * exponent;
       span.put(exponent_.data(), exponent);
@@ -48,7 +48,7 @@ class Inverse final : public spoor_lmdp_inverse {
  private:
   bool is_in_range() const {
     Real bad{};
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       bad = abs(span.get(exponent_.data())) <= kMaxInverseCostToGo ? bad : splat<Real>(1);
     });
     return largest_lane(bad) == 0;
@@ -59,7 +59,7 @@ class Inverse final : public spoor_lmdp_inverse {
     passive_->multiply(desirability_.data(), reach_.data());
     Real least = splat<Real>(1);
     Real total{};
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       const Real departures = span.get(departures_.data());
       const Real reach = departures > 0 ? span.get(reach_.data()) : splat<Real>(1);
       least = min(least, reach);
@@ -70,7 +70,7 @@ class Inverse final : public spoor_lmdp_inverse {
       return false;
     }
     backwards_->multiply(reach_.data(), slope_.data());
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       put_slope(span, span.get(slope_.data()) * span.get(desirability_.data()));
     });
     normaliser = total;
@@ -80,12 +80,12 @@ class Inverse final : public spoor_lmdp_inverse {
   Real slope_in_logs() {
     passive_->log_multiply(exponent_.data(), reach_.data());
     Real total{};
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       total += span.get(departures_.data()) * span.get(reach_.data());
       span.put(reach_.data(), log_flow(span.get(departures_.data()), span.get(reach_.data())));
     });
     backwards_->log_multiply(reach_.data(), slope_.data());
-    for_each_span(states_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(states_, [&](Span span) SPOOR_BODY {
       put_slope(span, expected_arrivals(span.get(exponent_.data()), span.get(slope_.data())));
     });
     return total;

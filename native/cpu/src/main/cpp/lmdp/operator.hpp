@@ -78,6 +78,7 @@ struct Span {
   }
 };
 
+// With a SPOOR_BODY, whole spans need no masks.
 template <class Body>
 SPOOR_INLINE void for_each_span(Index size, Body body, Index at = 0) {
   for (; at + kWidth <= size; at += kWidth) {
@@ -88,12 +89,9 @@ SPOOR_INLINE void for_each_span(Index size, Body body, Index at = 0) {
   }
 }
 
-// Makes a loop's body a part of it, so that whole spans need no masks.
-#define SPOOR_LMDP_BODY __attribute__((always_inline))
-
 inline double least_of(const double* values, Index size) {
   Real least = splat<Real>(kInfinity);
-  for_each_span(size, [&](Span span) SPOOR_LMDP_BODY {
+  for_each_span(size, [&](Span span) SPOOR_BODY {
     least = min(least, span.or_else(span.get(values), kInfinity));
   });
   return smallest_lane(least);

@@ -88,7 +88,7 @@ class Sparse final : public Operator {
 
   void log_multiply(const double* x, double* y) override {
     const Pools pools{columns_.data(), values_.data()};
-    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(rows_, [&](Span span) SPOOR_BODY {
       const Slice slice = slices_[span.at / kWidth];
       const Slot* slots = slots_.data() + slice.first_slot;
       const auto weight = [&](Index k) { return pools.weight(slots[k]); };
@@ -116,7 +116,7 @@ class Sparse final : public Operator {
     void set(const double* base, const double* costs) override {
       const Pools pools{matrix_.columns_.data(), matrix_.values_.data()};
       double* values = values_.data();
-      for_each_span(matrix_.rows_, [&](Span span) SPOOR_LMDP_BODY {
+      for_each_span(matrix_.rows_, [&](Span span) SPOOR_BODY {
         const Slice slice = matrix_.slices_[span.at / kWidth];
         for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
           const Real weight = pools.weight(matrix_.slots_[k]);
@@ -133,7 +133,7 @@ class Sparse final : public Operator {
       const Slice* slices = matrix_.slices_.data();
       const Slot* slots = matrix_.slots_.data();
       const double* values = values_.data() + starts_[first / kWidth];
-      const auto body = [&](Span span) SPOOR_LMDP_BODY {
+      const auto body = [&](Span span) SPOOR_BODY {
         const Slice slice = slices[span.at / kWidth];
         Real sum{};
         for (Index k = slice.first_slot; k < slice.first_slot + slice.slots; ++k) {
@@ -216,7 +216,7 @@ class Sparse final : public Operator {
   void multiply_irregular(const double* x, double* y) const {
     const std::int32_t* columns = columns_.data();
     const double* values = values_.data();
-    for_each_span(rows_, [&](Span span) SPOOR_LMDP_BODY {
+    for_each_span(rows_, [&](Span span) SPOOR_BODY {
       Real sum{};
       for (Index left = slices_[span.at / kWidth].slots; left > 0; --left) {
         sum += load<Real>(values) * gather(x, columns, std::make_index_sequence<kWidth>());

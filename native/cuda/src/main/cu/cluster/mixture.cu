@@ -25,9 +25,8 @@ SPOOR_KERNEL(cluster_weigh, int individuals, int groups, const int* starts, cons
                        groups, odds + k * individuals + i);
     }
     const auto best = best_score<double>(odds + i, individuals, groups);
-    const Odds<double> own = to_odds(odds + i, individuals, groups, best, kLeastForProbabilities);
-    sums[i] = own.sum;
-    log_likelihood = own.log_likelihood;
+    sums[i] = to_odds(odds + i, individuals, groups, best, kLeastForProbabilities);
+    log_likelihood = best + log(sums[i]);
   }
   log_likelihood = block_sum(log_likelihood);
   if (block_thread() == 0) {
