@@ -6,7 +6,7 @@
 
   <groupId>io.spoor</groupId>
   <artifactId>spoor</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Spoor</name>
   <description>A native-accelerated engine for Bayesian movement analysis</description>

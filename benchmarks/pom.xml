@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.spoor</groupId>
     <artifactId>spoor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>spoor-benchmarks</artifactId>

@@ -1,6 +1,6 @@
 # The CPU back end. Maven runs this (see cpu/pom.xml), and so does ./check.
 cmake_minimum_required(VERSION 3.16)
-project(spoor VERSION 0.1.0 LANGUAGES CXX)
+project(spoor VERSION 0.2.0 LANGUAGES CXX)
 
 set(SPOOR_BLAS_DIR "" CACHE PATH "The unpacked OpenBLAS preset, with include/cblas.h")
 set(SPOOR_JNI_DIR "" CACHE PATH "JavaCPP's generated sources; if set, build the JNI library")

@@ -13,7 +13,7 @@ public final class Spoor {
 
   private Spoor() {}
 
-  /** Returns the release's version, such as {@code 0.1.0}. */
+  /** Returns the release's version, such as {@code 0.2.0}. */
   public static String version() {
     return VERSION;
   }

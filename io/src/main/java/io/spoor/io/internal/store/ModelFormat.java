@@ -26,7 +26,7 @@ import java.util.zip.Checksum;
  * One kind of saved model. Its file is a single line of JSON:
  *
  * <pre>{@code
- * {"kind":"hmm-fit","formatVersion":1,"spoorVersion":"0.1.0","model":{...},"crc32c":"1c2d3e4f"}
+ * {"kind":"hmm-fit","formatVersion":1,"spoorVersion":"0.2.0","model":{...},"crc32c":"1c2d3e4f"}
  * }</pre>
  *
  * <p>The checksum covers every byte before the comma that precedes it. It detects damage and edits;
