@@ -3,6 +3,8 @@ module io.spoor.api {
   requires transitive io.spoor.kernels;
   requires transitive org.jspecify;
   requires GeographicLib.Java;
+  requires ejml.core;
+  requires ejml.ddense;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
@@ -10,6 +12,7 @@ module io.spoor.api {
   requires org.apache.commons.statistics.distribution;
 
   exports io.spoor;
+  exports io.spoor.data;
   exports io.spoor.hmm;
   exports io.spoor.group;
   exports io.spoor.timesheet;

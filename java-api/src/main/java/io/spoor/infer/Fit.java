@@ -1,5 +1,6 @@
 package io.spoor.infer;
 
+import io.spoor.data.ResultTables;
 import java.util.List;
 
 /**
@@ -13,5 +14,10 @@ public interface Fit {
   /** Returns the reasons to distrust the result. A family's fit adds its own to its sampler's. */
   default List<String> warnings() {
     return runInfo().warnings();
+  }
+
+  /** Returns every result as a table, by the name of the file that the command writes it to. */
+  default ResultTables tables() {
+    return ResultTables.none();
   }
 }
