@@ -1,12 +1,12 @@
 package io.spoor.cli.cluster;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.cluster.Membership;
 import io.spoor.cluster.Visits;
 import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.kernels.cluster.SparseCounts;
 import io.spoor.tracks.internal.Wording;
 import java.util.Arrays;

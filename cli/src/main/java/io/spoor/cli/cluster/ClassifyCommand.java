@@ -1,6 +1,5 @@
 package io.spoor.cli.cluster;
 
-import io.spoor.cli.report.Report;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
@@ -10,6 +9,7 @@ import io.spoor.cluster.Visits;
 import io.spoor.io.cluster.ClusterFile;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,6 +1,5 @@
 package io.spoor.cli.cluster;
 
-import io.spoor.cli.results.FitOutput;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
@@ -10,6 +9,7 @@ import io.spoor.cluster.ClusterModel;
 import io.spoor.cluster.Visits;
 import io.spoor.io.cluster.ClusterFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.FitOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,12 +3,12 @@ package io.spoor.cli.dlm;
 import static io.spoor.cli.dlm.SheetFigures.at;
 import static io.spoor.cli.dlm.SheetFigures.thin;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.FittedDlm;
 import io.spoor.dlm.Marginals;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

@@ -4,12 +4,12 @@ import static io.spoor.cli.dlm.SheetFigures.at;
 import static io.spoor.cli.dlm.SheetFigures.thin;
 import static io.spoor.cli.dlm.SheetFigures.values;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.Marginals;
 import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.timesheet.Sheet;
 import java.math.BigDecimal;
 import java.util.Arrays;

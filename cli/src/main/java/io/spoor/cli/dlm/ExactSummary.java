@@ -1,7 +1,5 @@
 package io.spoor.cli.dlm;
 
-import io.spoor.cli.report.Table;
-import io.spoor.cli.results.FitSummary;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.DlmPosterior;
 import io.spoor.dlm.Marginals;
@@ -9,6 +7,8 @@ import io.spoor.infer.Posterior;
 import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.StanCsv;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.results.FitSummary;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.AbstractMap;

@@ -1,12 +1,12 @@
 package io.spoor.cli.dlm;
 
-import io.spoor.cli.results.FitOutput;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.DlmPredictions;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.io.dlm.DlmFile;
+import io.spoor.io.internal.results.FitOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package io.spoor.cli.dlm;
 
 import io.spoor.Spoor;
-import io.spoor.cli.report.Report;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.FittedDlm;
 import io.spoor.dlm.Marginals;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Report;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.spoor.cli.dlm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.Marginals;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.timesheet.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,14 +1,14 @@
 package io.spoor.cli.flow;
 
 import io.spoor.InputException;
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.flow.FlowCheck;
 import io.spoor.flow.TrainedFlow;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,10 +1,5 @@
 package io.spoor.cli.flow;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
-import io.spoor.cli.results.FitOutput;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.DlmPosterior;
 import io.spoor.dlm.Marginals;
@@ -12,6 +7,11 @@ import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.flow.DlmFlowFit;
 import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.infer.Summary;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.timesheet.Sheet;

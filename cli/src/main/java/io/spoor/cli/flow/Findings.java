@@ -1,15 +1,15 @@
 package io.spoor.cli.flow;
 
 import io.spoor.Spoor;
-import io.spoor.cli.report.Report;
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.infer.RunInfo;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Report;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

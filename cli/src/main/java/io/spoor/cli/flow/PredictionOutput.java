@@ -1,13 +1,13 @@
 package io.spoor.cli.flow;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
-import io.spoor.cli.results.FitOutput;
 import io.spoor.flow.FlowPredictions;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.util.Comparator;

@@ -1,7 +1,6 @@
 package io.spoor.cli.flow;
 
 import io.spoor.InputException;
-import io.spoor.cli.results.FitOutput;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
@@ -15,6 +14,7 @@ import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.io.flow.FlowFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.timesheet.Sheet;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;

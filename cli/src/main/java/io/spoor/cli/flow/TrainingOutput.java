@@ -1,8 +1,5 @@
 package io.spoor.cli.flow;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.flow.AmortizedPosterior;
 import io.spoor.flow.LossCurve;
 import io.spoor.flow.TrainedBlock;
@@ -10,6 +7,9 @@ import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.flow.TrainedFlow;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.spoor.cli.group;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.group.EstimatedPath;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;

@@ -1,8 +1,5 @@
 package io.spoor.cli.group;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.results.FitOutput;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.group.LeaderCandidate;
 import io.spoor.group.ModelScore;
@@ -10,6 +7,9 @@ import io.spoor.infer.Estimates;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.util.ArrayList;

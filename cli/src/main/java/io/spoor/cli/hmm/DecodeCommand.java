@@ -1,6 +1,5 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Report;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
@@ -11,6 +10,7 @@ import io.spoor.io.hmm.HmmFile;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Report;
 import io.spoor.tracks.Tracks;
 import java.io.IOException;
 import java.nio.file.Path;

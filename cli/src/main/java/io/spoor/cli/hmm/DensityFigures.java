@@ -1,11 +1,11 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.hmm.Decoding;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.internal.Vectors;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.kernels.hmm.AngleDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;

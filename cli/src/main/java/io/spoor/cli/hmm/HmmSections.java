@@ -1,10 +1,10 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.internal.Parallel;
+import io.spoor.io.internal.report.Section;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

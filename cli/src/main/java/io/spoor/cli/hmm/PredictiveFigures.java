@@ -1,13 +1,13 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
 import io.spoor.internal.Vectors;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.tracks.Steps;
 import io.spoor.tracks.Tracks;

@@ -1,9 +1,9 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.hmm.Decoding;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,5 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.results.FitOutput;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.hmm.HmmFit;
 import io.spoor.hmm.MovementHmm;
@@ -11,6 +8,9 @@ import io.spoor.infer.MaximumLikelihood;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;

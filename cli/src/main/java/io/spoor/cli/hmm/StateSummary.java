@@ -1,9 +1,9 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
 import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

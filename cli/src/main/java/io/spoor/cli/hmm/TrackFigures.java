@@ -1,8 +1,8 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
 import io.spoor.hmm.Decoding;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
 import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;

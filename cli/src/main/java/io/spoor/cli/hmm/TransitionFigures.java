@@ -1,12 +1,12 @@
 package io.spoor.cli.hmm;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmParameters;
 import io.spoor.hmm.Predictor;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package io.spoor.cli.lmdp;
 
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
 import io.spoor.internal.Vectors;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.Policy;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.spoor.cli.lmdp;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.lmdp.Choice;
 import io.spoor.lmdp.FlockSimulator;

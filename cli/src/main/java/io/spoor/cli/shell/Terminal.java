@@ -3,6 +3,7 @@ package io.spoor.cli.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spoor.ProgressListener;
+import io.spoor.io.internal.results.FitOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +17,7 @@ import java.util.Set;
  * A command's streams: results on standard output, everything else on standard error. Text passes
  * through {@link #printable}, so nothing in a user's file can drive the terminal. Thread-safe.
  */
-public final class Terminal implements AutoCloseable {
+public final class Terminal implements FitOutput.Console, AutoCloseable {
   private static final int MAX_MESSAGE_LENGTH = 4000;
 
   private final InputStream in;
@@ -61,6 +62,7 @@ public final class Terminal implements AutoCloseable {
   }
 
   /** Prints one line of results. */
+  @Override
   public synchronized void println(String line) {
     clearProgress();
     try {
@@ -77,6 +79,7 @@ public final class Terminal implements AutoCloseable {
   }
 
   /** Gives a reason to doubt the results, unless it has been given already. */
+  @Override
   public synchronized void warn(String message) {
     if (warned.add(message)) {
       tell("warning: ", message);

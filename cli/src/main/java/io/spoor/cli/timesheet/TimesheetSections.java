@@ -1,9 +1,9 @@
 package io.spoor.cli.timesheet;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.timesheet.Epochs;
 import io.spoor.timesheet.Fate;
 import io.spoor.timesheet.Sheet;

@@ -1,8 +1,8 @@
 package io.spoor.cli.timesheet;
 
-import io.spoor.cli.report.Table;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Table;
 import io.spoor.timesheet.Epochs;
 import io.spoor.timesheet.Fate;
 import io.spoor.timesheet.Timesheet;

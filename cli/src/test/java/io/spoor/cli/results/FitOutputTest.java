@@ -16,6 +16,7 @@ import io.spoor.infer.Target;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.json.JsonObject;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.FitOutput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

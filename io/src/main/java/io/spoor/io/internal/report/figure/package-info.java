@@ -1,5 +1,5 @@
 /** Figures built from layers and drawn as inline SVG. */
 @NullMarked
-package io.spoor.cli.report.figure;
+package io.spoor.io.internal.report.figure;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.spoor.cli.report.figure;
+package io.spoor.io.internal.report.figure;
 
 import java.util.Arrays;
 

@@ -1,13 +1,13 @@
-package io.spoor.cli.results;
+package io.spoor.io.internal.results;
 
-import io.spoor.cli.report.PosteriorSections;
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
 import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.StanCsv;
+import io.spoor.io.internal.report.PosteriorSections;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

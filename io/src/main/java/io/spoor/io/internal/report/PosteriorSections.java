@@ -1,10 +1,10 @@
-package io.spoor.cli.report;
+package io.spoor.io.internal.report;
 
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
 import io.spoor.infer.NutsChain;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

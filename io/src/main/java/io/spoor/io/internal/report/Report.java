@@ -1,9 +1,9 @@
-package io.spoor.cli.report;
+package io.spoor.io.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spoor.Spoor;
-import io.spoor.cli.report.figure.Markup;
+import io.spoor.io.internal.report.figure.Markup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

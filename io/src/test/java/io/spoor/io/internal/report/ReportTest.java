@@ -1,10 +1,10 @@
-package io.spoor.cli.report;
+package io.spoor.io.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Style;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
-package io.spoor.cli.results;
+package io.spoor.io.internal.results;
 
-import io.spoor.cli.report.Table;
 import io.spoor.infer.Estimate;
 import io.spoor.infer.Estimates;
 import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.report.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

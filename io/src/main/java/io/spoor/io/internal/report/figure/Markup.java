@@ -1,4 +1,4 @@
-package io.spoor.cli.report.figure;
+package io.spoor.io.internal.report.figure;
 
 /** Keeps text from becoming markup. */
 public final class Markup {

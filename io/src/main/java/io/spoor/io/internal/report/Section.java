@@ -1,7 +1,7 @@
-package io.spoor.cli.report;
+package io.spoor.io.internal.report;
 
-import io.spoor.cli.report.figure.Figure;
-import io.spoor.cli.report.figure.Markup;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Markup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

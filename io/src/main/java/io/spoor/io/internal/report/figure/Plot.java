@@ -1,4 +1,4 @@
-package io.spoor.cli.report.figure;
+package io.spoor.io.internal.report.figure;
 
 /** The area inside the axes, as a layer sees it. */
 final class Plot {

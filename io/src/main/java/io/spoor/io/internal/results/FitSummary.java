@@ -1,11 +1,11 @@
-package io.spoor.cli.results;
+package io.spoor.io.internal.results;
 
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.io.internal.output.Content;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
 import java.util.List;
 import java.util.Map;
 

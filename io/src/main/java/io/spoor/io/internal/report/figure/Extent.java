@@ -1,4 +1,4 @@
-package io.spoor.cli.report.figure;
+package io.spoor.io.internal.report.figure;
 
 /** The range of the values along one axis, ignoring those that cannot be drawn. */
 final class Extent {

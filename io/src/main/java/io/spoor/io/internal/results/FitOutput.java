@@ -1,9 +1,5 @@
-package io.spoor.cli.results;
+package io.spoor.io.internal.results;
 
-import io.spoor.cli.report.Report;
-import io.spoor.cli.report.Section;
-import io.spoor.cli.report.Table;
-import io.spoor.cli.shell.Terminal;
 import io.spoor.infer.Fit;
 import io.spoor.infer.RunInfo;
 import io.spoor.io.internal.json.Json;
@@ -11,6 +7,9 @@ import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.report.Report;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -22,6 +21,15 @@ import java.util.Set;
 
 /** What every family's fit writes: summaries, draws and the report, then the terminal's table. */
 public final class FitOutput {
+  /** Where a published fit's table and warnings are shown. */
+  public interface Console {
+    /** Shows a line of results. */
+    void println(String line);
+
+    /** Shows a warning. */
+    void warn(String warning);
+  }
+
   private static final int FORMAT_VERSION = 1;
   private static final int MAX_TERMINAL_ROWS = 100;
 
@@ -75,7 +83,7 @@ public final class FitOutput {
   }
 
   /** Writes the files, publishes the folder, and prints the table and the warnings. */
-  public void publish(OutputFolder folder, Terminal terminal) throws IOException {
+  public void publish(OutputFolder folder, Console terminal) throws IOException {
     Map<String, Map<String, Double>> parameters = summary.parameters();
     Table table = summary.table();
     List<String> facts = new ArrayList<>(summary.facts());

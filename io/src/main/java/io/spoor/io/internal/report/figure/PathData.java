@@ -1,4 +1,4 @@
-package io.spoor.cli.report.figure;
+package io.spoor.io.internal.report.figure;
 
 /** The data of one SVG path: relative moves, in tenths of a pixel, which keeps them short. */
 final class PathData {

@@ -1,5 +1,5 @@
 /** The self-contained HTML report. */
 @NullMarked
-package io.spoor.cli.report;
+package io.spoor.io.internal.report;
 
 import org.jspecify.annotations.NullMarked;
