@@ -2,7 +2,6 @@ package io.spoor.validation.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
 
 import io.spoor.cli.Main;
 import java.io.ByteArrayOutputStream;
@@ -12,29 +11,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whatever is public is promised for good, so it may change only together with its listing. */
+/** Whatever a release made public is promised for good. Additions need only their Javadoc. */
 class PublicApiTest {
   private static final Path ROOT = Path.of(System.getProperty("spoor.root"));
 
+  /** Release 1's listings. Those of each later release go in a folder of their own inside it. */
+  static final Path LISTINGS = ROOT.resolve("validation/src/test/resources/api");
+
   @ParameterizedTest
   @ValueSource(strings = {"kernels", "java-api", "io", "spark"})
-  void javaIsDocumentedAndListed(String module) throws IOException {
+  void javaIsDocumentedAndKept(String module) throws IOException {
     JavaSurface surface = JavaSurface.of(ROOT.resolve(module));
     assertThat(surface.undocumented).as("public, but without Javadoc").isEmpty();
     compare(module, surface.entries);
   }
 
   @Test
-  void theCInterfaceIsListed() throws IOException {
+  void theCInterfaceIsKept() throws IOException {
     List<String> entries = new ArrayList<>();
     try (Stream<Path> files = Files.walk(ROOT.resolve("native/include"))) {
       for (Path header : files.filter(Files::isRegularFile).toList()) {
@@ -52,7 +52,7 @@ class PublicApiTest {
   }
 
   @Test
-  void commandsAndFlagsAreListed() throws IOException {
+  void commandsAndFlagsAreKept() throws IOException {
     List<String> entries = new ArrayList<>();
     addCommand(List.of(), entries);
     compare("cli", entries);
@@ -77,25 +77,18 @@ class PublicApiTest {
     return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
   }
 
+  /** Also leaves today's listing in target/api, from where a release copies it. */
   private static void compare(String name, List<String> entries) throws IOException {
-    Path listing = Path.of("validation/src/test/resources/api", name + ".txt");
-    Set<String> listed = new TreeSet<>(Files.readAllLines(ROOT.resolve(listing)));
-    Set<String> found = new TreeSet<>(entries);
-    if (!found.equals(listed)) {
-      Path update = Path.of("validation/target/api", name + ".txt");
-      Files.createDirectories(ROOT.resolve(update).getParent());
-      Files.write(ROOT.resolve(update), found);
-      fail(
-          "Promised, but gone (restore these):%n%sNew (hide these, or promise them for good):%n%s"
-              + "To accept the change: cp %s %s",
-          difference(listed, found), difference(found, listed), update, listing);
+    Path today = Files.createDirectories(ROOT.resolve("validation/target/api"));
+    Files.write(today.resolve(name + ".txt"), new TreeSet<>(entries));
+    try (Stream<Path> files = Files.walk(LISTINGS)) {
+      List<Path> listings = files.filter(file -> file.endsWith(name + ".txt")).toList();
+      assertThat(listings).isNotEmpty();
+      for (Path listing : listings) {
+        assertThat(Promises.broken(Files.readAllLines(listing), entries))
+            .as("what breaks the promises of %s, which is never edited", ROOT.relativize(listing))
+            .isEmpty();
+      }
     }
-  }
-
-  private static String difference(Set<String> all, Set<String> except) {
-    return all.stream()
-        .filter(entry -> !except.contains(entry))
-        .map(entry -> "  " + entry + "\n")
-        .collect(Collectors.joining());
   }
 }
