@@ -1,7 +1,7 @@
 package io.spoor.dlm;
 
 import io.spoor.InputException;
-import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
@@ -78,7 +78,7 @@ public final class DlmFit implements Fit {
    * h = x'S x and residual r, the error is r / (1 - h), and the rate falls by r^2 / 2(1 - h).
    */
   public DlmPredictions leaveOneOut() {
-    Moments moments = exact.moments();
+    CoefficientMoments moments = exact.moments();
     int p = columnNames().size();
     int[] rows = design.sheetRows();
     double[] matrix = design.matrix();
@@ -112,7 +112,7 @@ public final class DlmFit implements Fit {
       chosen.set(predictions.row(i));
     }
     SheetDesign rows = SheetDesign.of(model.standardization(), predictions.sheet(), chosen::get);
-    return exact.sampleOutcomes(Designs.of(rows, model.firstStep(), model.lastStep()), count, seed);
+    return exact.sampleOutcomes(rows.forKernel(model.firstStep(), model.lastStep()), count, seed);
   }
 
   /** Draws whole paths, as {@code sigma2} and {@code beta[step,column]}, in independent chains. */

@@ -2,7 +2,7 @@ package io.spoor.dlm;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
-import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.dlm.internal.Systems;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
@@ -13,6 +13,7 @@ import io.spoor.kernels.dlm.DlmKernel;
 import io.spoor.kernels.dlm.DlmSystem;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
@@ -34,42 +35,55 @@ public final class DlmPosterior {
   private final double evolutionFactor;
   private final double logMarginalLikelihood;
   private final double[] filteredMeans;
-  private final double[] filteredUnits;
+  private final double[] filteredScales;
   private final double[] shapes;
   private final double[] rates;
-  private final Moments smoothed;
+  private final CoefficientMoments smoothed;
   private final DlmSystem continuation;
 
-  private DlmPosterior(Problem problem, DlmKernel kernel, boolean choosesEvolution) {
-    design = problem.design;
-    outcomes = problem.outcomes;
-    backend = problem.backend;
-    listener = problem.listener;
+  private DlmPosterior(
+      DlmKernel kernel,
+      DlmSystem given,
+      DlmDesign design,
+      double[] outcomes,
+      Backend backend,
+      boolean choosesEvolution,
+      ProgressListener listener) {
+    this.design = design;
+    this.outcomes = outcomes;
+    this.backend = backend;
+    this.listener = listener;
     int p = design.columns();
     int steps = design.steps();
     double[] logMarginal = new double[1];
-    kernel.filter(problem.observed(), logMarginal);
+    kernel.filter(observed(outcomes), logMarginal);
     Parallel.checkInterrupt();
     evolutionFactor = choosesEvolution ? EvolutionSearch.bestFactor(kernel, listener) : 1;
     if (choosesEvolution) {
       kernel.refilter(evolutionFactor, logMarginal);
     }
-    system = choosesEvolution ? Systems.scaled(problem.system, evolutionFactor) : problem.system;
+    system = choosesEvolution ? Systems.scaled(given, evolutionFactor) : given;
     logMarginalLikelihood = logMarginal[0];
 
-    smoothed = new Moments(p, new double[steps * p], new double[steps * p * p]);
+    smoothed = new CoefficientMoments(p, new double[steps * p], new double[steps * p * p]);
     filteredMeans = new double[steps * p];
-    filteredUnits = new double[steps * p];
+    filteredScales = new double[steps * p];
     rates = new double[steps];
     double[] scales = smoothed.scales();
     kernel.filtered(filteredMeans, scales, rates);
-    Arrays.setAll(filteredUnits, i -> scales[i * p + i % p]);
+    Arrays.setAll(filteredScales, i -> scales[i * p + i % p]);
     kernel.smooth(smoothed.means(), scales, null);
-    shapes = problem.shapes();
+    shapes = new double[steps];
+    for (int t = 0, row = 0, seen = 0; t < steps; t++) {
+      for (int end = row + design.rows(t); row < end; row++) {
+        seen += Double.isNaN(outcomes[row]) ? 0 : 1;
+      }
+      shapes[t] = given.shape() + seen / 2.0;
+    }
     double[] root = new double[p * p];
     kernel.lastRoot(root);
     continuation =
-        Systems.settled(system)
+        Systems.withLastMatrices(system)
             .withVariancePrior(shape(), rate())
             .withPriorMean(smoothed.mean(steps - 1))
             .withPriorRoot(root);
@@ -103,8 +117,29 @@ public final class DlmPosterior {
     }
     double p = design.columns();
     Checks.fitsInMemory("The posterior", design.steps() * (p + 3) * p, "Use fewer steps");
-    Problem problem = new Problem(system, design, outcomes.clone(), backend, listener);
-    return problem.onObserved(kernel -> new DlmPosterior(problem, kernel, choosesEvolution));
+    double[] copy = outcomes.clone();
+    return withKernel(
+        backend,
+        system,
+        design.select(row -> !Double.isNaN(copy[row])),
+        kernel ->
+            new DlmPosterior(kernel, system, design, copy, backend, choosesEvolution, listener));
+  }
+
+  /** Binds a kernel for some work, and turns its refusals into {@link InputException}. */
+  static <T> T withKernel(
+      Backend backend, DlmSystem system, DlmDesign design, Function<DlmKernel, T> work) {
+    try (DlmKernel kernel = backend.dlm().bind(system, design)) {
+      return work.apply(kernel);
+    } catch (InputException e) {
+      throw e;
+    } catch (IllegalArgumentException e) {
+      throw new InputException("The model cannot be computed, as " + e.getMessage() + ".", e);
+    }
+  }
+
+  private static double[] observed(double[] outcomes) {
+    return Arrays.stream(outcomes).filter(y -> !Double.isNaN(y)).toArray();
   }
 
   /** Returns the system, with the W that was used. */
@@ -158,7 +193,7 @@ public final class DlmPosterior {
     int from = Objects.checkIndex(step, steps()) * design.columns();
     return Marginals.normalGamma(
         Arrays.copyOfRange(filteredMeans, from, from + design.columns()),
-        Arrays.copyOfRange(filteredUnits, from, from + design.columns()),
+        Arrays.copyOfRange(filteredScales, from, from + design.columns()),
         shapes[step],
         rates[step]);
   }
@@ -237,7 +272,7 @@ public final class DlmPosterior {
     double[][] draws = new double[count][];
     int each = steps() * design.columns();
     double[] simulated = new double[rows.rows()];
-    return Problem.on(
+    return withKernel(
         backend,
         system,
         rows,
@@ -258,30 +293,32 @@ public final class DlmPosterior {
         });
   }
 
-  Moments moments() {
+  CoefficientMoments moments() {
     return smoothed;
   }
 
-  private interface Batches {
+  private interface PathConsumer {
     void accept(int first, double[] variances, double[] paths);
   }
 
-  private void forEachBatch(int count, long seed, Batches batches) {
+  private void forEachBatch(int count, long seed, PathConsumer consumer) {
     if (count == 0) {
       return;
     }
     int each = steps() * design.columns();
     int batch = Integer.highestOneBit(Math.max(1, BATCH_VALUES / each));
     Progress progress = new Progress(listener, "Drawing paths", count);
-    Problem problem = new Problem(system, design, outcomes, backend, listener);
-    problem.onObserved(
+    withKernel(
+        backend,
+        system,
+        design.select(row -> !Double.isNaN(outcomes[row])),
         kernel -> {
-          kernel.filter(problem.observed(), new double[1]);
+          kernel.filter(observed(outcomes), new double[1]);
           for (int first = 0; first < count; first += batch) {
             double[] variances = new double[Math.min(batch, count - first)];
             double[] paths = new double[variances.length * each];
             kernel.samplePaths(0, seed, first, variances, paths);
-            batches.accept(first, variances, paths);
+            consumer.accept(first, variances, paths);
             progress.advance(variances.length);
           }
           return count;

@@ -135,13 +135,13 @@ public final class DynamicLinearModel {
               + ". Give only the later steps, or fit all steps afresh.");
     }
     Standardization columns = columns(sheet);
-    SheetDesign design = Designs.of(columns, sheet, row -> true);
+    SheetDesign design = SheetDesign.ofComplete(columns, sheet, row -> true);
     double[] outcomes = design.outcomes();
     if (Arrays.stream(outcomes).allMatch(Double::isNaN)) {
       throw new InputException("No row has both an outcome and all covariates.");
     }
     DlmSystem prior = system(design.columnNames().size());
-    DlmDesign rows = Designs.from(design, firstStep);
+    DlmDesign rows = design.forKernel(firstStep, sheet.steps());
     Backend chosen = backend();
     long start = System.nanoTime();
     DlmPosterior exact = DlmPosterior.of(prior, rows, outcomes, chosen, choosesEvolution, listener);
@@ -159,16 +159,16 @@ public final class DynamicLinearModel {
     if (earlier != null) {
       throw new InputException("A continued filter cannot simulate; use its forecasts.");
     }
-    SheetDesign design = Designs.of(columns(template), template, row -> true);
+    SheetDesign design = SheetDesign.ofComplete(columns(template), template, row -> true);
     int p = design.columnNames().size();
     Checks.fitsInMemory("The simulation", 2.0 * template.steps() * p, "Use fewer steps");
     double[] variance = new double[1];
     double[] path = new double[template.steps() * p];
     double[] outcomes =
-        Problem.on(
+        DlmPosterior.withKernel(
             backend(),
             system(p),
-            Designs.from(design, 1),
+            design.forKernel(1, template.steps()),
             kernel -> {
               double[] drawn = new double[design.rows()];
               kernel.simulatePaths(seed, 0, variance, path);

@@ -1,6 +1,6 @@
 package io.spoor.dlm;
 
-import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -65,15 +65,18 @@ final class FitChecks {
     if (exact.system().transitions().length + exact.system().evolutionRoots().length > 2 * p * p) {
       return;
     }
-    Moments prior = Moments.ofPrior(exact.system(), 1);
+    CoefficientMoments prior = CoefficientMoments.ofPrior(exact.system(), 1);
     double[] means = prior.mean(0);
-    double[] units = prior.diagonal(0);
+    double[] relativeVariances = prior.diagonal(0);
     Marginals first = exact.smoothed(0);
     double variance = exact.rate() / exact.shape();
     List<String> far =
         IntStream.range(0, p)
-            .filter(j -> units[j] > 0)
-            .filter(j -> Math.abs(first.mean(j) - means[j]) > FAR * Math.sqrt(variance * units[j]))
+            .filter(j -> relativeVariances[j] > 0)
+            .filter(
+                j ->
+                    Math.abs(first.mean(j) - means[j])
+                        > FAR * Math.sqrt(variance * relativeVariances[j]))
             .mapToObj(names::get)
             .toList();
     if (!far.isEmpty()) {

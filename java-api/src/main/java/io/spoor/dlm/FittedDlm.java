@@ -1,7 +1,7 @@
 package io.spoor.dlm;
 
 import io.spoor.InputException;
-import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
@@ -50,7 +50,7 @@ public final class FittedDlm {
       DlmSystem continuation,
       RunInfo runInfo) {
     int p = continuation.coefficients();
-    Moments moments = new Moments(p, means.clone(), scales.clone());
+    CoefficientMoments moments = new CoefficientMoments(p, means.clone(), scales.clone());
     Checks.inRange("The number of columns", standardization.columnNames().size(), p, p);
     Checks.inRange("The first step", firstStep, 1, Sheet.MAX_STEPS);
     Checks.inRange("The number of steps", moments.steps(), 1, Sheet.MAX_STEPS - firstStep + 1);
@@ -123,7 +123,7 @@ public final class FittedDlm {
   }
 
   private DlmPredictions predict(Sheet sheet, IntPredicate chosen) {
-    SheetDesign design = Designs.of(standardization, sheet, chosen);
+    SheetDesign design = SheetDesign.ofComplete(standardization, sheet, chosen);
     int[] rows = design.sheetRows();
     if (rows.length > 0 && sheet.step(rows[0]) < firstStep) {
       throw new InputException(
@@ -133,7 +133,7 @@ public final class FittedDlm {
               + firstStep
               + ". Use the earlier model for earlier steps.");
     }
-    DlmDesign matrix = Designs.from(design, 1);
+    DlmDesign matrix = design.forKernel(1, sheet.steps());
     return new DlmPredictions(sheet, rows, predictor.predict(matrix, firstStep - 1));
   }
 }

@@ -25,10 +25,14 @@ public final class Marginals {
     this.degrees = degrees;
   }
 
-  /** Takes normal distributions of variance s times {@code units}, where 1 / s is gamma. */
-  static Marginals normalGamma(double[] means, double[] units, double shape, double rate) {
-    double[] scales = new double[units.length];
-    Arrays.setAll(scales, i -> Math.sqrt(Math.max(0, units[i])) * Math.sqrt(rate / shape));
+  /**
+   * Takes normal distributions of variance s times {@code relativeVariances}, where 1 / s is gamma.
+   */
+  static Marginals normalGamma(
+      double[] means, double[] relativeVariances, double shape, double rate) {
+    double[] scales = new double[relativeVariances.length];
+    Arrays.setAll(
+        scales, i -> Math.sqrt(Math.max(0, relativeVariances[i])) * Math.sqrt(rate / shape));
     return new Marginals(means, scales, 2 * shape);
   }
 

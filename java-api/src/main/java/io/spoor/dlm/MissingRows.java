@@ -1,7 +1,7 @@
 package io.spoor.dlm;
 
 import io.spoor.InputException;
-import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.internal.Matrices;
 import io.spoor.internal.Parallel;
 import io.spoor.kernels.dlm.DlmDesign;
@@ -79,9 +79,9 @@ final class MissingRows {
     return rows.size();
   }
 
-  Marginals marginals(Moments moments, double shape, double rate) {
+  Marginals marginals(CoefficientMoments moments, double shape, double rate) {
     double[] means = new double[size()];
-    double[] units = new double[size()];
+    double[] relativeVariances = new double[size()];
     double[] matrix = design.matrix();
     for (int i = 0; i < size(); i++) {
       Row row = rows.get(i);
@@ -93,9 +93,9 @@ final class MissingRows {
         }
       }
       means[i] += moments.meanOf(row.step, x, 0);
-      units[i] = moments.scaleOf(row.step, x, 0) + row.noise;
+      relativeVariances[i] = moments.scaleOf(row.step, x, 0) + row.noise;
     }
-    return Marginals.normalGamma(means, units, shape, rate);
+    return Marginals.normalGamma(means, relativeVariances, shape, rate);
   }
 
   /** Turns a draw of every row's outcome into one of the missing rows, given the observed. */

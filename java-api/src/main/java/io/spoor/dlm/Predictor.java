@@ -1,20 +1,20 @@
 package io.spoor.dlm;
 
 import io.spoor.InputException;
-import io.spoor.dlm.internal.Moments;
+import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Gives marginals from the smoothed moments and, past their last step, from forecasts. */
-record Predictor(Moments smoothed, DlmSystem continuation) {
+record Predictor(CoefficientMoments smoothed, DlmSystem continuation) {
   /** Returns the coefficients of the first steps. */
   List<Marginals> coefficients(int steps) {
-    Moments ahead = forecast(steps);
+    CoefficientMoments ahead = forecast(steps);
     List<Marginals> all = new ArrayList<>();
     for (int t = 0; t < steps; t++) {
-      Moments source = t < smoothed.steps() ? smoothed : ahead;
+      CoefficientMoments source = t < smoothed.steps() ? smoothed : ahead;
       int step = t < smoothed.steps() ? t : t - smoothed.steps();
       all.add(marginals(source.mean(step), source.diagonal(step)));
     }
@@ -27,30 +27,31 @@ record Predictor(Moments smoothed, DlmSystem continuation) {
     if (rows.columns() != p) {
       throw new InputException("The new rows have " + rows.columns() + " columns, not " + p + ".");
     }
-    Moments ahead = forecast(rows.steps() - skipped);
+    CoefficientMoments ahead = forecast(rows.steps() - skipped);
     double[] matrix = rows.matrix();
     double[] means = new double[rows.rows()];
-    double[] units = noiseDiagonal(rows);
+    double[] relativeVariances = noiseDiagonal(rows);
     for (int t = 0, row = 0; t < rows.steps() - skipped; t++) {
-      Moments source = t < smoothed.steps() ? smoothed : ahead;
+      CoefficientMoments source = t < smoothed.steps() ? smoothed : ahead;
       int step = t < smoothed.steps() ? t : t - smoothed.steps();
       for (int end = row + rows.rows(t + skipped); row < end; row++) {
         means[row] = source.meanOf(step, matrix, row * p);
-        units[row] += source.scaleOf(step, matrix, row * p);
-        if (!Double.isFinite(means[row] + units[row])) {
+        relativeVariances[row] += source.scaleOf(step, matrix, row * p);
+        if (!Double.isFinite(means[row] + relativeVariances[row])) {
           throw new InputException("A prediction overflows: check the covariates' units.");
         }
       }
     }
-    return marginals(means, units);
+    return marginals(means, relativeVariances);
   }
 
-  private Moments forecast(int steps) {
-    return Moments.ofPrior(continuation, Math.max(0, steps - smoothed.steps()));
+  private CoefficientMoments forecast(int steps) {
+    return CoefficientMoments.ofPrior(continuation, Math.max(0, steps - smoothed.steps()));
   }
 
-  private Marginals marginals(double[] means, double[] units) {
-    return Marginals.normalGamma(means, units, continuation.shape(), continuation.rate());
+  private Marginals marginals(double[] means, double[] relativeVariances) {
+    return Marginals.normalGamma(
+        means, relativeVariances, continuation.shape(), continuation.rate());
   }
 
   private static double[] noiseDiagonal(DlmDesign rows) {

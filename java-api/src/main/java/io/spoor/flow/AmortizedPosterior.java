@@ -4,9 +4,9 @@ import io.spoor.InputException;
 import io.spoor.ProgressListener;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
-import io.spoor.flow.internal.Example;
+import io.spoor.flow.internal.Examples.Example;
 import io.spoor.flow.internal.Network;
-import io.spoor.flow.internal.Purpose;
+import io.spoor.flow.internal.RandomUse;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
@@ -35,14 +35,14 @@ public final class AmortizedPosterior implements TrainedFlow {
   private static final String KIND = "amortized posterior";
   private static final int ROWS_PER_CALL = 256;
 
-  final Signature signature;
+  final Variables variables;
   private final Network network;
   private final LossCurve losses;
   private final RunInfo runInfo;
   private Execution execution = Execution.DEFAULT;
 
-  AmortizedPosterior(Signature signature, Network network, LossCurve losses, RunInfo runInfo) {
-    this.signature = signature;
+  AmortizedPosterior(Variables variables, Network network, LossCurve losses, RunInfo runInfo) {
+    this.variables = variables;
     this.network = network;
     this.losses = losses;
     this.runInfo = runInfo;
@@ -62,12 +62,12 @@ public final class AmortizedPosterior implements TrainedFlow {
 
   /** Returns the parameters, in the order of every array of values. */
   public List<FlowParameter> parameters() {
-    return signature.parameters;
+    return variables.parameters;
   }
 
   /** Returns the names of the data's columns, if a table gave any. */
   public List<String> dataNames() {
-    return signature.dataNames;
+    return variables.dataNames;
   }
 
   /** Returns the losses during training. */
@@ -82,10 +82,10 @@ public final class AmortizedPosterior implements TrainedFlow {
 
   /** Gives a restored posterior the function of {@link FlowTrainer#withSummaries} again. */
   public AmortizedPosterior withSummaries(UnaryOperator<double[]> function) {
-    if (!signature.isSummarized()) {
+    if (!variables.isSummarized()) {
       throw new InputException("This posterior was trained on the data, and takes no summaries.");
     }
-    Signature other = new Signature(parameters(), dataNames(), function);
+    Variables other = new Variables(parameters(), dataNames(), function);
     return new AmortizedPosterior(other, network, losses, runInfo).with(execution);
   }
 
@@ -120,12 +120,12 @@ public final class AmortizedPosterior implements TrainedFlow {
         summaries.length,
         (kernel, i) -> {
           long start = System.nanoTime();
-          double[][] rows = draw(kernel, summaries[i], draws, Purpose.DRAWS.stream(seed, i));
+          double[][] rows = draw(kernel, summaries[i], draws, RandomUse.DRAWS.stream(seed, i));
           RunInfo info =
               RunInfo.of(TrainingRun.METHOD, backend, seed)
                   .withSeconds((System.nanoTime() - start) / 1e9)
                   .withWarnings(runInfo.warnings())
-                  .withMoreWarnings(doubts(summaries[i]));
+                  .withMoreWarnings(rangeWarnings(summaries[i]));
           Posterior.Builder builder = Posterior.builder(info).independent().threads(1);
           for (int j = 0; j < parameters().size(); j++) {
             builder.add(parameters().get(j).name(), column(rows, j));
@@ -139,7 +139,7 @@ public final class AmortizedPosterior implements TrainedFlow {
     checkRoom(Checks.atLeast("The number of draws", draws, 1));
     double[] summary = summarize(new double[][] {data})[0];
     try (FlowKernel kernel = bind()) {
-      return draw(kernel, summary, draws, Purpose.DRAWS.stream(seed, 0));
+      return draw(kernel, summary, draws, RandomUse.DRAWS.stream(seed, 0));
     }
   }
 
@@ -168,11 +168,11 @@ public final class AmortizedPosterior implements TrainedFlow {
         List<Example> examples = new ArrayList<>();
         for (int row : rows) {
           double[] summary = summaries[row % summaries.length];
-          examples.add(new Example(signature.unconstrain(values[row]), summary));
+          examples.add(new Example(variables.unconstrain(values[row]), summary));
         }
         double[] logs = network.logDensities(kernel, examples);
         for (int i = 0; i < rows.length; i++) {
-          densities[rows[i]] = logs[i] + signature.logSlope(values[rows[i]]);
+          densities[rows[i]] = logs[i] + variables.logSlope(values[rows[i]]);
         }
       }
     }
@@ -181,13 +181,13 @@ public final class AmortizedPosterior implements TrainedFlow {
 
   /** Returns a warning if the data are far outside what training saw. */
   public List<String> warnings(double[] data) {
-    return doubts(summarize(new double[][] {data})[0]);
+    return rangeWarnings(summarize(new double[][] {data})[0]);
   }
 
   /** Checks the posterior on fresh simulations. */
   public FlowCheck check(FlowSimulator simulator, int simulations, long seed) {
     return new CheckRun(this, null, UnaryOperator.identity())
-        .onSimulator(simulator, signature.names(), simulations, seed);
+        .onSimulator(simulator, variables.names(), simulations, seed);
   }
 
   /**
@@ -201,7 +201,7 @@ public final class AmortizedPosterior implements TrainedFlow {
       int simulations,
       long seed) {
     return new CheckRun(this, exact, UnaryOperator.identity())
-        .onSimulator(simulator, signature.names(), simulations, seed);
+        .onSimulator(simulator, variables.names(), simulations, seed);
   }
 
   /** Checks the posterior on a table of simulations that it was not trained on. */
@@ -210,7 +210,7 @@ public final class AmortizedPosterior implements TrainedFlow {
   }
 
   AmortizedPosterior with(Execution other) {
-    AmortizedPosterior copy = new AmortizedPosterior(signature, network, losses, runInfo);
+    AmortizedPosterior copy = new AmortizedPosterior(variables, network, losses, runInfo);
     copy.execution = other;
     return copy;
   }
@@ -244,13 +244,13 @@ public final class AmortizedPosterior implements TrainedFlow {
             "The flow's draws overflow: the data are too far from those it was trained on, or"
                 + " its training diverged.");
       }
-      signature.constrain(row);
+      variables.constrain(row);
     }
     return rows;
   }
 
   double logDensity(FlowKernel kernel, double[] values, Example example) {
-    return network.logDensities(kernel, List.of(example))[0] + signature.logSlope(values);
+    return network.logDensities(kernel, List.of(example))[0] + variables.logSlope(values);
   }
 
   int width() {
@@ -262,7 +262,7 @@ public final class AmortizedPosterior implements TrainedFlow {
       throw new InputException(
           "there are %s %s, but the flow was trained on %s"
               .formatted(
-                  summary.length, signature.isSummarized() ? "summaries" : "values", width()));
+                  summary.length, variables.isSummarized() ? "summaries" : "values", width()));
     }
   }
 
@@ -276,7 +276,7 @@ public final class AmortizedPosterior implements TrainedFlow {
   }
 
   void write(ByteSink out) {
-    signature.write(out);
+    variables.write(out);
     network.write(out);
     losses.write(out);
     out.text(runInfo.backend()).wholeNumber(runInfo.seed()).text(runInfo.version());
@@ -284,11 +284,11 @@ public final class AmortizedPosterior implements TrainedFlow {
   }
 
   static AmortizedPosterior read(ByteSource in) {
-    Signature signature = Signature.read(in);
+    Variables variables = Variables.read(in);
     Network network = Network.read(in);
-    ByteSource.require(network.conditioner().dimension() == signature.parameters.size());
+    ByteSource.require(network.conditioner().dimension() == variables.parameters.size());
     return new AmortizedPosterior(
-        signature,
+        variables,
         network,
         LossCurve.read(in),
         RunInfo.of(TrainingRun.METHOD, in.text(), in.wholeNumber())
@@ -316,7 +316,7 @@ public final class AmortizedPosterior implements TrainedFlow {
     double[][] summaries = new double[dataSets.length][];
     for (int i = 0; i < summaries.length; i++) {
       try {
-        summaries[i] = signature.summarize(dataSets[i]);
+        summaries[i] = variables.summarize(dataSets[i]);
         checkWidth(summaries[i]);
       } catch (InputException e) {
         String place = summaries.length == 1 ? "the data" : "data set " + (i + 1);
@@ -326,11 +326,11 @@ public final class AmortizedPosterior implements TrainedFlow {
     return summaries;
   }
 
-  private List<String> doubts(double[] summary) {
+  private List<String> rangeWarnings(double[] summary) {
     int outlier = network.conditioner().firstOutlier(summary);
     String reason =
         outlier >= 0
-            ? signature.label(outlier) + " is " + Wording.rounded(summary[outlier])
+            ? variables.label(outlier) + " is " + Wording.rounded(summary[outlier])
             : network.conditioner().isStrange(summary) ? "in their combination" : null;
     return reason == null
         ? List.of()

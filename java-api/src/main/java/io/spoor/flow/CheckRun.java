@@ -1,8 +1,8 @@
 package io.spoor.flow;
 
 import io.spoor.InputException;
-import io.spoor.flow.internal.Example;
-import io.spoor.flow.internal.Purpose;
+import io.spoor.flow.internal.Examples.Example;
+import io.spoor.flow.internal.RandomUse;
 import io.spoor.internal.Checks;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.flow.FlowKernel;
@@ -12,9 +12,12 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the trials of a {@link FlowCheck}. */
+/** Ranks the true values of simulations among a flow's draws, for a {@link FlowCheck}. */
 final class CheckRun {
   static final String STAGE = "Checking";
+
+  /** With 199 draws there are 200 ranks, so that every whole percent of coverage is exact. */
+  static final int DRAWS = 199;
 
   private static final int FEWEST_SIMULATIONS = 20;
 
@@ -33,7 +36,7 @@ final class CheckRun {
   }
 
   FlowCheck onTable(SimulationTable table, long seed) {
-    List<String> names = posterior.signature.names();
+    List<String> names = posterior.variables.names();
     if (!table.parameters().stream().map(FlowParameter::name).toList().equals(names)) {
       throw new InputException("The table must have the parameters " + Wording.list(names) + ".");
     }
@@ -43,7 +46,7 @@ final class CheckRun {
             STAGE,
             checked(table.rows()),
             (kernel, i) ->
-                trial(kernel, table.values[i], table.data[i], Purpose.CHECK.stream(seed, i))));
+                rank(kernel, table.values[i], table.data[i], RandomUse.CHECK.stream(seed, i))));
   }
 
   FlowCheck onSimulator(FlowSimulator simulator, List<String> names, int simulations, long seed) {
@@ -53,10 +56,10 @@ final class CheckRun {
             STAGE,
             checked(simulations),
             (kernel, i) -> {
-              RandomStream random = Purpose.CHECK.stream(seed, i);
+              RandomStream random = RandomUse.CHECK.stream(seed, i);
               double[] values = new double[posterior.parameters().size()];
-              double[] data = posterior.signature.simulate(simulator, random, values);
-              return trial(kernel, values, data, random);
+              double[] data = posterior.variables.simulate(simulator, random, values);
+              return rank(kernel, values, data, random);
             }));
   }
 
@@ -66,14 +69,15 @@ final class CheckRun {
     return Checks.atLeast("The number of simulations", simulations, FEWEST_SIMULATIONS);
   }
 
-  private Trial trial(FlowKernel kernel, double[] values, double[] data, RandomStream random) {
-    Example example = posterior.signature.example(values, data);
+  private RankedSimulation rank(
+      FlowKernel kernel, double[] values, double[] data, RandomStream random) {
+    Example example = posterior.variables.example(values, data);
     try {
       posterior.checkWidth(example.summary());
     } catch (InputException e) {
       throw new InputException("In a simulation, " + e.getMessage() + ".", e);
     }
-    double[][] draws = posterior.draw(kernel, example.summary(), Trial.DRAWS, random);
+    double[][] draws = posterior.draw(kernel, example.summary(), DRAWS, random);
     for (int d = 0; d < draws.length; d++) {
       draws[d] = report.apply(draws[d]);
     }
@@ -86,6 +90,36 @@ final class CheckRun {
       }
       logRatio = target - posterior.logDensity(kernel, values, example);
     }
-    return new Trial(report.apply(values), draws, logRatio);
+    return new RankedSimulation(report.apply(values), draws, logRatio);
+  }
+
+  /** How the draws for one simulation compare with its true values. */
+  static final class RankedSimulation {
+
+    final double[] truth;
+    final int[] ranks;
+    final double[] variances;
+
+    /** The exact log density of the truth less the flow's, or NaN. */
+    final double logRatio;
+
+    RankedSimulation(double[] truth, double[][] draws, double logRatio) {
+      this.truth = truth;
+      this.logRatio = logRatio;
+      ranks = new int[truth.length];
+      variances = new double[truth.length];
+      double[] sums = new double[truth.length];
+      for (double[] draw : draws) {
+        for (int i = 0; i < truth.length; i++) {
+          double change = draw[i] - draws[0][i];
+          ranks[i] += draw[i] < truth[i] ? 1 : 0;
+          sums[i] += change;
+          variances[i] += change * change;
+        }
+      }
+      for (int i = 0; i < truth.length; i++) {
+        variances[i] = (variances[i] - sums[i] * sums[i] / DRAWS) / (DRAWS - 1);
+      }
+    }
   }
 }

@@ -4,7 +4,7 @@ import io.spoor.InputException;
 import io.spoor.ProgressListener;
 import io.spoor.dlm.DynamicLinearModel;
 import io.spoor.flow.internal.BlockModel;
-import io.spoor.flow.internal.Bridge;
+import io.spoor.flow.internal.BridgingPriors;
 import io.spoor.flow.internal.SheetRows;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
@@ -102,18 +102,18 @@ public final class DlmFlow {
     List<FlowBlock> blocks = new ArrayList<>(blocks(sheet, trainer));
     // The largest go first, so that no thread is left alone with one at the end.
     blocks.sort(Comparator.comparingInt(block -> -block.model.dimension()));
-    long batches = (long) blocks.size() * trainer.recipe.batches;
-    Progress progress = new Progress(trainer.progress, TrainingRun.STAGE, batches);
-    FlowTrainer each = trainer.withThreads(1).withBackend(trainer.backend());
+    long batches = (long) blocks.size() * trainer.settings.batches;
+    Progress progress = new Progress(trainer.execution.progress(), TrainingRun.STAGE, batches);
+    FlowTrainer each = trainer.withThreads(1).withBackend(trainer.execution.backend());
     List<TrainedBlock> trained =
         Parallel.map(
-            trainer.threads,
+            trainer.execution.threads(),
             blocks.size(),
             i -> blocks.get(i).train(each.withProgress(shareOf(progress))));
     return assemble(sheet, trained)
         .timed((System.nanoTime() - start) / 1e9)
-        .withBackend(each.backend())
-        .withThreads(trainer.threads);
+        .withBackend(each.execution.backend())
+        .withThreads(trainer.execution.threads());
   }
 
   /** Returns the blocks that {@link #train} would train, to be trained anywhere. */
@@ -133,8 +133,8 @@ public final class DlmFlow {
           "The variance prior's shape is %s, and below %s its draws overflow. Use 2 or more."
               .formatted(system.shape(), LEAST_SHAPE));
     }
-    Bridge bridge = new Bridge(system, sheet.steps());
-    int first = follow(kept(), rows, bridge, sheet.steps());
+    BridgingPriors priors = new BridgingPriors(system, sheet.steps());
+    int first = follow(kept(), rows, priors, sheet.steps());
     if (first > sheet.steps()) {
       throw new InputException("The model already covers all " + sheet.steps() + " steps.");
     }
@@ -150,11 +150,11 @@ public final class DlmFlow {
             "The block from step %s has %s steps of %s coefficients, but may have %s in all."
                 .formatted(first, steps, columns, BlockModel.MOST_COEFFICIENTS));
       }
-      Recipe recipe = trainer.recipe.copy();
-      recipe.regresses &= !plain;
-      double weights = 2.0 * recipe.units * recipe.couplingsFor(steps * columns + 1) * columns;
+      TrainingSettings settings = trainer.settings.copy();
+      settings.regresses &= !plain;
+      double weights = 2.0 * settings.units * settings.couplingsFor(steps * columns + 1) * columns;
       Checks.fitsInMemory("The model", 4 * weights * (first + steps), "Use fewer steps or units");
-      blocks.add(new FlowBlock(bridge.next(rows.block(first, steps)), plain, recipe));
+      blocks.add(new FlowBlock(priors.next(rows.block(first, steps)), plain, settings));
     }
     return List.copyOf(blocks);
   }
@@ -167,7 +167,7 @@ public final class DlmFlow {
     Standardization standardization = standardization(sheet);
     DlmSystem system = prior.system(standardization.columnNames().size());
     SheetRows rows = new SheetRows(sheet, standardization);
-    int next = follow(all, rows, new Bridge(system, sheet.steps()), sheet.steps());
+    int next = follow(all, rows, new BridgingPriors(system, sheet.steps()), sheet.steps());
     if (next <= sheet.steps()) {
       throw new InputException("No block starts at step " + next + ".");
     }
@@ -175,7 +175,8 @@ public final class DlmFlow {
   }
 
   /** Checks that blocks follow each other and fit the sheet and prior; returns the next step. */
-  private static int follow(List<TrainedBlock> blocks, SheetRows rows, Bridge bridge, int steps) {
+  private static int follow(
+      List<TrainedBlock> blocks, SheetRows rows, BridgingPriors priors, int steps) {
     int next = 1;
     for (TrainedBlock block : blocks) {
       if (block.firstStep() != next || block.lastStep() > steps) {
@@ -183,7 +184,7 @@ public final class DlmFlow {
             "The block of %s does not fit: the next must start at step %s, and the sheet ends at %s."
                 .formatted(block.model.rows(), next, steps));
       }
-      BlockModel expected = bridge.next(rows.block(next, block.model.rows().steps()));
+      BlockModel expected = priors.next(rows.block(next, block.model.rows().steps()));
       if (!expected.hasPriorOf(block.model)) {
         throw new InputException(
             "The block of " + block.model.rows() + " was trained under another prior.");

@@ -1,7 +1,7 @@
 package io.spoor.flow;
 
 import io.spoor.InputException;
-import io.spoor.flow.internal.Purpose;
+import io.spoor.flow.internal.RandomUse;
 import io.spoor.flow.internal.SheetRows;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
@@ -36,7 +36,7 @@ public final class DlmFlowFit implements Fit {
     this.threads = threads;
     blockOfStep = new int[model.steps() + 1];
     Posterior.Builder builder =
-        Posterior.builder(run.withMoreWarnings(doubts())).independent().threads(threads);
+        Posterior.builder(run.withMoreWarnings(blockWarnings())).independent().threads(threads);
     for (int b = 0; b < draws.size(); b++) {
       builder.add(model.names(b).get(0), AmortizedPosterior.column(draws.get(b).rows(), 0));
     }
@@ -107,7 +107,7 @@ public final class DlmFlowFit implements Fit {
     int block = blockOfStep[step];
     int columns = row.values().length;
     int from = 1 + (step - model.blocks().get(block).firstStep()) * columns;
-    RandomStream random = Purpose.PREDICTION.stream(posterior.runInfo().seed(), row.index());
+    RandomStream random = RandomUse.PREDICTION.stream(posterior.runInfo().seed(), row.index());
     double[][] rows = draws.get(block).rows();
     double[] outcomes = new double[rows.length];
     for (int d = 0; d < rows.length; d++) {
@@ -117,7 +117,7 @@ public final class DlmFlowFit implements Fit {
     return outcomes;
   }
 
-  private List<String> doubts() {
+  private List<String> blockWarnings() {
     List<String> warnings = new ArrayList<>();
     int[] strange = blocks(b -> !draws.get(b).warnings().isEmpty());
     if (strange.length > 0) {

@@ -6,7 +6,7 @@ import io.spoor.internal.Parallel;
 import io.spoor.kernels.Backend;
 import org.jspecify.annotations.Nullable;
 
-/** Where a trained flow runs. The default back end is not loaded until it is needed. */
+/** Where a flow trains or runs. The default back end is not loaded until it is needed. */
 record Execution(@Nullable Backend chosen, int threads, ProgressListener progress) {
   static final Execution DEFAULT =
       new Execution(null, Parallel.defaultThreads(), ProgressListener.NONE);

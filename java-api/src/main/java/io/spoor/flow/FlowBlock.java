@@ -5,7 +5,7 @@ import io.spoor.ProgressListener;
 import io.spoor.flow.internal.BlockModel;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
-import io.spoor.flow.internal.Purpose;
+import io.spoor.flow.internal.RandomUse;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.Backend;
 import java.util.ArrayList;
@@ -21,25 +21,27 @@ public final class FlowBlock {
 
   final BlockModel model;
   final boolean plain;
-  private final Recipe recipe;
+  private final TrainingSettings settings;
 
-  FlowBlock(BlockModel model, boolean plain, Recipe recipe) {
+  FlowBlock(BlockModel model, boolean plain, TrainingSettings settings) {
     this.model = model;
     this.plain = plain;
-    this.recipe = recipe;
+    this.settings = settings;
   }
 
   /** Restores {@link #toBytes}, or throws {@link InputException} if the bytes are damaged. */
   public static FlowBlock fromBytes(byte[] bytes) {
     return ByteSource.read(
-        bytes, KIND, in -> new FlowBlock(BlockModel.read(in), in.flag(), Recipe.read(in)));
+        bytes,
+        KIND,
+        in -> new FlowBlock(BlockModel.read(in), in.flag(), TrainingSettings.read(in)));
   }
 
   /** Returns a versioned, checksummed form. */
   public byte[] toBytes() {
     ByteSink out = new ByteSink(KIND);
     model.write(out);
-    recipe.write(out.flag(plain));
+    settings.write(out.flag(plain));
     return out.toBytes();
   }
 
@@ -58,7 +60,7 @@ public final class FlowBlock {
     return train(FlowTrainer.seed(0).withBackend(backend).withThreads(1).withProgress(progress));
   }
 
-  /** Takes from the trainer only how to run. */
+  /** Uses the trainer's back end, listener and checkpoints, but the block's own settings. */
   TrainedBlock train(FlowTrainer trainer) {
     List<FlowParameter> parameters = new ArrayList<>(List.of(FlowParameter.positive("sigma2")));
     while (parameters.size() < model.dimension()) {
@@ -67,14 +69,15 @@ public final class FlowBlock {
     try {
       AmortizedPosterior posterior =
           trainer
-              .withRecipe(recipe)
-              .changing(own -> own.seed = Purpose.BLOCK.stream(recipe.seed, firstStep()).nextLong())
+              .withSettings(settings)
+              .changing(
+                  own -> own.seed = RandomUse.BLOCK.stream(settings.seed, firstStep()).nextLong())
               .withSummaries(UnaryOperator.identity())
               .train(
                   parameters,
                   (random, values) ->
                       model.simulateSummaries((RandomStream) random, values, plain));
-      return new TrainedBlock(model, plain, recipe.seed, posterior);
+      return new TrainedBlock(model, plain, settings.seed, posterior);
     } catch (InputException e) {
       throw new InputException("In the block of " + model.rows() + ": " + e.getMessage(), e);
     }

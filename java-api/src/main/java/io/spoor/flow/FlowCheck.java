@@ -17,7 +17,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  */
 public final class FlowCheck {
   /** The number of possible ranks, which run from 0. */
-  public static final int RANKS = Trial.DRAWS + 1;
+  public static final int RANKS = CheckRun.DRAWS + 1;
 
   private final List<String> names;
   private final int[][] ranks;
@@ -25,21 +25,21 @@ public final class FlowCheck {
   private final double[] logRatios;
 
   /** Leaves out any quantity that the prior fixes. */
-  FlowCheck(List<String> all, List<Trial> trials) {
+  FlowCheck(List<String> all, List<CheckRun.RankedSimulation> ranked) {
     double[] priors = new double[all.size()];
     Arrays.setAll(
-        priors, i -> Vectors.variance(trials.stream().mapToDouble(t -> t.truth[i]).toArray()));
+        priors, i -> Vectors.variance(ranked.stream().mapToDouble(t -> t.truth[i]).toArray()));
     int[] free = IntStream.range(0, priors.length).filter(i -> priors[i] > 0).toArray();
     names = Arrays.stream(free).mapToObj(all::get).toList();
     ranks = new int[free.length][];
     contractions = new double[free.length];
     for (int j = 0; j < free.length; j++) {
       int i = free[j];
-      ranks[j] = trials.stream().mapToInt(trial -> trial.ranks[i]).toArray();
-      double sum = trials.stream().mapToDouble(trial -> trial.variances[i]).sum();
-      contractions[j] = 1 - sum / trials.size() / priors[i];
+      ranks[j] = ranked.stream().mapToInt(each -> each.ranks[i]).toArray();
+      double sum = ranked.stream().mapToDouble(each -> each.variances[i]).sum();
+      contractions[j] = 1 - sum / ranked.size() / priors[i];
     }
-    logRatios = trials.stream().mapToDouble(trial -> trial.logRatio).toArray();
+    logRatios = ranked.stream().mapToDouble(each -> each.logRatio).toArray();
   }
 
   /** Returns the parameters that were checked: all that vary between simulations. */

@@ -3,7 +3,6 @@ package io.spoor.flow;
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
 import io.spoor.internal.Checks;
-import io.spoor.internal.Parallel;
 import io.spoor.kernels.Backend;
 import java.time.Duration;
 import java.util.List;
@@ -23,52 +22,50 @@ import org.jspecify.annotations.Nullable;
  * decay. On one back end, a seed fixes the result at any number of threads, resumed or not.
  */
 public final class FlowTrainer {
-  Recipe recipe;
-  int threads = Parallel.defaultThreads();
-  ProgressListener progress = ProgressListener.NONE;
+  TrainingSettings settings;
+  Execution execution = Execution.DEFAULT;
   @Nullable CheckpointStore checkpoints;
   Duration checkpointInterval = Duration.ZERO;
   @Nullable UnaryOperator<double[]> summaries;
-  private @Nullable Backend backend;
 
-  FlowTrainer(Recipe recipe) {
-    this.recipe = recipe;
+  FlowTrainer(TrainingSettings settings) {
+    this.settings = settings;
   }
 
   /** Returns the default settings with this seed. */
   public static FlowTrainer seed(long seed) {
-    return new FlowTrainer(new Recipe()).changing(recipe -> recipe.seed = seed);
+    return new FlowTrainer(new TrainingSettings()).changing(settings -> settings.seed = seed);
   }
 
   /** Sets the number of training steps; by default 5,000. */
   public FlowTrainer withBatches(int batches) {
-    return changing(recipe -> recipe.batches = batches);
+    return changing(settings -> settings.batches = batches);
   }
 
   /** Sets the simulations in each step; by default 32. */
   public FlowTrainer withBatchSize(int size) {
-    return changing(recipe -> recipe.batchSize = size);
+    return changing(settings -> settings.batchSize = size);
   }
 
   /** Sets the first step's learning rate; by default 0.001. */
   public FlowTrainer withLearningRate(double rate) {
-    return changing(recipe -> recipe.learningRate = rate);
+    return changing(settings -> settings.learningRate = rate);
   }
 
   /** Sets the limit on a gradient's norm, which may be infinite; by default 1. */
   public FlowTrainer withClip(double norm) {
-    return changing(recipe -> recipe.clip = norm);
+    return changing(settings -> settings.clip = norm);
   }
 
   /** Sets the number of couplings, two to a dual block; by default 8, or 12 past 20 parameters. */
   public FlowTrainer withCouplings(int couplings) {
     Checks.atLeast("The number of couplings", couplings, 1);
-    return changing(recipe -> recipe.couplings = couplings);
+    return changing(settings -> settings.couplings = couplings);
   }
 
   /** Sets the hidden units in each of a coupling's two networks; by default 128. */
   public FlowTrainer withUnits(int units) {
-    return changing(recipe -> recipe.units = units);
+    return changing(settings -> settings.units = units);
   }
 
   /** Adds a network, trained with the flow, that condenses the data to this many outputs. */
@@ -76,9 +73,9 @@ public final class FlowTrainer {
     Checks.inRange("The number of summary units", units, 1, 1 << 14);
     Checks.inRange("The number of summary outputs", outputs, 1, 1 << 14);
     return changing(
-        recipe -> {
-          recipe.summaryUnits = units;
-          recipe.summaryOutputs = outputs;
+        settings -> {
+          settings.summaryUnits = units;
+          settings.summaryOutputs = outputs;
         });
   }
 
@@ -94,17 +91,17 @@ public final class FlowTrainer {
 
   /** Sets the most pilot simulations; by default 20,000. Very long data get fewer. */
   public FlowTrainer withPilot(int simulations) {
-    return changing(recipe -> recipe.pilot = simulations);
+    return changing(settings -> settings.pilot = simulations);
   }
 
   /** Sets whether to take out the pilot regression; by default, yes. */
   public FlowTrainer withRegression(boolean regresses) {
-    return changing(recipe -> recipe.regresses = regresses);
+    return changing(settings -> settings.regresses = regresses);
   }
 
   /** Sets the share of a table that is held out to choose the best weights; by default 0.1. */
   public FlowTrainer withValidationShare(double share) {
-    return changing(recipe -> recipe.validationShare = share);
+    return changing(settings -> settings.validationShare = share);
   }
 
   /**
@@ -120,23 +117,17 @@ public final class FlowTrainer {
 
   /** Sets the back end; by default {@link Backend#auto}. */
   public FlowTrainer withBackend(Backend backend) {
-    FlowTrainer copy = copy();
-    copy.backend = backend;
-    return copy;
+    return with(execution.withBackend(backend));
   }
 
   /** Sets the threads that simulate, or that train blocks; by default one for each processor. */
   public FlowTrainer withThreads(int threads) {
-    FlowTrainer copy = copy();
-    copy.threads = Checks.threads(threads);
-    return copy;
+    return with(execution.withThreads(threads));
   }
 
   /** Sets the listener. */
   public FlowTrainer withProgress(ProgressListener listener) {
-    FlowTrainer copy = copy();
-    copy.progress = listener;
-    return copy;
+    return with(execution.withProgress(listener));
   }
 
   /**
@@ -145,7 +136,7 @@ public final class FlowTrainer {
    * @throws InputException if a simulation is not finite or out of range, or the loss diverges
    */
   public AmortizedPosterior train(List<FlowParameter> parameters, FlowSimulator simulator) {
-    return new TrainingRun(this, new Signature(parameters, List.of(), summaries)).online(simulator);
+    return new TrainingRun(this, new Variables(parameters, List.of(), summaries)).online(simulator);
   }
 
   /**
@@ -155,34 +146,35 @@ public final class FlowTrainer {
    * @throws InputException if a simulation is not finite or out of range, or the loss diverges
    */
   public AmortizedPosterior train(SimulationTable table) {
-    Signature signature = new Signature(table.parameters(), table.dataNames(), summaries);
-    return new TrainingRun(this, signature).offline(table);
+    Variables variables = new Variables(table.parameters(), table.dataNames(), summaries);
+    return new TrainingRun(this, variables).offline(table);
   }
 
-  Backend backend() {
-    return backend == null ? Backend.auto() : backend;
-  }
-
-  FlowTrainer withRecipe(Recipe other) {
+  private FlowTrainer with(Execution other) {
     FlowTrainer copy = copy();
-    copy.recipe = other;
+    copy.execution = other;
     return copy;
   }
 
-  FlowTrainer changing(Consumer<Recipe> change) {
-    Recipe changed = recipe.copy();
+  FlowTrainer withSettings(TrainingSettings other) {
+    FlowTrainer copy = copy();
+    copy.settings = other;
+    return copy;
+  }
+
+  FlowTrainer changing(Consumer<TrainingSettings> change) {
+    TrainingSettings changed = settings.copy();
     change.accept(changed);
-    return withRecipe(changed.checked());
+    return withSettings(changed.checked());
   }
 
   private FlowTrainer copy() {
-    FlowTrainer copy = new FlowTrainer(recipe);
-    copy.threads = threads;
-    copy.progress = progress;
+    FlowTrainer copy = new FlowTrainer(settings);
+    copy.execution = execution;
     copy.checkpoints = checkpoints;
     copy.checkpointInterval = checkpointInterval;
     copy.summaries = summaries;
-    copy.backend = backend;
+
     return copy;
   }
 }

@@ -5,7 +5,7 @@ import io.spoor.ProgressListener;
 import io.spoor.dlm.internal.Systems;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
-import io.spoor.flow.internal.Purpose;
+import io.spoor.flow.internal.RandomUse;
 import io.spoor.flow.internal.SheetRows;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
@@ -140,7 +140,8 @@ public final class TrainedDlmFlow implements TrainedFlow {
     List<TrainedBlock.Draws> drawn =
         eachBlock(
             "Sampling",
-            (block, i) -> block.draw(outcomes.get(i), draws, own(seed, block), execution.single()));
+            (block, i) ->
+                block.draw(outcomes.get(i), draws, blockSeed(seed, block), execution.single()));
     RunInfo info =
         RunInfo.of(TrainingRun.METHOD, backend, seed)
             .withSeconds((System.nanoTime() - start) / 1e9)
@@ -154,7 +155,8 @@ public final class TrainedDlmFlow implements TrainedFlow {
   public List<FlowCheck> check(int simulations, long seed) {
     return eachBlock(
         CheckRun.STAGE,
-        (block, i) -> block.check(names(i), simulations, own(seed, block), execution.single()));
+        (block, i) ->
+            block.check(names(i), simulations, blockSeed(seed, block), execution.single()));
   }
 
   /** Returns the names of what the block with this index draws. */
@@ -178,8 +180,8 @@ public final class TrainedDlmFlow implements TrainedFlow {
         });
   }
 
-  private static long own(long seed, TrainedBlock block) {
-    return Purpose.BLOCK.stream(seed, block.firstStep()).nextLong();
+  private static long blockSeed(long seed, TrainedBlock block) {
+    return RandomUse.BLOCK.stream(seed, block.firstStep()).nextLong();
   }
 
   private TrainedDlmFlow copy(Execution how, double elapsed) {

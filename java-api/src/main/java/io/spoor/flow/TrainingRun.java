@@ -3,12 +3,10 @@ package io.spoor.flow;
 import io.spoor.InputException;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.Conditioner;
-import io.spoor.flow.internal.Example;
 import io.spoor.flow.internal.Examples;
-import io.spoor.flow.internal.FreshExamples;
+import io.spoor.flow.internal.Examples.Example;
 import io.spoor.flow.internal.Network;
-import io.spoor.flow.internal.StoredExamples;
-import io.spoor.flow.internal.Training;
+import io.spoor.flow.internal.TrainingState;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
@@ -36,30 +34,30 @@ final class TrainingRun {
   private static final int ROWS_PER_REGRESSOR = 5;
 
   private final FlowTrainer trainer;
-  private final Recipe recipe;
-  private final Signature signature;
+  private final TrainingSettings settings;
+  private final Variables variables;
   private final int dimension;
   private final List<String> warnings = new ArrayList<>();
   private final long startedAt = System.nanoTime();
 
-  TrainingRun(FlowTrainer trainer, Signature signature) {
+  TrainingRun(FlowTrainer trainer, Variables variables) {
     this.trainer = trainer;
-    this.signature = signature;
-    recipe = trainer.recipe;
-    dimension = signature.parameters.size();
+    this.variables = variables;
+    settings = trainer.settings;
+    dimension = variables.parameters.size();
   }
 
   AmortizedPosterior online(FlowSimulator simulator) {
-    FreshExamples examples =
-        new FreshExamples(
+    Examples.Fresh examples =
+        new Examples.Fresh(
             random -> {
               double[] values = new double[dimension];
-              return signature.example(values, signature.simulate(simulator, random, values));
+              return variables.example(values, variables.simulate(simulator, random, values));
             },
-            recipe.seed,
-            recipe.batchSize,
-            trainer.threads,
-            trainer.progress);
+            settings.seed,
+            settings.batchSize,
+            trainer.execution.threads(),
+            trainer.execution.progress());
     return train(examples, examples.width());
   }
 
@@ -69,7 +67,7 @@ final class TrainingRun {
     for (int row = 0; row < table.rows(); row++) {
       Parallel.checkInterrupt();
       try {
-        all.add(signature.example(table.values[row], table.data[row]));
+        all.add(variables.example(table.values[row], table.data[row]));
       } catch (InputException e) {
         throw new InputException("Row " + (row + 1) + ": " + e.getMessage(), e);
       }
@@ -77,27 +75,28 @@ final class TrainingRun {
     double[][] summaries = all.stream().map(Example::summary).toArray(double[][]::new);
     SimulationTable.checkWidth(summaries, summaries[0].length, "values");
     return train(
-        new StoredExamples(all, recipe.validationShare, recipe.seed, recipe.batchSize),
+        new Examples.Stored(all, settings.validationShare, settings.seed, settings.batchSize),
         summaries[0].length);
   }
 
   private AmortizedPosterior train(Examples examples, int width) {
-    double rows = 2000.0 + (double) trainer.threads * recipe.batchSize;
+    double rows = 2000.0 + (double) trainer.execution.threads() * settings.batchSize;
     Checks.fitsInMemory("The simulations", 2 * rows * (dimension + width), "Use smaller batches");
     Conditioner conditioner = pilot(examples, width);
     FlowLayout layout =
         Network.layout(
             conditioner,
-            recipe.couplingsFor(dimension),
-            recipe.units,
-            recipe.summaryUnits,
-            recipe.summaryOutputs);
+            settings.couplingsFor(dimension),
+            settings.units,
+            settings.summaryUnits,
+            settings.summaryOutputs);
     Checks.fitsInMemory("The network", 5.0 * layout.weights(), "Use fewer units or couplings");
-    Backend backend = trainer.backend();
-    Network initial = new Network(conditioner, layout, layout.initialWeights(recipe.seed));
+    Backend backend = trainer.execution.backend();
+    Network initial = new Network(conditioner, layout, layout.initialWeights(settings.seed));
     try (FlowKernel kernel = initial.bind(backend)) {
-      Adam adam = Adam.of(recipe.learningRate, recipe.batches).withClip(recipe.clip);
-      Training training = new Training(kernel, conditioner, examples, adam, recipe.batchSize);
+      Adam adam = Adam.of(settings.learningRate, settings.batches).withClip(settings.clip);
+      TrainingState training =
+          new TrainingState(kernel, conditioner, examples, adam, settings.batchSize);
       CheckpointStore store = trainer.checkpoints;
       if (store == null) {
         complete(training, () -> {});
@@ -107,33 +106,33 @@ final class TrainingRun {
         complete(training, () -> store.save(key, training.save()));
       }
       RunInfo info =
-          RunInfo.of(METHOD, backend.name(), recipe.seed)
+          RunInfo.of(METHOD, backend.name(), settings.seed)
               .withSeconds((System.nanoTime() - startedAt) / 1e9)
-              .withGradients(recipe.batches)
+              .withGradients(settings.batches)
               .withWarnings(warnings)
               .withMoreWarnings(training.warnings());
       return new AmortizedPosterior(
-              signature, training.network(), new LossCurve(training.history()), info)
+              variables, training.network(), new LossCurve(training.history()), info)
           .withBackend(backend)
-          .withThreads(trainer.threads);
+          .withThreads(trainer.execution.threads());
     }
   }
 
   private Conditioner pilot(Examples examples, int width) {
-    int count = Math.min(recipe.pilot, Math.max(500, MOST_PILOT_VALUES / (dimension + width)));
+    int count = Math.min(settings.pilot, Math.max(500, MOST_PILOT_VALUES / (dimension + width)));
     List<Example> pilot = examples.pilot(count);
     boolean possible =
         width <= MOST_REGRESSORS && pilot.size() >= ROWS_PER_REGRESSOR * (dimension + width);
-    if (recipe.regresses && !possible) {
+    if (settings.regresses && !possible) {
       warnings.add(
           ("The pilot regression was left out: it takes at most %s inputs and needs %s simulations"
                   + " for each input and parameter, but there are %s inputs and %s simulations.")
               .formatted(MOST_REGRESSORS, ROWS_PER_REGRESSOR, width, pilot.size()));
     }
-    return Conditioner.fit(pilot, signature.names(), recipe.regresses && possible);
+    return Conditioner.fit(pilot, variables.names(), settings.regresses && possible);
   }
 
-  private static void restore(Training training, String key, byte[] checkpoint) {
+  private static void restore(TrainingState training, String key, byte[] checkpoint) {
     try {
       training.restore(checkpoint);
     } catch (InputException e) {
@@ -142,14 +141,14 @@ final class TrainingRun {
     }
   }
 
-  private void complete(Training training, Runnable save) {
-    Progress progress = new Progress(trainer.progress, STAGE, recipe.batches);
+  private void complete(TrainingState training, Runnable save) {
+    Progress progress = new Progress(trainer.execution.progress(), STAGE, settings.batches);
     progress.advance(training.step());
     long savedAt = System.nanoTime();
     try {
       while (!training.isDone()) {
         int before = training.step();
-        training.advance(trainer.threads);
+        training.advance(trainer.execution.threads());
         Duration unsaved = Duration.ofNanos(System.nanoTime() - savedAt);
         if (training.isDone() || unsaved.compareTo(trainer.checkpointInterval) >= 0) {
           saveUninterrupted(save);
@@ -178,7 +177,7 @@ final class TrainingRun {
   /** The conditioner depends on every pilot simulation, so it stands for the simulator. */
   private String key(Conditioner conditioner, Examples examples) {
     ByteSink out = new ByteSink("key");
-    recipe.write(out);
+    settings.write(out);
     conditioner.write(out);
     examples.identify(out);
     try {

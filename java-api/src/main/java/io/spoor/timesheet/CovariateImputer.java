@@ -70,6 +70,6 @@ public final class CovariateImputer {
    * @throws InputException if the sheet lacks a named covariate, or the result exceeds memory
    */
   public CompletedSheet complete(Sheet sheet) {
-    return new Completion(sheet, radius, subjectCovariates).run(listener);
+    return new CovariateFilling(sheet, radius, subjectCovariates).run(listener);
   }
 }

@@ -24,10 +24,10 @@ public final class EpochBuilder {
   private final String subject;
   private final ZoneId zone;
   private final GravityWindow window;
-  private final List<EpochSums> epochs = new ArrayList<>();
+  private final List<Epochs.Sums> epochs = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private EpochSums current = new EpochSums(0);
+  private Epochs.Sums current = new Epochs.Sums(0);
   private long currentEnd = Long.MIN_VALUE;
   private double first = Double.NaN;
   private double last = Double.NEGATIVE_INFINITY;
@@ -110,7 +110,7 @@ public final class EpochBuilder {
     previous = time;
     if (time >= currentEnd) {
       long length = averaging.epochSeconds;
-      current = new EpochSums(Math.floorDiv(time, length * SECOND) * length);
+      current = new Epochs.Sums(Math.floorDiv(time, length * SECOND) * length);
       currentEnd = (current.start + length) * SECOND;
       epochs.add(current);
     }

@@ -15,7 +15,7 @@ public final class Epochs {
   private final String subject;
   private final ZoneId zone;
   private final int seconds;
-  private final List<EpochSums> sums;
+  private final List<Sums> sums;
   private final double first;
   private final double last;
   private final List<String> notes;
@@ -25,7 +25,7 @@ public final class Epochs {
       String subject,
       ZoneId zone,
       int seconds,
-      List<EpochSums> sums,
+      List<Sums> sums,
       double first,
       double last,
       List<String> notes,
@@ -44,7 +44,7 @@ public final class Epochs {
   static Epochs join(List<Epochs> recordings) {
     List<Epochs> parts = new ArrayList<>(recordings);
     parts.sort(Comparator.comparingDouble(part -> part.first));
-    List<EpochSums> sums = new ArrayList<>();
+    List<Sums> sums = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     double last = Double.NEGATIVE_INFINITY;
@@ -58,7 +58,7 @@ public final class Epochs {
                 + ". Leave one out or, if they are of different subjects, rename its file.");
       }
       last = part.last;
-      for (EpochSums epoch : part.sums) {
+      for (Sums epoch : part.sums) {
         boolean shared = !sums.isEmpty() && sums.get(sums.size() - 1).start == epoch.start;
         sums.add(shared ? sums.remove(sums.size() - 1).plus(epoch) : epoch);
       }
@@ -118,5 +118,29 @@ public final class Epochs {
   /** Returns sentences on what deserves a second look. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** The totals of one epoch. They stop changing once the epoch belongs to an {@link Epochs}. */
+  static final class Sums {
+    /** In seconds since 1970. */
+    final long start;
+
+    long samples;
+    double magnitudes;
+
+    /** The microseconds from each sample to the next, leaving out gaps. */
+    long covered;
+
+    Sums(long start) {
+      this.start = start;
+    }
+
+    Sums plus(Sums other) {
+      Sums total = new Sums(start);
+      total.samples = samples + other.samples;
+      total.magnitudes = magnitudes + other.magnitudes;
+      total.covered = covered + other.covered;
+      return total;
+    }
   }
 }

@@ -141,9 +141,9 @@ public final class Preprocessing {
         recordings.stream()
             .collect(
                 Collectors.groupingBy(Epochs::subject, LinkedHashMap::new, Collectors.toList()));
-    Selection selection =
-        new Selection(this, bySubject.values().stream().map(Epochs::join).toList());
-    return new Timesheet(selection, new Join(this, selection));
+    EpochSelection selection =
+        new EpochSelection(this, bySubject.values().stream().map(Epochs::join).toList());
+    return new Timesheet(selection, new CovariateJoin(this, selection));
   }
 
   private Preprocessing copy() {

@@ -1,6 +1,7 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,7 +80,7 @@ public final class Standardization {
     if (!valid) {
       throw new InputException("Each covariate needs a finite centre and a positive scale.");
     }
-    return new Standardization(mode, covariateNames, copy(centres), copy(scales));
+    return new Standardization(mode, covariateNames, Matrices.copy(centres), Matrices.copy(scales));
   }
 
   /** Welford's updates; what the rows cannot settle is left as it was. */
@@ -126,15 +127,11 @@ public final class Standardization {
 
   /** Returns the centres: row 0 for all steps and, by step, row t for step t. */
   public double[][] centres() {
-    return copy(centres);
+    return Matrices.copy(centres);
   }
 
   /** Returns the scales, laid out like the {@link #centres}. */
   public double[][] scales() {
-    return copy(scales);
-  }
-
-  private static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    return Matrices.copy(scales);
   }
 }

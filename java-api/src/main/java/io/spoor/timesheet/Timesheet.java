@@ -15,12 +15,12 @@ public final class Timesheet {
   /** The covariate that holds the time of day, in hours, at which a trajectory starts. */
   public static final String START_HOUR = "start_hour";
 
-  private final Selection selection;
+  private final EpochSelection selection;
   private final @Nullable Sheet sheet;
   private final List<String> notes;
   private final List<String> warnings;
 
-  Timesheet(Selection selection, Join join) {
+  Timesheet(EpochSelection selection, CovariateJoin join) {
     this.selection = selection;
     sheet = join.sheet;
     notes = List.copyOf(join.notes);

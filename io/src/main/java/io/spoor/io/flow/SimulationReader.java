@@ -95,8 +95,8 @@ public final class SimulationReader {
     return rows.toArray(double[][]::new);
   }
 
-  private static int[] columns(Table table, List<String> names, String purpose) {
-    return names.stream().mapToInt(name -> table.columns().require(name, purpose)).toArray();
+  private static int[] columns(Table table, List<String> names, String use) {
+    return names.stream().mapToInt(name -> table.columns().require(name, use)).toArray();
   }
 
   /** R and pandas write row numbers under an empty name, and those are not data. */

@@ -1,6 +1,7 @@
 package io.spoor.dlm.internal;
 
 import io.spoor.InputException;
+import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.Standardization;
 import io.spoor.tracks.internal.Wording;
@@ -60,6 +61,31 @@ public final class SheetDesign {
       }
     }
     return new SheetDesign(sheet, standardization.columnNames(), rows, matrix);
+  }
+
+  /** Returns the design of those chosen rows that have every covariate which it needs. */
+  public static SheetDesign ofComplete(
+      Standardization standardization, Sheet sheet, IntPredicate chosen) {
+    int[] needed =
+        standardization.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
+    return of(standardization, sheet, chosen.and(row -> hasAll(sheet, row, needed)));
+  }
+
+  private static boolean hasAll(Sheet sheet, int row, int[] covariates) {
+    for (int covariate : covariates) {
+      if (Double.isNaN(sheet.covariate(row, covariate))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns a range of steps, which must hold all the rows, as a kernel takes them. */
+  public DlmDesign forKernel(int firstStep, int lastStep) {
+    int[] all = offsets();
+    int[] offsets = new int[lastStep - firstStep + 2];
+    Arrays.setAll(offsets, t -> all[Math.min(firstStep - 1 + t, steps())]);
+    return DlmDesign.of(columnNames.size(), offsets, matrix);
   }
 
   /** Returns the columns' names, starting with the intercept. */

@@ -2,6 +2,9 @@ package io.spoor.dlm.internal;
 
 import io.spoor.kernels.dlm.DlmSystem;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Makes one {@link DlmSystem} from another. */
 public final class Systems {
@@ -9,11 +12,7 @@ public final class Systems {
 
   /** Returns a multiple of the identity matrix. */
   public static double[] diagonal(int size, double value) {
-    double[] matrix = new double[size * size];
-    for (int i = 0; i < size; i++) {
-      matrix[i * size + i] = value;
-    }
-    return matrix;
+    return CommonOps_DDRM.diag(DoubleStream.generate(() -> value).limit(size).toArray()).data;
   }
 
   /** Returns the matrices W. */
@@ -27,7 +26,7 @@ public final class Systems {
   }
 
   /** Returns the system that keeps only the last G and the last W, for all steps. */
-  public static DlmSystem settled(DlmSystem system) {
+  public static DlmSystem withLastMatrices(DlmSystem system) {
     int p = system.coefficients();
     double[] roots = system.evolutionRoots();
     DlmSystem result = system.withTransitions(last(system.transitions(), p));
@@ -41,17 +40,12 @@ public final class Systems {
   /** Returns factor U'U for each upper triangle U. */
   private static double[] squares(double[] roots, int p, double factor) {
     double[] squares = new double[roots.length];
+    DMatrixRMaj square = new DMatrixRMaj(p, p);
     for (int from = 0; from < roots.length; from += p * p) {
-      for (int i = 0; i < p; i++) {
-        for (int j = 0; j <= i; j++) {
-          double sum = 0;
-          for (int k = 0; k <= j; k++) {
-            sum += roots[from + k * p + i] * roots[from + k * p + j];
-          }
-          squares[from + i * p + j] = factor * sum;
-          squares[from + j * p + i] = factor * sum;
-        }
-      }
+      CommonOps_DDRM.multInner(
+          DMatrixRMaj.wrap(p, p, Arrays.copyOfRange(roots, from, from + p * p)), square);
+      CommonOps_DDRM.scale(factor, square);
+      System.arraycopy(square.data, 0, squares, from, p * p);
     }
     return squares;
   }

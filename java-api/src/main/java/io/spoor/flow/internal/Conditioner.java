@@ -1,6 +1,7 @@
 package io.spoor.flow.internal;
 
 import io.spoor.InputException;
+import io.spoor.flow.internal.Examples.Example;
 import io.spoor.internal.Vectors;
 import io.spoor.tracks.internal.Wording;
 import java.util.Arrays;
@@ -18,12 +19,13 @@ public final class Conditioner {
 
   private static final double LARGEST = 1e15;
 
-  private final Scales points;
-  private final Scales summaries;
+  private final PilotColumns points;
+  private final PilotColumns summaries;
   private final @Nullable PilotRegression regression;
   private final double logDeterminant;
 
-  private Conditioner(Scales points, Scales summaries, @Nullable PilotRegression regression) {
+  private Conditioner(
+      PilotColumns points, PilotColumns summaries, @Nullable PilotRegression regression) {
     this.points = points;
     this.summaries = summaries;
     this.regression = regression;
@@ -36,8 +38,8 @@ public final class Conditioner {
   public static Conditioner fit(List<Example> pilot, List<String> names, boolean regresses) {
     double[][] x = pilot.stream().map(Example::point).toArray(double[][]::new);
     double[][] s = pilot.stream().map(Example::summary).toArray(double[][]::new);
-    Scales points = Scales.of(x);
-    Scales summaries = Scales.of(s);
+    PilotColumns points = PilotColumns.of(x);
+    PilotColumns summaries = PilotColumns.of(s);
     for (int i = 0; i < names.size(); i++) {
       if (points.isConstant(i)) {
         throw new InputException(
@@ -58,8 +60,8 @@ public final class Conditioner {
     int dimension = in.integer();
     int width = in.integer();
     return new Conditioner(
-        Scales.read(in, dimension),
-        Scales.read(in, width),
+        PilotColumns.read(in, dimension),
+        PilotColumns.read(in, width),
         in.flag() ? PilotRegression.read(in, dimension, width) : null);
   }
 
@@ -146,5 +148,20 @@ public final class Conditioner {
 
   private static double clamp(double value) {
     return value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value;
+  }
+
+  /** Examples as a kernel reads them: in single precision, row after row. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Batch(int rows, float[] points, float[] inputs) {}
+
+  Batch batch(List<Example> examples) {
+    int rows = examples.size();
+    float[] batchPoints = new float[Math.multiplyExact(rows, dimension())];
+    float[] inputs = new float[Math.multiplyExact(rows, width())];
+    for (int row = 0; row < rows; row++) {
+      Example example = examples.get(row);
+      encode(example.point(), condition(example.summary(), inputs, row), batchPoints, row);
+    }
+    return new Batch(rows, batchPoints, inputs);
   }
 }

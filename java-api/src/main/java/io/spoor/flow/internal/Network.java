@@ -1,6 +1,8 @@
 package io.spoor.flow.internal;
 
 import io.spoor.InputException;
+import io.spoor.flow.internal.Conditioner.Batch;
+import io.spoor.flow.internal.Examples.Example;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.Backend;
@@ -83,17 +85,17 @@ public final class Network {
 
   /** Returns the log density of each example's point, given its summary. */
   public double[] logDensities(FlowKernel kernel, List<Example> examples) {
-    return logDensities(kernel, new Batch(examples, conditioner), conditioner);
+    return logDensities(kernel, conditioner.batch(examples), conditioner);
   }
 
   /** A point so remote that the flow overflows has density zero. */
   static double[] logDensities(FlowKernel kernel, Batch batch, Conditioner conditioner) {
     int dimension = conditioner.dimension();
-    float[] latent = new float[batch.points.length];
-    float[] logs = new float[batch.rows];
-    kernel.forward(batch.points, batch.inputs, latent, logs);
-    double[] densities = new double[batch.rows];
-    for (int row = 0; row < batch.rows; row++) {
+    float[] latent = new float[batch.points().length];
+    float[] logs = new float[batch.rows()];
+    kernel.forward(batch.points(), batch.inputs(), latent, logs);
+    double[] densities = new double[batch.rows()];
+    for (int row = 0; row < batch.rows(); row++) {
       double sum = logs[row] - conditioner.logDeterminant();
       for (int i = row * dimension; i < (row + 1) * dimension; i++) {
         sum -= 0.5 * latent[i] * latent[i] + HALF_LOG_TWO_PI;

@@ -3,7 +3,10 @@ package io.spoor.flow.internal;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.Vectors;
 
-/** Factorizations by plane rotations, which lose nothing to singular or badly scaled matrices. */
+/**
+ * Factorizations by plane rotations. A block's directions may differ in length by many powers of
+ * ten, and rotations keep the short ones accurate, which EJML's singular values do not promise.
+ */
 final class Rotations {
   private static final int MOST_SWEEPS = 60;
 

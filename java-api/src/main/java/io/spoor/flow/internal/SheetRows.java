@@ -29,14 +29,8 @@ public final class SheetRows {
 
   public SheetRows(Sheet sheet, Standardization standardization) {
     this.sheet = sheet;
-    int[] needed =
-        standardization.covariateNames().stream().mapToInt(sheet::covariateIndex).toArray();
-    SheetDesign design =
-        SheetDesign.of(
-            standardization,
-            sheet,
-            row -> IntStream.of(needed).noneMatch(j -> Double.isNaN(sheet.covariate(row, j))));
-    columns = needed.length + 1;
+    SheetDesign design = SheetDesign.ofComplete(standardization, sheet, row -> true);
+    columns = design.columnNames().size();
     double[] matrix = design.matrix();
     int[] indices = design.sheetRows();
     int[] offsets = design.offsets();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.spoor.dlm.DlmPosterior;
 import io.spoor.flow.internal.BlockModel;
 import io.spoor.flow.internal.BlockRows;
-import io.spoor.flow.internal.Bridge;
+import io.spoor.flow.internal.BridgingPriors;
 import io.spoor.internal.Matrices;
 import io.spoor.internal.RandomStream;
 import io.spoor.internal.Vectors;
@@ -57,10 +57,10 @@ class BlockModelTest {
 
   /** Returns the block of the last steps. */
   private static BlockModel block(DlmSystem system, double[][]... byStep) {
-    Bridge bridge = new Bridge(system, STEPS);
+    BridgingPriors priors = new BridgingPriors(system, STEPS);
     int skipped = STEPS - byStep.length;
-    bridge.next(new BlockRows(1, P, new double[skipped][0][]));
-    return bridge.next(new BlockRows(skipped + 1, P, byStep));
+    priors.next(new BlockRows(1, P, new double[skipped][0][]));
+    return priors.next(new BlockRows(skipped + 1, P, byStep));
   }
 
   private static DlmPosterior filter(DlmSystem system, double[] outcomes, double[][]... byStep) {

@@ -39,17 +39,8 @@ public final class SimulatedStudy {
   private static final double SENSOR_NOISE = 0.003;
 
   /** A subject's first second, and each epoch's log MAG (NaN at rest) and whether it is a pause. */
-  private static final class Diary {
-    final long start;
-    final double[] logMags;
-    final boolean[] paused;
-
-    Diary(long start, double[] logMags, boolean[] paused) {
-      this.start = start;
-      this.logMags = logMags;
-      this.paused = paused;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Diary(long start, double[] logMags, boolean[] paused) {}
 
   private final long seed;
   private final int epochs;
@@ -207,5 +198,12 @@ public final class SimulatedStudy {
             down + 0.8 * mag * sines[i] + SENSOR_NOISE * random.nextGaussian());
       }
     }
+  }
+
+  /** Takes one device's samples in order of time. */
+  @FunctionalInterface
+  public interface SampleSink {
+    /** Takes a time in seconds since 1970 in UTC, and the acceleration along each axis in g. */
+    void add(double time, double x, double y, double z);
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
  * Walks through the steps, and gives each block the prior that the system implies for it with no
  * data: m = G m and M = G M G' + W at each step, carried as a square root.
  */
-public final class Bridge {
+public final class BridgingPriors {
   private static final double LARGEST = 1e100;
 
   private final DlmSystem system;
@@ -23,7 +23,7 @@ public final class Bridge {
   private int step;
 
   /** Starts before the first of this many steps. */
-  public Bridge(DlmSystem system, int steps) {
+  public BridgingPriors(DlmSystem system, int steps) {
     this.system = system;
     p = system.coefficients();
     transitions = system.transitions();

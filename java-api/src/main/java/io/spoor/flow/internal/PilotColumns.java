@@ -4,7 +4,7 @@ import io.spoor.InputException;
 import java.util.Arrays;
 
 /** The centre, spread and range of each column of the pilot simulations. */
-final class Scales {
+final class PilotColumns {
   /** How far past the range, as a share of it, a value is still taken to be familiar. */
   private static final double MARGIN = 0.1;
 
@@ -13,7 +13,7 @@ final class Scales {
   private final double[] lowest;
   private final double[] highest;
 
-  private Scales(double[] means, double[] sds, double[] lowest, double[] highest) {
+  private PilotColumns(double[] means, double[] sds, double[] lowest, double[] highest) {
     this.means = means;
     this.sds = sds;
     this.lowest = lowest;
@@ -21,10 +21,10 @@ final class Scales {
   }
 
   /** A column that never varies gets the spread 1. */
-  static Scales of(double[][] rows) {
+  static PilotColumns of(double[][] rows) {
     double[] means = rows[0].clone();
     double[] sds = new double[means.length];
-    Scales scales = new Scales(means, sds, means.clone(), means.clone());
+    PilotColumns columns = new PilotColumns(means, sds, means.clone(), means.clone());
     for (int n = 0; n < rows.length; n++) {
       double share = 1.0 / (n + 1);
       for (int j = 0; j < means.length; j++) {
@@ -32,27 +32,27 @@ final class Scales {
         double change = value - means[j];
         means[j] += change * share;
         sds[j] += change * (value - means[j]);
-        scales.lowest[j] = Math.min(scales.lowest[j], value);
-        scales.highest[j] = Math.max(scales.highest[j], value);
+        columns.lowest[j] = Math.min(columns.lowest[j], value);
+        columns.highest[j] = Math.max(columns.highest[j], value);
       }
     }
     for (int j = 0; j < means.length; j++) {
       if (!Double.isFinite(sds[j])) {
         throw new InputException(
             "The simulations reach "
-                + Math.max(-scales.lowest[j], scales.highest[j])
+                + Math.max(-columns.lowest[j], columns.highest[j])
                 + " in size, which is too large to standardize. Take logarithms.");
       }
       sds[j] = sds[j] > Double.MIN_NORMAL ? Math.sqrt(sds[j] / rows.length) : 1;
     }
-    return scales;
+    return columns;
   }
 
-  static Scales read(ByteSource in, int width) {
-    Scales scales =
-        new Scales(in.vector(width), in.vector(width), in.vector(width), in.vector(width));
-    ByteSource.require(Arrays.stream(scales.sds).allMatch(sd -> sd > 0));
-    return scales;
+  static PilotColumns read(ByteSource in, int width) {
+    PilotColumns columns =
+        new PilotColumns(in.vector(width), in.vector(width), in.vector(width), in.vector(width));
+    ByteSource.require(Arrays.stream(columns.sds).allMatch(sd -> sd > 0));
+    return columns;
   }
 
   void write(ByteSink out) {

@@ -2,8 +2,8 @@ package io.spoor.flow.internal;
 
 import io.spoor.internal.RandomStream;
 
-/** What a random stream is for. The keys fix what each seed gives. */
-public enum Purpose {
+/** Each use of random numbers has its own streams. Changing a key changes what every seed gives. */
+public enum RandomUse {
   PILOT(0),
   VALIDATION(1),
   BATCH(2),
@@ -14,7 +14,7 @@ public enum Purpose {
 
   private final int key;
 
-  Purpose(int key) {
+  RandomUse(int key) {
     this.key = key;
   }
 

@@ -9,13 +9,13 @@ import io.spoor.kernels.dlm.DlmSystem;
 import java.util.Arrays;
 
 /** The mean and scale matrix of the coefficients at each step, from 0. Arrays are not copied. */
-public final class Moments {
+public final class CoefficientMoments {
   private final int p;
   private final double[] means;
   private final double[] scales;
 
   /** Takes T x p means and T x p x p scales. */
-  public Moments(int coefficients, double[] means, double[] scales) {
+  public CoefficientMoments(int coefficients, double[] means, double[] scales) {
     if (coefficients < 1
         || means.length % coefficients != 0
         || scales.length != (long) means.length * coefficients) {
@@ -27,17 +27,18 @@ public final class Moments {
   }
 
   /** Returns the moments of a system's first steps, given no data. */
-  public static Moments ofPrior(DlmSystem system, int steps) {
+  public static CoefficientMoments ofPrior(DlmSystem system, int steps) {
     int p = system.coefficients();
     double[] means = new double[0];
     if (steps == 0) {
-      return new Moments(p, means, means);
+      return new CoefficientMoments(p, means, means);
     }
     Checks.fitsInMemory("The forecast", steps * (5.0 * p + 20) * p, "Forecast fewer steps");
     DlmDesign empty = DlmDesign.of(p, new int[steps + 1], means);
     try (DlmKernel kernel = Backend.reference().dlm().bind(system, empty)) {
       kernel.filter(means, new double[1]);
-      Moments moments = new Moments(p, new double[steps * p], new double[steps * p * p]);
+      CoefficientMoments moments =
+          new CoefficientMoments(p, new double[steps * p], new double[steps * p * p]);
       kernel.filtered(moments.means, moments.scales, new double[steps]);
       return moments;
     }

@@ -1,6 +1,7 @@
 package io.spoor.flow.internal;
 
 import io.spoor.InputException;
+import io.spoor.flow.internal.Conditioner.Batch;
 import io.spoor.internal.Parallel;
 import io.spoor.kernels.flow.Adam;
 import io.spoor.kernels.flow.FlowKernel;
@@ -13,7 +14,7 @@ import java.util.List;
  * The state of one flow's training, which advances a few steps at a time and can be saved between
  * them. Losses are minus the mean log density of the unconstrained parameters.
  */
-public final class Training {
+public final class TrainingState {
   private static final String KIND = "flow checkpoint";
   private static final int FRESH_MEASUREMENTS = 25;
   private static final int STORED_MEASUREMENTS = 100;
@@ -41,13 +42,13 @@ public final class Training {
   private double lossSum;
 
   /** Takes a kernel that holds the initial weights. */
-  public Training(
+  public TrainingState(
       FlowKernel kernel, Conditioner conditioner, Examples examples, Adam adam, int batchSize) {
     this.kernel = kernel;
     this.conditioner = conditioner;
     this.examples = examples;
     this.adam = adam;
-    validation = new Batch(examples.validation(), conditioner);
+    validation = conditioner.batch(examples.validation());
     int measurements = examples.repeats() ? STORED_MEASUREMENTS : FRESH_MEASUREMENTS;
     interval = (adam.steps() - 1) / measurements + 1;
     int values = conditioner.dimension() + conditioner.width();
@@ -70,9 +71,9 @@ public final class Training {
         Parallel.map(
             examples.repeats() ? 1 : threads,
             Math.min(left, Math.max(threads, stepsAhead)),
-            i -> new Batch(examples.batch(first + i), conditioner));
+            i -> conditioner.batch(examples.batch(first + i)));
     for (Batch batch : batches) {
-      double loss = kernel.train(batch.points, batch.inputs, adam, step++);
+      double loss = kernel.train(batch.points(), batch.inputs(), adam, step++);
       if (Double.isNaN(loss)) {
         skipped++;
         if (++failuresInARow == MOST_FAILURES_IN_A_ROW) {
@@ -157,7 +158,7 @@ public final class Training {
     ByteSource.read(checkpoint, KIND, this::restore);
   }
 
-  private Training restore(ByteSource in) {
+  private TrainingState restore(ByteSource in) {
     int weights = kernel.layout().weights();
     step = in.integer();
     skipped = in.integer();

@@ -6,7 +6,7 @@ import io.spoor.flow.internal.ByteSource;
 import io.spoor.internal.Checks;
 
 /** The settings that decide what training gives. One is changed only before it is shared. */
-final class Recipe {
+final class TrainingSettings {
   long seed;
   int batches = 5000;
   int batchSize = 32;
@@ -26,7 +26,7 @@ final class Recipe {
   boolean regresses = true;
   double validationShare = 0.1;
 
-  Recipe checked() {
+  TrainingSettings checked() {
     Checks.atLeast("The number of batches", batches, 1);
     Checks.inRange("The batch size", batchSize, 1, 1 << 16);
     Checks.fraction("The learning rate", learningRate);
@@ -44,10 +44,10 @@ final class Recipe {
     return couplings > 0 ? couplings : dimension <= 20 ? 8 : 12;
   }
 
-  Recipe copy() {
-    ByteSink out = new ByteSink("recipe");
+  TrainingSettings copy() {
+    ByteSink out = new ByteSink("settings");
     write(out);
-    return ByteSource.read(out.toBytes(), "recipe", Recipe::read);
+    return ByteSource.read(out.toBytes(), "settings", TrainingSettings::read);
   }
 
   void write(ByteSink out) {
@@ -56,20 +56,20 @@ final class Recipe {
     out.integer(pilot).flag(regresses).number(validationShare);
   }
 
-  static Recipe read(ByteSource in) {
-    Recipe recipe = new Recipe();
-    recipe.seed = in.wholeNumber();
-    recipe.batches = in.integer();
-    recipe.batchSize = in.integer();
-    recipe.learningRate = in.number();
-    recipe.clip = in.number();
-    recipe.couplings = in.integer();
-    recipe.units = in.integer();
-    recipe.summaryUnits = in.integer();
-    recipe.summaryOutputs = in.integer();
-    recipe.pilot = in.integer();
-    recipe.regresses = in.flag();
-    recipe.validationShare = in.number();
-    return recipe.checked();
+  static TrainingSettings read(ByteSource in) {
+    TrainingSettings settings = new TrainingSettings();
+    settings.seed = in.wholeNumber();
+    settings.batches = in.integer();
+    settings.batchSize = in.integer();
+    settings.learningRate = in.number();
+    settings.clip = in.number();
+    settings.couplings = in.integer();
+    settings.units = in.integer();
+    settings.summaryUnits = in.integer();
+    settings.summaryOutputs = in.integer();
+    settings.pilot = in.integer();
+    settings.regresses = in.flag();
+    settings.validationShare = in.number();
+    return settings.checked();
   }
 }

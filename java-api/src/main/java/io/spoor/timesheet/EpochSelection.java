@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Applies the rules of a {@link Preprocessing}, and counts what each removes. */
-final class Selection {
+final class EpochSelection {
   final List<Epochs> recordings;
   final List<Fate[]> fates = new ArrayList<>();
   final List<Trajectory> kept = new ArrayList<>();
@@ -21,7 +21,7 @@ final class Selection {
   private double longestShort;
   private double shortestLong = Double.POSITIVE_INFINITY;
 
-  Selection(Preprocessing rules, List<Epochs> recordings) {
+  EpochSelection(Preprocessing rules, List<Epochs> recordings) {
     this.rules = rules;
     this.recordings = recordings;
     for (Epochs recording : recordings) {

@@ -3,7 +3,7 @@ package io.spoor.flow;
 import io.spoor.InputException;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
-import io.spoor.flow.internal.Example;
+import io.spoor.flow.internal.Examples.Example;
 import io.spoor.internal.Checks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -15,15 +15,15 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** What a posterior takes and gives: it checks parameters and data, and turns them to examples. */
-final class Signature {
+/** A flow's parameters and data: their names, their checks, and the way from them to examples. */
+final class Variables {
   private static final int MOST_VALUES_SHOWN = 12;
 
   final List<FlowParameter> parameters;
   final List<String> dataNames;
   private final @Nullable UnaryOperator<double[]> summaries;
 
-  Signature(
+  Variables(
       List<FlowParameter> parameters,
       List<String> dataNames,
       @Nullable UnaryOperator<double[]> summaries) {
@@ -39,16 +39,16 @@ final class Signature {
     }
   }
 
-  static Signature read(ByteSource in) {
+  static Variables read(ByteSource in) {
     List<FlowParameter> parameters = new ArrayList<>();
     for (int left = in.count(Integer.BYTES); left > 0; left--) {
       parameters.add(FlowParameter.between(in.text(), in.number(), in.number()));
     }
-    return new Signature(parameters, in.texts(), in.flag() ? Signature::lost : null);
+    return new Variables(parameters, in.texts(), in.flag() ? Variables::missingSummaries : null);
   }
 
   /** Stands for summaries, which a saved posterior cannot hold. */
-  private static double[] lost(double[] unused) {
+  private static double[] missingSummaries(double[] unused) {
     throw new InputException(
         "summaries are needed, as in training: give the same function to withSummaries");
   }

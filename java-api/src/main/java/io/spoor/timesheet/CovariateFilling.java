@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link CovariateImputer}. */
-final class Completion {
+final class CovariateFilling {
   private final Sheet sheet;
   private final double radius;
   private final int width;
@@ -31,7 +31,7 @@ final class Completion {
   private final PlaceIndex index;
   private final SheetBuilder builder;
 
-  Completion(Sheet sheet, double radius, @Nullable List<String> subjectCovariates) {
+  CovariateFilling(Sheet sheet, double radius, @Nullable List<String> subjectCovariates) {
     this.sheet = sheet;
     this.radius = radius;
     width = sheet.covariateNames().size();

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays kept trajectories out as a sheet, with their subjects' and places' covariates. */
-final class Join {
+final class CovariateJoin {
   private static final List<String> RESERVED =
       List.of("id", "step", Timesheet.OUTCOME, "longitude", "latitude", Standardization.INTERCEPT);
 
@@ -42,7 +42,7 @@ final class Join {
   private final List<String> names = new ArrayList<>(List.of(Timesheet.START_HOUR));
   private final List<Row> rows = new ArrayList<>();
 
-  Join(Preprocessing rules, Selection selection) {
+  CovariateJoin(Preprocessing rules, EpochSelection selection) {
     this.rules = rules;
     subjects = rules.subjects == null ? Subjects.builder(List.of()).build() : rules.subjects;
     fixes = rules.fixes == null ? Fixes.builder(List.of()).build() : rules.fixes;
