@@ -5,16 +5,8 @@ import io.spoor.kernels.dlm.DlmKernels;
 import io.spoor.kernels.flow.FlowKernels;
 import io.spoor.kernels.group.GroupKernels;
 import io.spoor.kernels.hmm.HmmKernels;
-import io.spoor.kernels.internal.cluster.CheckedClusterKernels;
-import io.spoor.kernels.internal.dlm.CheckedDlmKernels;
-import io.spoor.kernels.internal.flow.CheckedFlowKernels;
-import io.spoor.kernels.internal.group.CheckedGroupKernels;
-import io.spoor.kernels.internal.hmm.CheckedHmmKernels;
-import io.spoor.kernels.internal.linalg.CheckedLinalgKernels;
-import io.spoor.kernels.internal.lmdp.CheckedLmdpKernels;
 import io.spoor.kernels.internal.spi.BackendProvider;
 import io.spoor.kernels.internal.spi.Engines;
-import io.spoor.kernels.internal.spi.ReferenceEngines;
 import io.spoor.kernels.internal.spi.UnavailableException;
 import io.spoor.kernels.linalg.LinalgKernels;
 import io.spoor.kernels.lmdp.LmdpKernels;
@@ -30,14 +22,14 @@ import java.util.ServiceLoader;
  */
 public final class Backend {
   private static final List<String> NAMES = List.of("java", "cpu", "cuda");
-  private static final Backend REFERENCE = new Backend("java", new ReferenceEngines());
+  private static final Backend REFERENCE = new Backend("java", Engines.REFERENCE);
 
   private final String name;
-  private final Engines engines;
+  private final CheckedKernels kernels;
 
   private Backend(String name, Engines engines) {
     this.name = name;
-    this.engines = engines;
+    kernels = new CheckedKernels(engines);
   }
 
   /**
@@ -103,42 +95,42 @@ public final class Backend {
 
   /** Returns facts for people to read, such as the instruction set and BLAS core, in order. */
   public Map<String, String> details() {
-    return engines.details();
+    return kernels.engines().details();
   }
 
   /** Returns the hidden Markov model kernels. */
   public HmmKernels hmm() {
-    return new CheckedHmmKernels(engines.hmm());
+    return kernels;
   }
 
   /** Returns the matrix exponential and Ornstein-Uhlenbeck transition kernels. */
   public LinalgKernels linalg() {
-    return new CheckedLinalgKernels(engines.linalg());
+    return kernels;
   }
 
   /** Returns the leader-follower kernels. */
   public GroupKernels group() {
-    return new CheckedGroupKernels(engines.group());
+    return kernels;
   }
 
   /** Returns the dynamic linear model kernels. */
   public DlmKernels dlm() {
-    return new CheckedDlmKernels(engines.dlm());
+    return kernels;
   }
 
   /** Returns the coupling flow kernels. */
   public FlowKernels flow() {
-    return new CheckedFlowKernels(engines.flow());
+    return kernels;
   }
 
   /** Returns the linearly solvable MDP kernels. */
   public LmdpKernels lmdp() {
-    return new CheckedLmdpKernels(engines.lmdp());
+    return kernels;
   }
 
   /** Returns the clustering kernels. */
   public ClusterKernels cluster() {
-    return new CheckedClusterKernels(engines.cluster());
+    return kernels;
   }
 
   @Override

@@ -1,27 +1,39 @@
 package io.spoor.cpu;
 
-import io.spoor.cpu.cluster.CpuClusterEngines;
+import io.spoor.cpu.cluster.CpuCluster;
 import io.spoor.cpu.core.Isa;
 import io.spoor.cpu.core.OpenBlas;
-import io.spoor.cpu.dlm.CpuDlmEngines;
-import io.spoor.cpu.flow.CpuFlowEngines;
-import io.spoor.cpu.group.CpuGroupEngines;
-import io.spoor.cpu.hmm.CpuHmmEngines;
-import io.spoor.cpu.linalg.CpuLinalgEngines;
-import io.spoor.cpu.lmdp.CpuLmdpEngines;
-import io.spoor.kernels.internal.cluster.ClusterEngines;
-import io.spoor.kernels.internal.dlm.DlmEngines;
-import io.spoor.kernels.internal.flow.FlowEngines;
-import io.spoor.kernels.internal.group.GroupEngines;
-import io.spoor.kernels.internal.hmm.HmmEngines;
-import io.spoor.kernels.internal.linalg.LinalgEngines;
-import io.spoor.kernels.internal.lmdp.LmdpEngines;
+import io.spoor.cpu.dlm.CpuDlm;
+import io.spoor.cpu.flow.CpuFlow;
+import io.spoor.cpu.group.CpuGroup;
+import io.spoor.cpu.hmm.CpuHmm;
+import io.spoor.cpu.hmm.CpuMovement;
+import io.spoor.cpu.linalg.CpuExponential;
+import io.spoor.cpu.linalg.CpuOu;
+import io.spoor.cpu.lmdp.CpuLmdp;
+import io.spoor.kernels.cluster.SparseCounts;
+import io.spoor.kernels.flow.FlowLayout;
+import io.spoor.kernels.group.GroupData;
+import io.spoor.kernels.hmm.MovementData;
+import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.internal.cluster.ClusterEngine;
+import io.spoor.kernels.internal.dlm.DlmArrays;
+import io.spoor.kernels.internal.dlm.DlmEngine;
+import io.spoor.kernels.internal.flow.FlowEngine;
+import io.spoor.kernels.internal.group.GroupEngine;
+import io.spoor.kernels.internal.hmm.HmmEngine;
+import io.spoor.kernels.internal.hmm.MovementEngine;
+import io.spoor.kernels.internal.linalg.ExponentialEngine;
+import io.spoor.kernels.internal.linalg.OuEngine;
+import io.spoor.kernels.internal.lmdp.ForwardEngine;
+import io.spoor.kernels.internal.lmdp.InverseEngine;
 import io.spoor.kernels.internal.spi.Engines;
+import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Every family's kernels on one instruction set. */
+/** The native kernels on one instruction set. Any other kernel is the reference's. */
 record CpuEngines(Isa isa) implements Engines {
   @Override
   public Map<String, String> details() {
@@ -32,37 +44,62 @@ record CpuEngines(Isa isa) implements Engines {
   }
 
   @Override
-  public HmmEngines hmm() {
-    return new CpuHmmEngines(isa);
+  public HmmEngine bindHmm(int states, int[] sequenceLengths) {
+    return new CpuHmm(isa, states, sequenceLengths);
   }
 
   @Override
-  public LinalgEngines linalg() {
-    return new CpuLinalgEngines(isa);
+  public MovementEngine bindMovement(MovementLayout layout, MovementData data) {
+    return new CpuMovement(isa, layout, data);
   }
 
   @Override
-  public GroupEngines group() {
-    return new CpuGroupEngines(isa);
+  public ExponentialEngine bindExponential(int size) {
+    return new CpuExponential(isa, size);
   }
 
   @Override
-  public DlmEngines dlm() {
-    return new CpuDlmEngines(isa);
+  public OuEngine bindOu(int size, double[] drift, double[] noise) {
+    return new CpuOu(isa, size, drift, noise);
   }
 
   @Override
-  public FlowEngines flow() {
-    return new CpuFlowEngines(isa);
+  public GroupEngine bindGroup(GroupData data) {
+    return new CpuGroup(isa, data);
   }
 
   @Override
-  public LmdpEngines lmdp() {
-    return new CpuLmdpEngines(isa);
+  public void groupTransitions(double[] parameters, double[] intervals, double[] laws) {
+    CpuGroup.transitions(isa, parameters, intervals, laws);
   }
 
   @Override
-  public ClusterEngines cluster() {
-    return new CpuClusterEngines(isa);
+  public DlmEngine bindDlm(DlmArrays arrays) {
+    return new CpuDlm(isa, arrays);
+  }
+
+  @Override
+  public FlowEngine bindFlow(FlowLayout layout) {
+    return new CpuFlow(isa, layout);
+  }
+
+  @Override
+  public ForwardEngine bindForward(StateMatrix passive, double discount, int[] terminal) {
+    return CpuLmdp.bindForward(isa, passive, discount, terminal);
+  }
+
+  @Override
+  public InverseEngine bindInverse(
+      StateMatrix passive,
+      double discount,
+      double[] departures,
+      double[] arrivals,
+      StateMatrix basis) {
+    return CpuLmdp.bindInverse(isa, passive, discount, departures, arrivals, basis);
+  }
+
+  @Override
+  public ClusterEngine bindCluster(SparseCounts counts, int groups) {
+    return new CpuCluster(isa, counts, groups);
   }
 }

@@ -3,7 +3,6 @@ package io.spoor.cuda;
 import io.spoor.cuda.core.Device;
 import io.spoor.kernels.internal.spi.BackendProvider;
 import io.spoor.kernels.internal.spi.Engines;
-import io.spoor.kernels.internal.spi.ReferenceEngines;
 import io.spoor.kernels.internal.spi.UnavailableException;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -29,7 +28,7 @@ public final class CudaProvider implements BackendProvider {
     if (ordinal < 0) {
       throw new UnavailableException("no such device; choose " + String.join(", ", devices));
     }
-    return new CudaEngines(Device.open(ordinal), host());
+    return new CudaEngines(Device.open(ordinal), host()).inheritingFromHost();
   }
 
   /** Returns the fastest engines for the work that stays on the CPU. */
@@ -45,6 +44,6 @@ public final class CudaProvider implements BackendProvider {
         }
       }
     }
-    return new ReferenceEngines();
+    return Engines.REFERENCE;
   }
 }

@@ -6,14 +6,15 @@ import io.spoor.kernels.internal.support.CheckedKernel;
 import io.spoor.kernels.internal.support.Checks;
 
 /** Checks each call of the mixture kernel. */
-final class CheckedClusterKernel extends CheckedKernel<ClusterEngine> implements ClusterKernel {
+public final class CheckedClusterKernel extends CheckedKernel<ClusterEngine>
+    implements ClusterKernel {
   private static final double LARGEST_LOG = 1e250;
 
   private final int individuals;
   private final int groups;
   private final int rates;
 
-  CheckedClusterKernel(ClusterEngine engine, SparseCounts counts, int groups) {
+  public CheckedClusterKernel(ClusterEngine engine, SparseCounts counts, int groups) {
     super(engine);
     this.groups = groups;
     individuals = counts.individuals();

@@ -6,7 +6,7 @@ import io.spoor.kernels.internal.support.Philox;
 import java.util.Arrays;
 
 /** The mixture of multinomials, one individual at a time. */
-final class ReferenceCluster implements ClusterEngine {
+public final class ReferenceCluster implements ClusterEngine {
   private final SparseCounts counts;
   private final int groups;
 
@@ -18,7 +18,7 @@ final class ReferenceCluster implements ClusterEngine {
 
   private double sum;
 
-  ReferenceCluster(SparseCounts counts, int groups) {
+  public ReferenceCluster(SparseCounts counts, int groups) {
     this.counts = counts;
     this.groups = groups;
     byLocation = new double[counts.locations() * groups];

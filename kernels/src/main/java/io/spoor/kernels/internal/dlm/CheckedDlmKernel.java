@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each call, and does the scalar work on the variance for every back end. */
-final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements DlmKernel {
+public final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements DlmKernel {
   private final int steps;
   private final int rows;
   private final int coefficients;
@@ -23,7 +23,7 @@ final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements DlmKern
   private boolean isFiltered;
   private double[] rates = new double[0];
 
-  CheckedDlmKernel(DlmEngine engine, DlmSystem system, DlmArrays arrays) {
+  public CheckedDlmKernel(DlmEngine engine, DlmSystem system, DlmArrays arrays) {
     super(engine);
     steps = arrays.steps;
     rows = arrays.rows;

@@ -29,7 +29,7 @@ public final class DlmArrays {
   /** The log determinant of all V together. */
   final double noiseLogDeterminant;
 
-  DlmArrays(DlmSystem system, DlmDesign source) {
+  public DlmArrays(DlmSystem system, DlmDesign source) {
     coefficients = system.coefficients();
     steps = source.steps();
     rows = source.rows();

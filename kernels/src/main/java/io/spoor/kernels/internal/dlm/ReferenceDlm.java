@@ -4,14 +4,14 @@ import io.spoor.kernels.internal.dlm.matrix.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** The dynamic linear model in plain Java. Its workspace is kept while the series are as many. */
-final class ReferenceDlm implements DlmEngine {
+public final class ReferenceDlm implements DlmEngine {
   private final DlmArrays arrays;
   private final Simulator simulator;
   private @Nullable Workspace workspace;
 
   private record Workspace(int series, Reduction reduction, Filter filter, Smoother smoother) {}
 
-  ReferenceDlm(DlmArrays arrays) {
+  public ReferenceDlm(DlmArrays arrays) {
     this.arrays = arrays;
     simulator = new Simulator(arrays);
   }

@@ -7,10 +7,10 @@ import io.spoor.kernels.internal.support.CheckedKernel;
 import io.spoor.kernels.internal.support.Checks;
 
 /** Checks each call of a flow. */
-final class CheckedFlowKernel extends CheckedKernel<FlowEngine> implements FlowKernel {
+public final class CheckedFlowKernel extends CheckedKernel<FlowEngine> implements FlowKernel {
   private final FlowLayout layout;
 
-  CheckedFlowKernel(FlowEngine engine, FlowLayout layout) {
+  public CheckedFlowKernel(FlowEngine engine, FlowLayout layout) {
     super(engine);
     this.layout = layout;
   }

@@ -9,10 +9,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A flow in plain Java. A tile of rows passes each coupling while its weights are in cache. */
-final class ReferenceFlow implements FlowEngine {
+public final class ReferenceFlow implements FlowEngine {
   static final int TILE = 32;
   private static final float[] NONE = {};
   private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  /** Weights, gradient and two moments, in single precision. */
+  private static final long BYTES_PER_WEIGHT = 16;
 
   private final int dimension;
   private final int width;
@@ -25,7 +28,11 @@ final class ReferenceFlow implements FlowEngine {
   private final float[][] byConditions;
   private final float[] logDeterminants = new float[TILE];
 
-  ReferenceFlow(FlowLayout layout) {
+  public ReferenceFlow(FlowLayout layout) {
+    if (layout.weights() * BYTES_PER_WEIGHT > Runtime.getRuntime().maxMemory()) {
+      throw new IllegalArgumentException(
+          "a flow of " + layout.weights() + " weights does not fit in Java's memory");
+    }
     dimension = layout.dimension();
     width = layout.inputs();
     couplings = new Coupling[layout.couplings()];

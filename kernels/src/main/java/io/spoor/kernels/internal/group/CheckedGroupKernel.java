@@ -8,12 +8,13 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each call of the group kernel. Smoothing, done after a fit, is always in Java. */
-final class CheckedGroupKernel extends CheckedLikelihood<GroupEngine> implements GroupKernel {
+public final class CheckedGroupKernel extends CheckedLikelihood<GroupEngine>
+    implements GroupKernel {
   private final GroupData data;
   private @Nullable Smoother leader;
   private @Nullable Smoother everyone;
 
-  CheckedGroupKernel(GroupEngine engine, GroupData data) {
+  public CheckedGroupKernel(GroupEngine engine, GroupData data) {
     super(engine, PARAMETERS);
     this.data = data;
   }

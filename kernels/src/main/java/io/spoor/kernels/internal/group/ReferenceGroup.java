@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The Kalman filter of a {@link Plan}. Derivatives run forward beside it, so nothing is stored. */
-final class ReferenceGroup implements GroupEngine {
+public final class ReferenceGroup implements GroupEngine {
   private final Plan plan;
   private final int coordinates;
   private final Move[] moves;
@@ -18,7 +18,7 @@ final class ReferenceGroup implements GroupEngine {
   private final double[] gradient = new double[GroupKernel.PARAMETERS];
   private final double[] surprises;
 
-  ReferenceGroup(Plan plan) {
+  public ReferenceGroup(Plan plan) {
     this.plan = plan;
     coordinates = plan.data.coordinates();
     moves = plan.newMoves();
@@ -28,6 +28,15 @@ final class ReferenceGroup implements GroupEngine {
     surprises = new double[coordinates];
     sensitivities = new Sensitivities(covariance, means, plan.data.hasLocationError());
     deviations = new Deviations(plan, moves);
+  }
+
+  /** Writes the law of a move over each interval. */
+  public static void transitions(double[] parameters, double[] intervals, double[] laws) {
+    Move move = new Move();
+    for (int i = 0; i < intervals.length; i++) {
+      move.set(parameters, intervals[i]);
+      System.arraycopy(move.law, 0, laws, i * Move.SIZE, Move.SIZE);
+    }
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.spoor.kernels.internal.support.Checks;
 import java.util.Arrays;
 
 /** Checks each call of the general HMM kernel, and sums over sequences. */
-final class CheckedHmmKernel extends CheckedKernel<HmmEngine> implements HmmKernel {
+public final class CheckedHmmKernel extends CheckedKernel<HmmEngine> implements HmmKernel {
   /** Small enough that a sum over any number of rows stays finite. */
   private static final double LARGEST_LOG = 1e250;
 
@@ -15,7 +15,7 @@ final class CheckedHmmKernel extends CheckedKernel<HmmEngine> implements HmmKern
   private final int rows;
   private final double[] bySequence;
 
-  CheckedHmmKernel(HmmEngine engine, int states, int[] lengths, int rows) {
+  public CheckedHmmKernel(HmmEngine engine, int states, int[] lengths, int rows) {
     super(engine);
     this.states = states;
     this.lengths = lengths;

@@ -7,12 +7,12 @@ import io.spoor.kernels.internal.support.CheckedLikelihood;
 import io.spoor.kernels.internal.support.Checks;
 
 /** Checks each call of the movement kernel. Decoding, done once for a fit, is always in Java. */
-final class CheckedMovementKernel extends CheckedLikelihood<MovementEngine>
+public final class CheckedMovementKernel extends CheckedLikelihood<MovementEngine>
     implements MovementKernel {
   private final MovementLayout layout;
   private final MovementData data;
 
-  CheckedMovementKernel(MovementEngine engine, MovementLayout layout, MovementData data) {
+  public CheckedMovementKernel(MovementEngine engine, MovementLayout layout, MovementData data) {
     super(engine, layout.size());
     this.layout = layout;
     this.data = data;

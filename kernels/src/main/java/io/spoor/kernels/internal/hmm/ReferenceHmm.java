@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The general HMM kernel in plain Java. */
-final class ReferenceHmm implements HmmEngine {
+public final class ReferenceHmm implements HmmEngine {
   private final int states;
   private final int[] lengths;
   private final ForwardBackward recursion;
@@ -12,7 +12,7 @@ final class ReferenceHmm implements HmmEngine {
   private final GivenLattice lattice;
   private final Counts counts = new Counts();
 
-  ReferenceHmm(int states, int[] lengths) {
+  public ReferenceHmm(int states, int[] lengths) {
     this.states = states;
     this.lengths = lengths;
     this.recursion = new ForwardBackward(states, lengths);

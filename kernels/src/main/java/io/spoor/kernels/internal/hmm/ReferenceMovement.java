@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The movement kernel in plain Java. The gradient of the log-likelihood is the posterior mean of
  * the gradient of the complete-data log-likelihood (Fisher's identity).
  */
-final class ReferenceMovement implements MovementEngine {
+public final class ReferenceMovement implements MovementEngine {
   private final MovementLayout layout;
   private final int[] lengths;
   private final MovementLattice lattice;
@@ -18,7 +18,7 @@ final class ReferenceMovement implements MovementEngine {
   private final double[] gradient;
   private final Scores scores = new Scores();
 
-  ReferenceMovement(MovementLayout layout, MovementData data) {
+  public ReferenceMovement(MovementLayout layout, MovementData data) {
     this.layout = layout;
     this.lengths = data.trackLengths();
     this.lattice = new MovementLattice(layout, data);

@@ -5,11 +5,11 @@ import io.spoor.kernels.internal.support.Checks;
 import io.spoor.kernels.linalg.ExponentialKernel;
 
 /** Checks each call of the matrix exponential. */
-final class CheckedExponentialKernel extends CheckedKernel<ExponentialEngine>
+public final class CheckedExponentialKernel extends CheckedKernel<ExponentialEngine>
     implements ExponentialKernel {
   private final int cells;
 
-  CheckedExponentialKernel(ExponentialEngine engine, int size) {
+  public CheckedExponentialKernel(ExponentialEngine engine, int size) {
     super(engine);
     cells = size * size;
   }

@@ -5,10 +5,10 @@ import io.spoor.kernels.internal.support.Checks;
 import io.spoor.kernels.linalg.OuKernel;
 
 /** Checks each call of the Ornstein-Uhlenbeck kernel. */
-final class CheckedOuKernel extends CheckedKernel<OuEngine> implements OuKernel {
+public final class CheckedOuKernel extends CheckedKernel<OuEngine> implements OuKernel {
   private final int cells;
 
-  CheckedOuKernel(OuEngine engine, int size) {
+  public CheckedOuKernel(OuEngine engine, int size) {
     super(engine);
     cells = size * size;
   }

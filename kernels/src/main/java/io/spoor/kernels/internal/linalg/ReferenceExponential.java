@@ -4,7 +4,7 @@ package io.spoor.kernels.internal.linalg;
  * Scaling and squaring, with the Taylor polynomial of degree 18 in five products (Bader, Blanes and
  * Casas, 2019): T = B1 + (B2 + N) N, where N = B0 B4 + B3 and each B combines I, A, A^2, A^3, A^6.
  */
-final class ReferenceExponential implements ExponentialEngine {
+public final class ReferenceExponential implements ExponentialEngine {
   private static final double[][] WEIGHTS = {
     {-0.10036558103014462, -0.00802924648241157, -0.00089213849804573, 0},
     {0.3978497494996451, 1.3678377846041172, 0.49828962252538267, -0.0006378981945947233},
@@ -28,7 +28,7 @@ final class ReferenceExponential implements ExponentialEngine {
   private final double[][][] terms;
   private final Squaring result;
 
-  ReferenceExponential(int size) {
+  public ReferenceExponential(int size) {
     this.size = size;
     powers = new double[4][size][size];
     terms = new double[5][size][size];

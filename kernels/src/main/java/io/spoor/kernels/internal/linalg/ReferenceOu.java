@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Power series on a short interval, which is then doubled: C(2t) = C(t) + exp(A t) C(t) exp(A' t).
  * The series' matrices are found once, so a short interval needs no product.
  */
-final class ReferenceOu implements OuEngine {
+public final class ReferenceOu implements OuEngine {
   private static final int TERMS = 18;
 
   /** Doublings within which a stationary process must forget its start. */
@@ -26,7 +26,7 @@ final class ReferenceOu implements OuEngine {
   private final double[][] half;
   private final double[][] whole;
 
-  ReferenceOu(int size, double[] drift, double[] noise) {
+  public ReferenceOu(int size, double[] drift, double[] noise) {
     this.size = size;
     moves = new double[TERMS][size][size];
     spreads = new double[TERMS][size][size];

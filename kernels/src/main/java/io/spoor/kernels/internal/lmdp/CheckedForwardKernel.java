@@ -9,20 +9,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 
 /** Checks each call of the forward kernel, and solves a batch by rounds of sweeps. */
-final class CheckedForwardKernel extends CheckedKernel<ForwardEngine> implements ForwardKernel {
+public final class CheckedForwardKernel extends CheckedKernel<ForwardEngine>
+    implements ForwardKernel {
   private static final double MAX_COST = 1e100;
   private static final double MAX_COST_TO_GO = 1e250;
 
-  private final LmdpEngines engines;
+  private final Function<int[], ForwardEngine> bind;
   private final ForwardProblem problem;
   private final int states;
   private long sweepsMade;
 
-  CheckedForwardKernel(LmdpEngines engines, ForwardProblem problem) {
-    super(engines.bindForward(problem.passive, problem.discount, problem.terminal));
-    this.engines = engines;
+  /** Takes the function that binds the problem with given flags of terminal states. */
+  public CheckedForwardKernel(ForwardProblem problem, Function<int[], ForwardEngine> bind) {
+    super(bind.apply(problem.terminal));
+    this.bind = bind;
     this.problem = problem;
     states = problem.states;
   }
@@ -49,7 +52,7 @@ final class CheckedForwardKernel extends CheckedKernel<ForwardEngine> implements
     if (Arrays.equals(held, problem.terminal)) {
       return solveAll(bound, held, costs, options);
     }
-    ForwardEngine withStranded = engines.bindForward(problem.passive, problem.discount, held);
+    ForwardEngine withStranded = bind.apply(held);
     try {
       return solveAll(withStranded, held, costs, options);
     } finally {

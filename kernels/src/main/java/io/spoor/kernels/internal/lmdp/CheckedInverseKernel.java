@@ -5,12 +5,13 @@ import io.spoor.kernels.internal.support.Checks;
 import io.spoor.kernels.lmdp.InverseKernel;
 
 /** Checks each call of the inverse kernel, and adds the term that no weight changes. */
-final class CheckedInverseKernel extends CheckedKernel<InverseEngine> implements InverseKernel {
+public final class CheckedInverseKernel extends CheckedKernel<InverseEngine>
+    implements InverseKernel {
   private final int functions;
   private final double logPassive;
   private final double[] single = new double[1];
 
-  CheckedInverseKernel(InverseEngine engine, int functions, double logPassive) {
+  public CheckedInverseKernel(InverseEngine engine, int functions, double logPassive) {
     super(engine);
     this.functions = functions;
     this.logPassive = logPassive;

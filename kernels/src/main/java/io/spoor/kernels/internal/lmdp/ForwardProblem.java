@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All of a forward problem but its costs. */
-final class ForwardProblem {
+public final class ForwardProblem {
   final StateMatrix passive;
   final int states;
   final double discount;
@@ -19,7 +19,7 @@ final class ForwardProblem {
 
   private int @Nullable [] stranded;
 
-  ForwardProblem(StateMatrix passive, double discount, int[] terminalStates) {
+  public ForwardProblem(StateMatrix passive, double discount, int[] terminalStates) {
     this.passive = passive;
     this.discount = discount;
     this.terminalStates = terminalStates.clone();

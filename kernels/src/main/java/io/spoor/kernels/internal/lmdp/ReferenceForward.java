@@ -1,12 +1,13 @@
 package io.spoor.kernels.internal.lmdp;
 
+import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Arrays;
 
 /**
  * Z-iteration in plain Java. Undiscounted sweeps multiply the desirability z = exp(-v) directly. If
  * a sum comes near underflow, they are made again on logarithms.
  */
-final class ReferenceForward implements ForwardEngine {
+public final class ReferenceForward implements ForwardEngine {
   private static final double SAFE_DESIRABILITY = 1e50;
 
   private final Operator passive;
@@ -18,8 +19,8 @@ final class ReferenceForward implements ForwardEngine {
   private final double[] desirability;
   private final double[] reach;
 
-  ReferenceForward(Operator passive, double discount, int[] terminal) {
-    this.passive = passive;
+  public ReferenceForward(StateMatrix passive, double discount, int[] terminal) {
+    this.passive = Operator.of(passive);
     this.discount = discount;
     this.terminal = terminal;
     isFirstExit = Arrays.stream(terminal).anyMatch(flag -> flag != 0);

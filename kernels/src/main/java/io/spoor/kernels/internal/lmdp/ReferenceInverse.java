@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The inverse likelihood in plain Java. With x = -discount v, it is arrivals . x - departures .
  * log(P exp(x)), and its gradient by v is discount (expected arrivals - arrivals).
  */
-final class ReferenceInverse implements InverseEngine {
+public final class ReferenceInverse implements InverseEngine {
   private static final double MAX_COST_TO_GO = 1e100;
 
   private final Operator passive;
@@ -23,7 +23,7 @@ final class ReferenceInverse implements InverseEngine {
   private final double[] reach;
   private final double[] expected;
 
-  ReferenceInverse(
+  public ReferenceInverse(
       StateMatrix passive,
       double discount,
       double[] departures,

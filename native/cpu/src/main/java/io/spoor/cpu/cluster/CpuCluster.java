@@ -7,10 +7,10 @@ import io.spoor.kernels.internal.cluster.ClusterEngine;
 import io.spoor.kernels.internal.cluster.CountArrays;
 
 /** A {@code spoor_cluster}. */
-final class CpuCluster extends Handle implements ClusterEngine {
+public final class CpuCluster extends Handle implements ClusterEngine {
   private final double[] logLikelihood = new double[1];
 
-  CpuCluster(Isa isa, SparseCounts counts, int groups) {
+  public CpuCluster(Isa isa, SparseCounts counts, int groups) {
     super(out -> bind(isa, counts, groups, out), ClusterC::spoor_cluster_free);
   }
 

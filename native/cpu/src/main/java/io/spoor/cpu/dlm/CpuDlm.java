@@ -7,10 +7,10 @@ import io.spoor.kernels.internal.dlm.DlmEngine;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code spoor_dlm}. */
-final class CpuDlm extends Handle implements DlmEngine {
+public final class CpuDlm extends Handle implements DlmEngine {
   private final double[] logDeterminant = new double[1];
 
-  CpuDlm(Isa isa, DlmArrays arrays) {
+  public CpuDlm(Isa isa, DlmArrays arrays) {
     super(out -> bind(isa, arrays, out), DlmC::spoor_dlm_free);
   }
 

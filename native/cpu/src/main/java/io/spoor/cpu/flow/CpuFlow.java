@@ -8,11 +8,11 @@ import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.internal.flow.FlowEngine;
 
 /** A {@code spoor_flow}. */
-final class CpuFlow extends Handle implements FlowEngine {
+public final class CpuFlow extends Handle implements FlowEngine {
   private final FlowLayout layout;
   private final double[] loss = new double[1];
 
-  CpuFlow(Isa isa, FlowLayout layout) {
+  public CpuFlow(Isa isa, FlowLayout layout) {
     super(out -> bind(isa, layout, out), FlowC::spoor_flow_free);
     this.layout = layout;
   }

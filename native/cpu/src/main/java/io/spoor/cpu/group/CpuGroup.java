@@ -2,14 +2,15 @@ package io.spoor.cpu.group;
 
 import io.spoor.cpu.core.Handle;
 import io.spoor.cpu.core.Isa;
+import io.spoor.cpu.core.Library;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.internal.group.GroupEngine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code spoor_group}. */
-final class CpuGroup extends Handle implements GroupEngine {
-  CpuGroup(Isa isa, GroupData data) {
+public final class CpuGroup extends Handle implements GroupEngine {
+  public CpuGroup(Isa isa, GroupData data) {
     super(out -> bind(isa, data, out), GroupC::spoor_group_free);
   }
 
@@ -39,6 +40,11 @@ final class CpuGroup extends Handle implements GroupEngine {
         start,
         data.startSd(),
         out);
+  }
+
+  public static void transitions(Isa isa, double[] parameters, double[] intervals, double[] laws) {
+    Library.check(
+        GroupC.spoor_group_transitions(isa.code(), parameters, intervals.length, intervals, laws));
   }
 
   @Override

@@ -6,10 +6,10 @@ import io.spoor.kernels.internal.hmm.HmmEngine;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code spoor_hmm}. */
-final class CpuHmm extends Handle implements HmmEngine {
+public final class CpuHmm extends Handle implements HmmEngine {
   private final int states;
 
-  CpuHmm(Isa isa, int states, int[] lengths) {
+  public CpuHmm(Isa isa, int states, int[] lengths) {
     super(
         out -> HmmC.spoor_hmm_bind(isa.code(), states, lengths.length, lengths, out),
         HmmC::spoor_hmm_free);

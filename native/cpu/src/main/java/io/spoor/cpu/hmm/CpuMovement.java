@@ -9,10 +9,10 @@ import io.spoor.kernels.internal.hmm.MovementEngine;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code spoor_movement}. */
-final class CpuMovement extends Handle implements MovementEngine {
+public final class CpuMovement extends Handle implements MovementEngine {
   private final double[] logLikelihood = new double[1];
 
-  CpuMovement(Isa isa, MovementLayout layout, MovementData data) {
+  public CpuMovement(Isa isa, MovementLayout layout, MovementData data) {
     super(
         out -> bind(isa, layout, new MovementArrays(layout, data), out), HmmC::spoor_movement_free);
   }

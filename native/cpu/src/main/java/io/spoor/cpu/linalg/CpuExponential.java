@@ -5,8 +5,8 @@ import io.spoor.cpu.core.Isa;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
 
 /** A {@code spoor_exponential}. */
-final class CpuExponential extends Handle implements ExponentialEngine {
-  CpuExponential(Isa isa, int size) {
+public final class CpuExponential extends Handle implements ExponentialEngine {
+  public CpuExponential(Isa isa, int size) {
     super(
         out -> LinalgC.spoor_exponential_bind(isa.code(), size, out),
         LinalgC::spoor_exponential_free);

@@ -5,8 +5,8 @@ import io.spoor.cpu.core.Isa;
 import io.spoor.kernels.internal.linalg.OuEngine;
 
 /** A {@code spoor_ou}. */
-final class CpuOu extends Handle implements OuEngine {
-  CpuOu(Isa isa, int size, double[] drift, double[] noise) {
+public final class CpuOu extends Handle implements OuEngine {
+  public CpuOu(Isa isa, int size, double[] drift, double[] noise) {
     super(
         out -> LinalgC.spoor_ou_bind(isa.code(), size, drift, noise, out), LinalgC::spoor_ou_free);
   }

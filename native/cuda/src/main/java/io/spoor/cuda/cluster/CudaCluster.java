@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Runs {@code cluster/mixture.cu}. */
-final class CudaCluster extends DeviceEngine implements ClusterEngine {
+public final class CudaCluster extends DeviceEngine implements ClusterEngine {
   static final String SOURCE = "cluster/mixture.cu";
 
   private final int individuals;
@@ -38,7 +38,7 @@ final class CudaCluster extends DeviceEngine implements ClusterEngine {
   private final GroupTotals groupTotals;
   private final double[] logLikelihood = new double[1];
 
-  CudaCluster(Workspace gpu, SparseCounts counts, int groups) {
+  public CudaCluster(Workspace gpu, SparseCounts counts, int groups) {
     super(gpu);
     this.groups = groups;
     individuals = counts.individuals();

@@ -10,7 +10,7 @@ import io.spoor.kernels.internal.dlm.DlmFactors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code dlm/*.cu}. The host factors the model once for each W, whatever the outcomes. */
-final class CudaDlm extends DeviceEngine implements DlmEngine {
+public final class CudaDlm extends DeviceEngine implements DlmEngine {
   private static final String FILTER = "dlm/filter.cu";
   private static final String SIMULATE = "dlm/simulate.cu";
 
@@ -52,7 +52,7 @@ final class CudaDlm extends DeviceEngine implements DlmEngine {
   private double logDeterminant;
   private int series;
 
-  CudaDlm(Workspace gpu, DlmArrays arrays) {
+  public CudaDlm(Workspace gpu, DlmArrays arrays) {
     super(gpu);
     this.arrays = arrays;
     p = arrays.coefficients;

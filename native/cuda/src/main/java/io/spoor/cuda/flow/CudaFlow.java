@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A flow whose weights and moments stay on the device. One product serves the conditions of all
  * couplings, and a training step brings back two numbers.
  */
-final class CudaFlow extends DeviceEngine implements FlowEngine {
+public final class CudaFlow extends DeviceEngine implements FlowEngine {
   private static final long NORM_THREADS = 32L * Kernel.BLOCK;
   private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
@@ -48,7 +48,7 @@ final class CudaFlow extends DeviceEngine implements FlowEngine {
   private final @Nullable CudaSummary summary;
   private final CudaCoupling[] couplings;
 
-  CudaFlow(Workspace gpu, FlowLayout layout) {
+  public CudaFlow(Workspace gpu, FlowLayout layout) {
     super(gpu);
     dimension = layout.dimension();
     size = layout.weights();

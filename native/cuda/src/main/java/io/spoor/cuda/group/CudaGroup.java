@@ -12,11 +12,13 @@ import io.spoor.kernels.internal.group.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code group/likelihood.cu}, on as many parameter vectors at once as memory allows. */
-final class CudaGroup extends DeviceEngine implements GroupEngine {
+public final class CudaGroup extends DeviceEngine implements GroupEngine {
+  private static final String SOURCE = "group/likelihood.cu";
+
   private static final int SIZE = GroupKernel.PARAMETERS;
   private static final long WORK_DOUBLES = 1L << 26;
 
-  private final Kernel kernel = gpu.kernel(CudaGroupEngines.SOURCE, "group_likelihoods");
+  private final Kernel kernel = gpu.kernel(SOURCE, "group_likelihoods");
   private final DeviceArray points = gpu.doubles(0);
   private final DeviceArray work = gpu.doubles(0);
   private final DeviceArray results = gpu.doubles(0);
@@ -26,7 +28,7 @@ final class CudaGroup extends DeviceEngine implements GroupEngine {
   /** A thread's numbers: {@code work_size} in {@code math/group/likelihood.hpp}. */
   private final long workSize;
 
-  CudaGroup(Workspace gpu, Plan host) {
+  public CudaGroup(Workspace gpu, Plan host) {
     super(gpu);
     GroupData data = host.data;
     int hasError = data.hasLocationError() ? 1 : 0;
@@ -51,6 +53,15 @@ final class CudaGroup extends DeviceEngine implements GroupEngine {
         (long) GroupKernels.TRANSITION_SIZE * host.intervals.length
             + host.slots * (host.slots + 11L) / 2
             + 2L * hasError * data.animals();
+  }
+
+  public static void transitions(
+      Workspace gpu, double[] parameters, double[] intervals, double[] laws) {
+    DeviceArray out = gpu.doubles(laws.length);
+    Kernel kernel = gpu.kernel(SOURCE, "group_transitions");
+    kernel.with(gpu.copyOf(parameters)).with(intervals.length).with(gpu.copyOf(intervals));
+    kernel.with(out).launchThreads(intervals.length);
+    out.download(laws);
   }
 
   @Override

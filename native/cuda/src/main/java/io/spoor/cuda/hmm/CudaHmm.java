@@ -5,11 +5,11 @@ import io.spoor.cuda.core.DeviceEngine;
 import io.spoor.cuda.core.Kernel;
 import io.spoor.cuda.core.Workspace;
 import io.spoor.kernels.internal.hmm.HmmEngine;
-import io.spoor.kernels.internal.hmm.HmmEngines;
+import io.spoor.kernels.internal.spi.Engines;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code hmm/sequences.cu}. Paths are found on the CPU. */
-final class CudaHmm extends DeviceEngine implements HmmEngine {
+public final class CudaHmm extends DeviceEngine implements HmmEngine {
   private final int states;
   private final int sequences;
   private final Kernel filter = gpu.kernel("hmm/sequences.cu", "hmm_filter");
@@ -24,7 +24,7 @@ final class CudaHmm extends DeviceEngine implements HmmEngine {
   private final DeviceArray totals;
   private final HmmEngine host;
 
-  CudaHmm(Workspace gpu, int states, int[] lengths, HmmEngines hostEngines) {
+  public CudaHmm(Workspace gpu, int states, int[] lengths, Engines hostEngines) {
     super(gpu);
     this.states = states;
     this.sequences = lengths.length;
@@ -38,7 +38,7 @@ final class CudaHmm extends DeviceEngine implements HmmEngine {
     filters = gpu.doubles(emission.length());
     scratch = gpu.doubles(2L * states * sequences);
     totals = gpu.doubles(sequences);
-    host = hostEngines.bind(states, lengths);
+    host = hostEngines.bindHmm(states, lengths);
   }
 
   @Override

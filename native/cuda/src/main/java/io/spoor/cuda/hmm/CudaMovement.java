@@ -9,7 +9,7 @@ import io.spoor.kernels.internal.hmm.MovementEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code hmm/movement.cu} on as many points at a time as a bounded workspace holds. */
-final class CudaMovement extends DeviceEngine implements MovementEngine {
+public final class CudaMovement extends DeviceEngine implements MovementEngine {
   private static final String SOURCE = "hmm/movement.cu";
   private static final long WORK_DOUBLES = 1L << 26;
   private static final int POINT_DOUBLES = 15;
@@ -41,7 +41,7 @@ final class CudaMovement extends DeviceEngine implements MovementEngine {
   private final DeviceArray byRow = gpu.doubles(0);
   private final double[] single = new double[1];
 
-  CudaMovement(Workspace gpu, MovementLayout layout, StretchedTracks tracks) {
+  public CudaMovement(Workspace gpu, MovementLayout layout, StretchedTracks tracks) {
     super(gpu);
     this.tracks = tracks;
     states = layout.states();

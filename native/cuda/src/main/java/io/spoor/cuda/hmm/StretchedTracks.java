@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * and flags are those of {@code math/hmm/movement_sweeps.hpp}. The last stretch is padded with
  * missing data, which change nothing.
  */
-final class StretchedTracks {
+public final class StretchedTracks {
   private static final int FIELDS = 4;
   private static final long HAS_STEP = 1L;
   private static final long HAS_ANGLE = 1L << 8;
@@ -31,7 +31,7 @@ final class StretchedTracks {
   final DeviceArray flags;
   final DeviceArray known;
 
-  StretchedTracks(Workspace gpu, MovementLayout layout, MovementData data) {
+  public StretchedTracks(Workspace gpu, MovementLayout layout, MovementData data) {
     // A thread sweeps a stretch and one thread joins them all, so the two get equal work.
     length = (int) Math.ceil(Math.sqrt(data.rows()));
     stretches = (data.rows() - 1) / length + 1;

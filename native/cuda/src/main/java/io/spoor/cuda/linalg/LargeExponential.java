@@ -5,7 +5,7 @@ import io.spoor.cuda.core.Workspace;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
 
 /** The steps of {@code math/linalg/exponential.hpp}, one matrix at a time. */
-final class LargeExponential extends LargeSquares implements ExponentialEngine {
+public final class LargeExponential extends LargeSquares implements ExponentialEngine {
   private static final int NINTH = 5;
   private static final int LARGEST_EXPONENT = 100;
 
@@ -14,7 +14,7 @@ final class LargeExponential extends LargeSquares implements ExponentialEngine {
   private final Kernel completeFactors = kernel("linalg_complete_factors");
   private final Kernel completePolynomial = kernel("linalg_complete_polynomial");
 
-  LargeExponential(Workspace gpu, int size) {
+  public LargeExponential(Workspace gpu, int size) {
     super(gpu, size);
   }
 

@@ -6,8 +6,10 @@ import io.spoor.cuda.core.Workspace;
 import io.spoor.kernels.internal.linalg.OuEngine;
 
 /** The steps of {@code math/linalg/ou.hpp}, one interval at a time. */
-final class LargeOu extends LargeSquares implements OuEngine {
-  private static final int TERMS = CudaLinalgEngines.OU_TERMS;
+public final class LargeOu extends LargeSquares implements OuEngine {
+  /** The terms of each of the two series, as in {@code math/linalg/ou.hpp}. */
+  static final int TERMS = 18;
+
   private static final int COVARIANCE = 4;
   private static final int MAX_DOUBLINGS = 48;
 
@@ -15,7 +17,7 @@ final class LargeOu extends LargeSquares implements OuEngine {
   private final DeviceArray[] series = matrices(2 * TERMS);
   private final double rate;
 
-  LargeOu(Workspace gpu, int size, double[] drift, double[] noise) {
+  public LargeOu(Workspace gpu, int size, double[] drift, double[] noise) {
     super(gpu, size);
     work[0].upload(drift);
     combine(work[0], 0, 1, work[1]);

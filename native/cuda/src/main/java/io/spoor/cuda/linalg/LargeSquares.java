@@ -32,7 +32,7 @@ abstract class LargeSquares extends DeviceEngine {
     super(gpu);
     this.size = size;
     cells = size * size;
-    work = matrices(CudaLinalgEngines.WORK_MATRICES);
+    work = matrices(SmallExponentials.WORK_MATRICES);
     plain = Product.of(false, false, size, size, size);
     transposed = Product.of(true, false, size, size, size);
   }

@@ -7,8 +7,8 @@ import io.spoor.cuda.core.Workspace;
 import io.spoor.kernels.internal.linalg.OuEngine;
 
 /** OU laws with a thread for each interval. */
-final class SmallOu extends DeviceEngine implements OuEngine {
-  private final Kernel kernel = gpu.kernel(CudaLinalgEngines.SMALL, "linalg_ou_transitions");
+public final class SmallOu extends DeviceEngine implements OuEngine {
+  private final Kernel kernel = gpu.kernel(SmallExponentials.SOURCE, "linalg_ou_transitions");
   private final DeviceArray rate = gpu.doubles(1);
   private final DeviceArray lengths = gpu.doubles(0);
   private final DeviceArray work = gpu.doubles(0);
@@ -17,11 +17,11 @@ final class SmallOu extends DeviceEngine implements OuEngine {
   private final DeviceArray series;
   private final int size;
 
-  SmallOu(Workspace gpu, int size, double[] drift, double[] noise) {
+  public SmallOu(Workspace gpu, int size, double[] drift, double[] noise) {
     super(gpu);
     this.size = size;
-    series = gpu.doubles((2L * CudaLinalgEngines.OU_TERMS + 1) * drift.length);
-    Kernel prepare = gpu.kernel(CudaLinalgEngines.SMALL, "linalg_prepare_ou");
+    series = gpu.doubles((2L * LargeOu.TERMS + 1) * drift.length);
+    Kernel prepare = gpu.kernel(SmallExponentials.SOURCE, "linalg_prepare_ou");
     prepare
         .with(size)
         .with(gpu.copyOf(drift))
@@ -34,10 +34,10 @@ final class SmallOu extends DeviceEngine implements OuEngine {
   @Override
   public void transitions(double[] intervals, double[] transitions, double[] covariances) {
     for (int first = 0, count; first < intervals.length; first += count) {
-      count = Math.min(CudaLinalgEngines.BATCH, intervals.length - first);
+      count = Math.min(SmallExponentials.BATCH, intervals.length - first);
       int values = count * size * size;
       lengths.reserve(count).upload(intervals, first, count);
-      work.reserve((long) CudaLinalgEngines.WORK_MATRICES * values);
+      work.reserve((long) SmallExponentials.WORK_MATRICES * values);
       moves.reserve(values);
       spreads.reserve(values);
       kernel.with(size).with(count).with(series).with(rate).with(lengths).with(work);

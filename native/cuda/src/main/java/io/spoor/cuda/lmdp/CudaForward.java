@@ -9,7 +9,7 @@ import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Arrays;
 
 /** Runs {@code lmdp/forward.cu}. Values stay on the device for all the sweeps of a call. */
-final class CudaForward extends DeviceEngine implements ForwardEngine {
+public final class CudaForward extends DeviceEngine implements ForwardEngine {
   private static final String SOURCE = "lmdp/forward.cu";
 
   /** The most sweeps between two rescalings. */
@@ -39,7 +39,7 @@ final class CudaForward extends DeviceEngine implements ForwardEngine {
   private final DeviceArray unsafe = gpu.ints(1);
   private final int[] flag = new int[1];
 
-  CudaForward(Workspace gpu, StateMatrix passive, double discount, int[] terminal) {
+  public CudaForward(Workspace gpu, StateMatrix passive, double discount, int[] terminal) {
     super(gpu);
     this.passive = new DeviceMatrix(gpu, passive);
     this.discount = discount;
@@ -50,7 +50,7 @@ final class CudaForward extends DeviceEngine implements ForwardEngine {
 
   @Override
   public int batchSize() {
-    return Math.min(64, CudaLmdpEngines.batchSize(states));
+    return Math.min(64, DeviceMatrix.batchSize(states));
   }
 
   @Override

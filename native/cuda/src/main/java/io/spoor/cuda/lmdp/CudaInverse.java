@@ -9,7 +9,7 @@ import io.spoor.kernels.internal.lmdp.Transposes;
 import io.spoor.kernels.lmdp.StateMatrix;
 
 /** Runs {@code lmdp/inverse.cu} on as many vectors at a time as a bounded workspace holds. */
-final class CudaInverse extends DeviceEngine implements InverseEngine {
+public final class CudaInverse extends DeviceEngine implements InverseEngine {
   private static final String SOURCE = "lmdp/inverse.cu";
 
   private final DeviceMatrix passive;
@@ -34,7 +34,7 @@ final class CudaInverse extends DeviceEngine implements InverseEngine {
   private final DeviceArray unsafe = gpu.ints(1);
   private final int[] flag = new int[1];
 
-  CudaInverse(
+  public CudaInverse(
       Workspace gpu,
       StateMatrix passive,
       double discount,
@@ -55,7 +55,7 @@ final class CudaInverse extends DeviceEngine implements InverseEngine {
 
   @Override
   public void evaluate(double[] weights, double[] logLikelihoods, double[] gradients) {
-    int most = CudaLmdpEngines.batchSize(Math.max(states, functions));
+    int most = DeviceMatrix.batchSize(Math.max(states, functions));
     for (int first = 0, count; first < logLikelihoods.length; first += count) {
       count = Math.min(most, logLikelihoods.length - first);
       long total = (long) count * states;

@@ -79,4 +79,9 @@ final class DeviceMatrix {
       }
     }
   }
+
+  /** Returns how many vectors of this length a bounded workspace holds at a time. */
+  static int batchSize(int length) {
+    return Math.max(1, Math.min(1024, (1 << 21) / length));
+  }
 }

@@ -4,21 +4,22 @@ import io.spoor.cpu.core.Handle;
 import io.spoor.cpu.core.Isa;
 import io.spoor.kernels.internal.lmdp.ForwardEngine;
 import io.spoor.kernels.internal.lmdp.InverseEngine;
-import io.spoor.kernels.internal.lmdp.LmdpEngines;
 import io.spoor.kernels.lmdp.StateMatrix;
 
-/** The linearly solvable MDP kernels on one instruction set. */
-public record CpuLmdpEngines(Isa isa) implements LmdpEngines {
-  @Override
-  public ForwardEngine bindForward(StateMatrix passive, double discount, int[] terminal) {
+/** Binds the linearly solvable MDP kernels, which copy their matrices. */
+public final class CpuLmdp {
+  private CpuLmdp() {}
+
+  public static ForwardEngine bindForward(
+      Isa isa, StateMatrix passive, double discount, int[] terminal) {
     try (Matrix dynamics = new Matrix(passive)) {
       return new Forward(
           isa, dynamics, discount, terminal, passive.structure() == StateMatrix.Structure.DENSE);
     }
   }
 
-  @Override
-  public InverseEngine bindInverse(
+  public static InverseEngine bindInverse(
+      Isa isa,
       StateMatrix passive,
       double discount,
       double[] departures,
