@@ -51,13 +51,13 @@ final class AdviRun {
   private Posterior fit() {
     ModeSearch search = new ModeSearch(run, ModeSearch.starts(options.starts(), run.target));
     search.warnOfOtherModes(run);
-    Guess guess = run.withDensity(density -> atMode(density, search.best().point())).narrowed();
+    Initial initial = run.withDensity(density -> atMode(density, search.best().point())).narrowed();
     // A hierarchical model's mode can lie deep in a funnel, far from the posterior's mass.
-    if (!search.best().converged() || !Double.isFinite(guess.bound)) {
-      Guess plain = run.withDensity(this::atStart).narrowed();
-      guess = plain.bound > guess.bound ? plain : guess;
+    if (!search.best().converged() || !Double.isFinite(initial.bound)) {
+      Initial plain = run.withDensity(this::atStart).narrowed();
+      initial = plain.bound > initial.bound ? plain : initial;
     }
-    if (!Double.isFinite(guess.bound)) {
+    if (!Double.isFinite(initial.bound)) {
       throw badPoints();
     }
     Optimum optimum =
@@ -65,7 +65,7 @@ final class AdviRun {
             .withTolerance(TOLERANCE)
             .withMaxIterations(options.maxIterations())
             .withProgress(run.progress)
-            .maximize(guess::lowerBound, guess.member);
+            .maximize(initial::lowerBound, initial.member);
     if (!optimum.converged()) {
       run.checkGradient(search.best().point());
       run.warn(
@@ -74,22 +74,22 @@ final class AdviRun {
               + " iterations without "
               + "converging, so its results are unreliable. Allow more iterations, or use NUTS.");
     }
-    return drawAndCheck(guess.family, optimum.point());
+    return drawAndCheck(initial.family, optimum.point());
   }
 
-  private Guess atMode(Differentiable density, double[] mode) {
+  private Initial atMode(Differentiable density, double[] mode) {
     double[][] lower =
         fullRank ? Matrices.cholesky(new Curvature(density, mode).completedCovariance()) : null;
-    return new Guess(
+    return new Initial(
         mode,
         lower != null
             ? new CovarianceFactor.Triangular(lower)
             : new CovarianceFactor.Diagonal(Differences.scales(density, mode, MAX_FIRST_SCALE)));
   }
 
-  private Guess atStart(Differentiable density) {
+  private Initial atStart(Differentiable density) {
     double[] start = run.start(0, 1, density);
-    return new Guess(start, new CovarianceFactor.Diagonal(Differences.scales(density, start, 1)));
+    return new Initial(start, new CovarianceFactor.Diagonal(Differences.scales(density, start, 1)));
   }
 
   private Posterior drawAndCheck(NormalFamily family, double[] member) {
@@ -150,19 +150,19 @@ final class AdviRun {
             + "many points near its mode. Use NUTS, or a model whose parameters are unconstrained.");
   }
 
-  /** A family, and the member of it from which to start. */
-  private final class Guess {
+  /** A normal family, and the member of it from which the optimiser starts. */
+  private final class Initial {
     private final NormalFamily family;
     private double[] member;
     private double bound = Double.NEGATIVE_INFINITY;
 
-    Guess(double[] centre, CovarianceFactor frame) {
+    Initial(double[] centre, CovarianceFactor frame) {
       family = new NormalFamily(centre, frame, fullRank);
       member = family.member(0);
     }
 
     /** Narrows the member while that raises the bound, as it does near bad points or a flat top. */
-    Guess narrowed() {
+    Initial narrowed() {
       double[] gradient = new double[member.length];
       for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         double[] narrower = family.member(-attempt);

@@ -1,7 +1,7 @@
 package io.spoor.infer;
 
-import io.spoor.infer.internal.nuts.ChainResult;
-import io.spoor.infer.internal.nuts.Transition;
+import io.spoor.infer.internal.nuts.Chain;
+import io.spoor.infer.internal.nuts.Chain.Transition;
 import io.spoor.internal.Matrices;
 import io.spoor.internal.Vectors;
 import java.util.List;
@@ -16,7 +16,7 @@ public final class NutsChain {
   private final int warmup;
   private final int maxTreeDepth;
 
-  NutsChain(ChainResult result, Nuts options) {
+  NutsChain(Chain.Result result, Nuts options) {
     warmup = options.warmup();
     maxTreeDepth = options.maxTreeDepth();
     transitions = result.transitions();

@@ -2,7 +2,6 @@ package io.spoor.infer;
 
 import io.spoor.infer.Run.Purpose;
 import io.spoor.infer.internal.nuts.Chain;
-import io.spoor.infer.internal.nuts.ChainResult;
 import io.spoor.infer.internal.optimize.Differences;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
@@ -52,7 +51,7 @@ final class NutsRun {
     }
   }
 
-  private List<ChainResult> fromOwnStarts() {
+  private List<Chain.Result> fromOwnStarts() {
     Progress progress = sampling();
     return run.inParallel(
         options.chains(),
@@ -69,7 +68,7 @@ final class NutsRun {
         });
   }
 
-  private List<ChainResult> fromBestMode(int starts) {
+  private List<Chain.Result> fromBestMode(int starts) {
     ModeSearch search = new ModeSearch(run, starts);
     search.warnOfOtherModes(run);
     Optimum mode = search.best();
@@ -108,7 +107,7 @@ final class NutsRun {
     return new Progress(run.progress, "Sampling", iterations);
   }
 
-  private Posterior gather(List<ChainResult> results) {
+  private Posterior gather(List<Chain.Result> results) {
     double[][][] points = new double[results.size()][][];
     List<NutsChain> chains = new ArrayList<>();
     for (int c = 0; c < points.length; c++) {

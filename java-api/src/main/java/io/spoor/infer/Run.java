@@ -2,7 +2,7 @@ package io.spoor.infer;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
-import io.spoor.infer.internal.optimize.GradientCheck;
+import io.spoor.infer.internal.optimize.Differences;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Parallel;
@@ -124,7 +124,7 @@ final class Run implements AutoCloseable {
 
   /** Warns if the gradient disagrees with the density; called when a run has gone badly. */
   void checkGradient(double[] point) {
-    int wrong = withDensity(density -> GradientCheck.firstMismatch(density, point));
+    int wrong = withDensity(density -> Differences.firstWrongDerivative(density, point));
     if (wrong >= 0) {
       warn(
           "Element "

@@ -1,9 +1,22 @@
 package io.spoor.internal;
 
+import java.util.Arrays;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+import org.ejml.dense.row.decomposition.hessenberg.TridiagonalDecompositionHouseholder_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** Small dense matrices as arrays of rows. A lower triangle has i + 1 elements in row i. */
+/**
+ * Small dense matrices as arrays of rows, which EJML decomposes. A lower triangle has i + 1
+ * elements in row i. The triangular solves allocate nothing.
+ */
 public final class Matrices {
+  /** An eigenvalue, and its eigenvector of unit length. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Eigenpair(double value, double[] vector) {}
+
   private Matrices() {}
 
   /** Returns a deep copy. */
@@ -39,21 +52,46 @@ public final class Matrices {
 
   /** Returns the lower triangle L with L L' = A, or null unless A is positive definite. */
   public static double @Nullable [][] cholesky(double[][] matrix) {
-    double[][] lower = new double[matrix.length][];
-    for (int i = 0; i < lower.length; i++) {
-      double[] row = new double[i + 1];
-      for (int j = 0; j < i; j++) {
-        // Element j of the row is still zero, so the product covers only the columns before it.
-        row[j] = (matrix[i][j] - Vectors.dot(lower[j], row)) / lower[j][j];
-      }
-      double pivot = matrix[i][i] - Vectors.dot(row, row);
-      if (!(pivot > 0 && Double.isFinite(pivot))) {
-        return null;
-      }
-      row[i] = Math.sqrt(pivot);
-      lower[i] = row;
+    int size = matrix.length;
+    DMatrixRMaj factor = symmetric(matrix);
+    // EJML's factories would load every decomposition, which slows the start of a short command.
+    if (size > 0 && !new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
+      return null;
     }
-    return lower;
+    double[][] lower = new double[size][];
+    Arrays.setAll(lower, i -> Arrays.copyOfRange(factor.data, i * size, i * size + i + 1));
+    return Vectors.isFinite(factor.data) ? lower : null;
+  }
+
+  /** Returns the eigenvalues and eigenvectors of a finite symmetric matrix, in no set order. */
+  public static Eigenpair[] eigenpairs(double[][] matrix) {
+    Parallel.checkInterrupt();
+    SymmetricQRAlgorithmDecomposition_DDRM solver =
+        new SymmetricQRAlgorithmDecomposition_DDRM(
+            new TridiagonalDecompositionHouseholder_DDRM(), true);
+    if (matrix.length > 0 && !solver.decompose(symmetric(matrix))) {
+      throw new ArithmeticException("The eigenvalue iteration did not converge.");
+    }
+    Eigenpair[] pairs = new Eigenpair[matrix.length];
+    Arrays.setAll(
+        pairs,
+        k ->
+            new Eigenpair(
+                solver.getEigenvalue(k).real,
+                Objects.requireNonNull(solver.getEigenVector(k)).data));
+    return pairs;
+  }
+
+  /** Returns the symmetric matrix that has this lower triangle. */
+  private static DMatrixRMaj symmetric(double[][] matrix) {
+    DMatrixRMaj full = new DMatrixRMaj(matrix.length, matrix.length);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        full.unsafe_set(i, j, matrix[i][j]);
+        full.unsafe_set(j, i, matrix[i][j]);
+      }
+    }
+    return full;
   }
 
   /** Replaces b by the solution of L x = b. */

@@ -78,6 +78,21 @@ public final class Vectors {
     return origin + sum / values.length;
   }
 
+  /**
+   * Returns a quantile of values in increasing order, or NaN if there are none. It interpolates
+   * linearly, as R and NumPy do by default: Hyndman and Fan's type 7.
+   */
+  public static double quantile(double[] sorted, double probability) {
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    double rank = 1 + (sorted.length - 1) * probability;
+    double weight = rank - Math.floor(rank);
+    double below = sorted[(int) rank - 1];
+    double above = sorted[(int) Math.ceil(rank) - 1];
+    return below == above ? below : (1 - weight) * below + weight * above;
+  }
+
   /** Returns the sample variance, with divisor n - 1. */
   public static double variance(double[] values) {
     double mean = mean(values);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.internal.Matrices;
 import io.spoor.internal.RandomStream;
-import io.spoor.internal.SymmetricEigen;
 import io.spoor.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -136,12 +135,12 @@ class OptimisersTest {
     double[][] rows = new double[rank][size];
     Arrays.stream(rows).forEach(RandomStream.of(size, rank)::fillGaussian);
     double[][] rest = Matrices.sumOfOuterProducts(rows, size);
-    SymmetricEigen eigen = new SymmetricEigen(rest);
+    Matrices.Eigenpair[] eigen = Matrices.eigenpairs(rest);
     for (int k = 0; k < size; k++) {
-      double[] vector = eigen.vector(k);
+      double[] vector = eigen[k].vector();
       assertThat(Vectors.dot(vector, vector)).isCloseTo(1, within(1e-12));
       for (int i = 0; i < size; i++) {
-        Vectors.addScaled(rest[i], -eigen.value(k) * vector[i], vector);
+        Vectors.addScaled(rest[i], -eigen[k].value() * vector[i], vector);
       }
     }
     assertThat(Arrays.stream(rest).mapToDouble(Vectors::maxAbs).max().orElseThrow())

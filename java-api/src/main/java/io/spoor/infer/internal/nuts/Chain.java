@@ -1,5 +1,6 @@
 package io.spoor.infer.internal.nuts;
 
+import io.spoor.infer.internal.nuts.Tree.State;
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Progress;
@@ -8,7 +9,7 @@ import io.spoor.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One Markov chain, which joins the tree, the metric and the schedule. */
+/** One Markov chain, with the warm-up that tunes its metric and its step size. */
 public final class Chain {
   /** What every chain of a run is asked to do. */
   public record Settings(
@@ -35,7 +36,7 @@ public final class Chain {
   }
 
   /** Warms up and then draws, advancing the progress by one for each iteration. */
-  public ChainResult run(Progress progress) {
+  public Result run(Progress progress) {
     double stepSize = warmUp(progress);
     List<double[]> points = new ArrayList<>(settings.draws());
     List<Transition> transitions = new ArrayList<>(settings.draws());
@@ -44,7 +45,7 @@ public final class Chain {
       points.add(state.position.clone());
       progress.advance(1);
     }
-    return new ChainResult(points, transitions, stepSize, metric);
+    return new Result(points, transitions, stepSize, metric);
   }
 
   private double warmUp(Progress progress) {
@@ -76,4 +77,117 @@ public final class Chain {
   private DualAveraging restartTuning(double guess) {
     return new DualAveraging(settings.targetAcceptance(), tree.findStepSize(state, metric, guess));
   }
+
+  /**
+   * When warm-up does what. Windows start short and grow by a third; each estimate of the metric
+   * uses the last two, so it forgets the approach to the typical set. The last 15% tunes only step
+   * size. Times count finished iterations.
+   */
+  private static final class Schedule {
+    private static final int MIN_WINDOW = 5;
+    private static final int MAX_WINDOW = 500;
+    private static final int MIN_FINAL_STRETCH = 15;
+    private static final int SCALING_ITERATIONS = 15;
+    private static final int SCALING_DEPTH = 5;
+    private static final int UNSETTLED_ITERATIONS = 60;
+
+    private final int lastUpdate;
+
+    Schedule(int warmup) {
+      lastUpdate = warmup - Math.max(MIN_FINAL_STRETCH, warmup * 15 / 100);
+    }
+
+    /** Returns when the window that opens at this time closes, or -1 if no window does. */
+    int windowEnd(int time) {
+      int length = Math.max(MIN_WINDOW, Math.min(MAX_WINDOW, time / 3));
+      if (time + MIN_WINDOW > lastUpdate) {
+        return -1;
+      }
+      return time + length + length / 2 > lastUpdate ? lastUpdate : time + length;
+    }
+
+    /** Scales come first, since they can be wrong by many orders of magnitude. */
+    boolean learnsCorrelations(int time) {
+      return time > SCALING_ITERATIONS || time == lastUpdate;
+    }
+
+    /**
+     * Gradients reveal scales even over short moves, so long first trajectories would be wasted.
+     */
+    int depthLimit(int time, int maxDepth) {
+      return time < SCALING_ITERATIONS ? Math.min(SCALING_DEPTH, maxDepth) : maxDepth;
+    }
+
+    /** Early metrics differ so much that the step size must be sought afresh for each. */
+    boolean restartsStepSize(int time) {
+      return time <= UNSETTLED_ITERATIONS;
+    }
+  }
+
+  /** Tunes the log step size towards a mean acceptance, by Nesterov's dual averaging. */
+  private static final class DualAveraging {
+    private static final double SHRINKAGE = 0.05;
+    private static final double DELAY = 10;
+    private static final double FORGETTING = 0.75;
+    private static final double MAX_LOG_STEP = 50;
+
+    private final double targetAcceptance;
+    private final double centre;
+    private double shortfall;
+    private double logStep;
+    private double averageLogStep;
+    private int iterations;
+    private int averaged;
+
+    DualAveraging(double targetAcceptance, double stepSize) {
+      this.targetAcceptance = targetAcceptance;
+      centre = Math.log(stepSize);
+      logStep = centre;
+      averageLogStep = centre;
+    }
+
+    void learn(double acceptance) {
+      iterations++;
+      averaged++;
+      shortfall += targetAcceptance - acceptance;
+      logStep = centre - shortfall * Math.sqrt(iterations) / (SHRINKAGE * (iterations + DELAY));
+      logStep = Math.max(-MAX_LOG_STEP, Math.min(MAX_LOG_STEP, logStep));
+      averageLogStep += Math.pow(averaged, -FORGETTING) * (logStep - averageLogStep);
+    }
+
+    /** Drops past step sizes from the average, as they suited another metric. */
+    void restartAverage() {
+      averaged = 0;
+    }
+
+    double stepSize() {
+      return Math.exp(logStep);
+    }
+
+    double averageStepSize() {
+      return Math.exp(averageLogStep);
+    }
+  }
+
+  /**
+   * The statistics of one move of a chain.
+   *
+   * @param cutShort whether the depth limit, rather than a U-turn or divergence, ended the
+   *     trajectory
+   */
+  public record Transition(
+      double logDensity,
+      double energy,
+      double acceptance,
+      int treeDepth,
+      int leapfrogs,
+      boolean divergent,
+      boolean cutShort) {}
+
+  /** A chain's draws after warm-up, their statistics, and the tuning that produced them. */
+  public record Result(
+      List<double[]> points,
+      List<Transition> transitions,
+      double stepSize,
+      CovarianceFactor metric) {}
 }

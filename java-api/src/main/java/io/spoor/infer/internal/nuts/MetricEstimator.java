@@ -2,7 +2,6 @@ package io.spoor.infer.internal.nuts;
 
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Matrices;
-import io.spoor.internal.SymmetricEigen;
 import io.spoor.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +29,7 @@ final class MetricEstimator {
     this.dimension = dimension;
   }
 
-  void add(State state) {
+  void add(Tree.State state) {
     positions.add(state.position.clone());
     gradients.add(state.gradient.clone());
   }
@@ -49,11 +48,11 @@ final class MetricEstimator {
   private CovarianceFactor diagonal(
       double[][] draws, double[][] slopes, CovarianceFactor previous) {
     double[] drawSquares = Matrices.columnSquares(draws);
-    double[] slopeSquares = Matrices.columnSquares(slopes);
+    double[] gradientSquares = Matrices.columnSquares(slopes);
     double[] scales = previous.covariance()[0];
     for (int i = 0; i < dimension; i++) {
       double old = Math.sqrt(scales[i]);
-      double scale = Math.sqrt(Math.sqrt(drawSquares[i] / slopeSquares[i]));
+      double scale = Math.sqrt(Math.sqrt(drawSquares[i] / gradientSquares[i]));
       scales[i] =
           scale > 0 && Double.isFinite(scale)
               ? Math.max(old / MAX_CHANGE, Math.min(old * MAX_CHANGE, scale))
@@ -73,22 +72,22 @@ final class MetricEstimator {
       previous.transposedTimes(slopes[n].clone(), slopes[n]);
     }
     double[][] drawRoot = Matrices.cholesky(shrunkScatter(draws));
-    double[][] slopeRoot = Matrices.cholesky(shrunkScatter(slopes));
-    if (drawRoot == null || slopeRoot == null) {
+    double[][] gradientRoot = Matrices.cholesky(shrunkScatter(slopes));
+    if (drawRoot == null || gradientRoot == null) {
       return previous;
     }
-    double[][] product = congruence(slopeRoot, drawRoot);
+    double[][] product = congruence(gradientRoot, drawRoot);
     for (double[] row : product) {
       if (!Vectors.isFinite(row)) {
         return previous;
       }
     }
-    SymmetricEigen eigen = new SymmetricEigen(product);
+    Matrices.Eigenpair[] eigen = Matrices.eigenpairs(product);
     double[][] axes = new double[dimension][dimension];
     for (int k = 0; k < dimension; k++) {
-      double[] axis = eigen.vector(k);
-      Vectors.scale(axis, Math.sqrt(Math.sqrt(eigen.value(k))));
-      Matrices.solveLowerTransposed(slopeRoot, axis);
+      double[] axis = eigen[k].vector();
+      Vectors.scale(axis, Math.sqrt(Math.sqrt(eigen[k].value())));
+      Matrices.solveLowerTransposed(gradientRoot, axis);
       previous.times(axis, axes[k]);
     }
     double[][] lower = Matrices.cholesky(Matrices.sumOfOuterProducts(axes, dimension));
@@ -96,11 +95,11 @@ final class MetricEstimator {
   }
 
   /** Returns R' X R, where X = C C', as the outer products of the columns of R' C. */
-  private double[][] congruence(double[][] slopeRoot, double[][] drawRoot) {
+  private double[][] congruence(double[][] gradientRoot, double[][] drawRoot) {
     double[][] columns = new double[dimension][dimension];
     for (int i = 0; i < dimension; i++) {
       for (int j = 0; j <= i; j++) {
-        Vectors.addScaled(columns[j], drawRoot[i][j], slopeRoot[i]);
+        Vectors.addScaled(columns[j], drawRoot[i][j], gradientRoot[i]);
       }
     }
     return Matrices.sumOfOuterProducts(columns, dimension);

@@ -1,10 +1,12 @@
 package io.spoor.infer.internal.nuts;
 
 import io.spoor.InputException;
+import io.spoor.infer.internal.nuts.Chain.Transition;
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
+import io.spoor.internal.Vectors;
 
 /**
  * Multinomial NUTS transitions (Hoffman and Gelman, 2014; Betancourt, 2017). All space is reserved
@@ -55,19 +57,19 @@ final class Tree {
     leapfrogs = 0;
     divergent = false;
     boolean facingForward = true;
-    boolean onward = true;
+    boolean noUTurn = true;
     int depth = 0;
-    while (onward && depth < maxDepth) {
+    while (noUTurn && depth < maxDepth) {
       if (random.nextLong() < 0) {
         facingForward = !facingForward;
         whole.reverse();
       }
       Particle end = facingForward ? forward : backward;
-      onward = build(depth, end, facingForward ? stepSize : -stepSize, metric, extension);
-      if (onward) {
+      noUTurn = build(depth, end, facingForward ? stepSize : -stepSize, metric, extension);
+      if (noUTurn) {
         depth++;
         // Favouring the new half is still exact, and moves the chain further.
-        onward = whole.append(extension, random.nextDouble() * whole.weight < extension.weight);
+        noUTurn = whole.append(extension, random.nextDouble() * whole.weight < extension.weight);
       }
     }
     state.set(whole.proposal);
@@ -78,7 +80,7 @@ final class Tree {
         depth,
         leapfrogs,
         divergent,
-        onward);
+        noUTurn);
   }
 
   /** Doubles or halves a step size until one step's acceptance probability crosses a half. */
@@ -133,5 +135,139 @@ final class Tree {
     acceptanceSum += Math.min(1, weight);
     span.reset(end, weight);
     return true;
+  }
+
+  /**
+   * A position, with the log density and gradient there and the energy with which it was reached.
+   */
+  static final class State {
+    final double[] position;
+    final double[] gradient;
+    double logDensity;
+    double energy;
+
+    State(int dimension) {
+      position = new double[dimension];
+      gradient = new double[dimension];
+    }
+
+    void set(State other) {
+      Vectors.copy(other.position, position);
+      Vectors.copy(other.gradient, gradient);
+      logDensity = other.logDensity;
+      energy = other.energy;
+    }
+  }
+
+  /**
+   * One end of a trajectory, moved by the leapfrog integrator. With inverse metric L L', momentum
+   * is kept whitened (L' p), so kinetic energy and U-turn checks need no metric.
+   */
+  private static final class Particle {
+    final State state;
+    final double[] momentum;
+    private final double[] force;
+    private final double[] velocity;
+    private final Differentiable density;
+
+    Particle(Differentiable density, int dimension) {
+      this.density = density;
+      state = new State(dimension);
+      momentum = new double[dimension];
+      force = new double[dimension];
+      velocity = new double[dimension];
+    }
+
+    void launch(State from, double[] initialMomentum, CovarianceFactor metric) {
+      state.set(from);
+      Vectors.copy(initialMomentum, momentum);
+      metric.transposedTimes(state.gradient, force);
+      updateEnergy();
+    }
+
+    /** Takes one step, backwards if it is negative. At a bad point the energy becomes infinite. */
+    void leapfrog(double step, CovarianceFactor metric) {
+      Vectors.addScaled(momentum, step / 2, force);
+      metric.times(momentum, velocity);
+      Vectors.addScaled(state.position, step, velocity);
+      state.logDensity = density.evaluateChecked(state.position, state.gradient);
+      metric.transposedTimes(state.gradient, force);
+      Vectors.addScaled(momentum, step / 2, force);
+      updateEnergy();
+    }
+
+    private void updateEnergy() {
+      double energy = Vectors.dot(momentum, momentum) / 2 - state.logDensity;
+      state.energy = Double.isNaN(energy) ? Double.POSITIVE_INFINITY : energy;
+    }
+  }
+
+  /** What the sampler must remember of a stretch of trajectory, in the order it was built. */
+  private static final class Span {
+    State proposal;
+
+    /** The sum of exp(initial energy - energy) over the stretch. */
+    double weight;
+
+    private double[] first;
+    private double[] last;
+    private final double[] momentumSum;
+
+    Span(int dimension) {
+      proposal = new State(dimension);
+      first = new double[dimension];
+      last = new double[dimension];
+      momentumSum = new double[dimension];
+    }
+
+    /** Becomes the stretch that holds only the particle's present state. */
+    void reset(Particle particle, double stateWeight) {
+      proposal.set(particle.state);
+      weight = stateWeight;
+      Vectors.copy(particle.momentum, first);
+      Vectors.copy(particle.momentum, last);
+      Vectors.copy(particle.momentum, momentumSum);
+    }
+
+    /** Exchanges the ends, so that the stretch can grow in the other direction. */
+    void reverse() {
+      double[] end = first;
+      first = last;
+      last = end;
+    }
+
+    /**
+     * Absorbs the stretch that follows, leaving it as scratch space, and returns whether the whole
+     * is free of U-turns. Betancourt's criterion is applied to the whole, and to each part extended
+     * by one state of the other, which catches turns that fall across the join.
+     */
+    boolean append(Span next, boolean takeProposal) {
+      boolean noUTurn =
+          movesApart(momentumSum, next.momentumSum, first, next.last)
+              && movesApart(momentumSum, next.first, first, next.first)
+              && movesApart(last, next.momentumSum, last, next.last);
+      Vectors.addScaled(momentumSum, 1, next.momentumSum);
+      weight += next.weight;
+      double[] spare = last;
+      last = next.last;
+      next.last = spare;
+      if (takeProposal) {
+        State dropped = proposal;
+        proposal = next.proposal;
+        next.proposal = dropped;
+      }
+      return noUTurn;
+    }
+
+    private static boolean movesApart(double[] sumA, double[] sumB, double[] start, double[] end) {
+      double alongStart = 0;
+      double alongEnd = 0;
+      for (int i = 0; i < start.length; i++) {
+        double sum = sumA[i] + sumB[i];
+        alongStart += sum * start[i];
+        alongEnd += sum * end[i];
+      }
+      return alongStart > 0 && alongEnd > 0;
+    }
   }
 }

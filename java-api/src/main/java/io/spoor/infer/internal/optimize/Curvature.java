@@ -3,14 +3,13 @@ package io.spoor.infer.internal.optimize;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Matrices;
 import io.spoor.internal.RandomStream;
-import io.spoor.internal.SymmetricEigen;
 import io.spoor.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The normal approximation at a mode, split into the directions that the density determines and
- * those it leaves loose: a coordinate that has run off to a boundary, or a ridge.
+ * those it does not: a coordinate that has run off to a boundary, or a ridge.
  *
  * <p>Small curvature alone cannot tell a boundary from large units. So a direction counts as
  * determined only if the density really falls on both sides as its curvature predicts.
@@ -26,13 +25,16 @@ public final class Curvature {
 
   private static final double DOUBTFUL = 1e-3;
 
-  /** The share of its standard error by which a loose direction may move a determined quantity. */
-  private static final double MAX_LEAK = 1e-3;
+  /**
+   * The share of its standard error by which an undetermined direction may move a determined
+   * quantity.
+   */
+  private static final double MAX_UNDETERMINED_SHARE = 1e-3;
 
   private final int dimension;
   private final double[] scales;
   private final List<double[]> axes = new ArrayList<>();
-  private final List<double[]> loose = new ArrayList<>();
+  private final List<double[]> undetermined = new ArrayList<>();
 
   /** Measures the curvature with about four gradients for each coordinate. */
   public Curvature(Differentiable density, double[] mode) {
@@ -49,45 +51,47 @@ public final class Curvature {
         interior.add(i);
       } else {
         axis[i] = 1;
-        loose.add(axis);
+        undetermined.add(axis);
       }
       scales[i] = axis[i];
     }
-    SymmetricEigen eigen = new SymmetricEigen(standardized(information, interior));
+    Matrices.Eigenpair[] eigen = Matrices.eigenpairs(standardized(information, interior));
     for (int k = 0; k < interior.size(); k++) {
-      double[] vector = eigen.vector(k);
+      double[] vector = eigen[k].vector();
       double[] direction = new double[dimension];
       for (int i = 0; i < vector.length; i++) {
         direction[interior.get(i)] = vector[i] * scales[interior.get(i)];
       }
-      double value = eigen.value(k);
+      double value = eigen[k].value();
       double[] axis = direction.clone();
       Vectors.scale(axis, 1 / Math.sqrt(value));
       if (value > DOUBTFUL || (value > SINGULAR && fallsAsPredicted(density, mode, height, axis))) {
         axes.add(axis);
       } else {
-        loose.add(direction);
+        undetermined.add(direction);
       }
     }
   }
 
   /** Returns whether every direction is determined. */
   public boolean isRegular() {
-    return loose.isEmpty();
+    return undetermined.isEmpty();
   }
 
-  /** Returns a coordinate's standard deviation given the others, or 1 if it is loose. */
+  /** Returns a coordinate's standard deviation given the others, or 1 if it is undetermined. */
   public double scale(int coordinate) {
     return scales[coordinate];
   }
 
   /**
    * Returns the delta-method standard error of a quantity with this gradient, or NaN if it depends
-   * on a loose direction.
+   * on an undetermined direction.
    */
   public double standardError(double[] gradient) {
     double error = projectedLength(axes, gradient);
-    return isRegular() || projectedLength(loose, gradient) < MAX_LEAK * error ? error : Double.NaN;
+    return isRegular() || projectedLength(undetermined, gradient) < MAX_UNDETERMINED_SHARE * error
+        ? error
+        : Double.NaN;
   }
 
   /** Returns Newton's step for a gradient, within the determined directions. */
@@ -106,10 +110,10 @@ public final class Curvature {
     }
   }
 
-  /** Returns the covariance, made complete with a nominal scale for each loose direction. */
+  /** Returns the covariance, made complete with a nominal scale for each undetermined direction. */
   public double[][] completedCovariance() {
     List<double[]> all = new ArrayList<>(axes);
-    all.addAll(loose);
+    all.addAll(undetermined);
     return Matrices.sumOfOuterProducts(all.toArray(new double[0][]), dimension);
   }
 
