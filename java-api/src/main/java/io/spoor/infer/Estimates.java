@@ -1,6 +1,8 @@
 package io.spoor.infer;
 
 import io.spoor.InputException;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.infer.internal.optimize.Curvature;
 import io.spoor.internal.Checks;
 import io.spoor.internal.RandomStream;
@@ -134,6 +136,25 @@ public final class Estimates implements Fit {
   @Override
   public RunInfo runInfo() {
     return runInfo;
+  }
+
+  /**
+   * Returns the tables {@code parameters} (estimates and standard errors) and {@code labels} (each
+   * parameter's block, dimensions and labels).
+   */
+  @Override
+  public ResultTables tables() {
+    return ResultTables.none()
+        .with("parameters", this::parametersTable)
+        .with("labels", names::labelsTable);
+  }
+
+  private DataTable parametersTable() {
+    return DataTable.builder(estimates.size())
+        .texts("parameter", p -> estimates.get(p).name())
+        .numbers("estimate", p -> estimates.get(p).estimate())
+        .numbers("se", p -> estimates.get(p).standardError().orElse(Double.NaN))
+        .build();
   }
 
   /** Returns each reported parameter's gradient, by central differences. */

@@ -1,18 +1,24 @@
 package io.spoor.infer;
 
 import io.spoor.InputException;
+import io.spoor.data.DataTable;
+import io.spoor.infer.internal.ParameterLabels;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The distinct names of a result's parameters, in order. */
+/** The distinct names of a result's parameters, in order, and their labels. */
 final class Names {
   private static final int LISTED = 5;
 
   private final List<String> list;
   private final Map<String, Integer> indices = new HashMap<>();
 
-  Names(List<String> names) {
+  /** Empty if the labels are to be parsed from the names. */
+  private final List<ParameterLabels> labels;
+
+  Names(List<String> names, List<ParameterLabels> labels) {
+    this.labels = List.copyOf(labels);
     list = List.copyOf(names);
     if (list.isEmpty()) {
       throw new InputException("There are no parameters to report. Name at least one.");
@@ -26,6 +32,14 @@ final class Names {
 
   List<String> list() {
     return list;
+  }
+
+  List<ParameterLabels> labels() {
+    return labels;
+  }
+
+  DataTable labelsTable() {
+    return ParameterLabels.table(list, labels.isEmpty() ? ParameterLabels.parse(list) : labels);
   }
 
   int indexOf(String name) {

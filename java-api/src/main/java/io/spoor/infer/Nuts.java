@@ -4,6 +4,7 @@ import io.spoor.ProgressListener;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
@@ -26,6 +27,8 @@ public final class Nuts {
     AUTOMATIC
   }
 
+  static final double DEFAULT_ACCEPTANCE = 0.8;
+
   private static final int MAX_ITERATIONS = 1_000_000;
 
   private final long seed;
@@ -34,7 +37,7 @@ public final class Nuts {
   private int draws = 1000;
   private int threads = Parallel.defaultThreads();
   private OptionalInt starts = OptionalInt.empty();
-  private double targetAcceptance = 0.8;
+  private OptionalDouble targetAcceptance = OptionalDouble.empty();
   private int maxTreeDepth = 10;
   private Metric metric = Metric.AUTOMATIC;
   private ProgressListener progress = ProgressListener.NONE;
@@ -92,10 +95,14 @@ public final class Nuts {
     return copy;
   }
 
-  /** Sets the mean acceptance that warm-up aims for; by default 0.8. Higher means smaller steps. */
+  /**
+   * Sets the mean acceptance that warm-up aims for; higher means smaller steps. By default {@link
+   * Target#suggestedAcceptance()}, which is usually 0.8.
+   */
   public Nuts withTargetAcceptance(double targetAcceptance) {
     Nuts copy = copy();
-    copy.targetAcceptance = Checks.fraction("The target acceptance", targetAcceptance);
+    copy.targetAcceptance =
+        OptionalDouble.of(Checks.fraction("The target acceptance", targetAcceptance));
     return copy;
   }
 
@@ -145,9 +152,9 @@ public final class Nuts {
     return starts;
   }
 
-  /** Returns the mean acceptance that warm-up aims for. */
+  /** Returns the mean acceptance that was set, or else 0.8, which a target may change. */
   public double targetAcceptance() {
-    return targetAcceptance;
+    return targetAcceptance.orElse(DEFAULT_ACCEPTANCE);
   }
 
   /** Returns how often a trajectory may double. */
@@ -172,7 +179,8 @@ public final class Nuts {
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public Posterior sample(Target target) {
-    return NutsRun.sample(target, this);
+    return NutsRun.sample(
+        target, withTargetAcceptance(targetAcceptance.orElseGet(target::suggestedAcceptance)));
   }
 
   private Nuts copy() {

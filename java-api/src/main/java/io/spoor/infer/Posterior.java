@@ -1,6 +1,10 @@
 package io.spoor.infer;
 
 import io.spoor.InputException;
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
+import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.infer.internal.diagnostics.Diagnostics;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
@@ -10,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 
 /**
  * Draws of named parameters, with their summaries and diagnostics. Immutable. Parameters, chains
@@ -26,7 +31,7 @@ public final class Posterior implements Fit {
   private final RunInfo runInfo;
 
   private Posterior(Builder source) {
-    names = new Names(source.names);
+    names = new Names(source.names, source.labels);
     chains = source.chains;
     drawsPerChain = source.drawsPerChain;
     unconstrained = source.unconstrained;
@@ -145,6 +150,60 @@ public final class Posterior implements Fit {
     return runInfo;
   }
 
+  /**
+   * Returns the tables {@code parameters} (the summaries), {@code draws} (chain and draw from 1,
+   * the statistics of NUTS under Stan's names, and a column for each parameter) and {@code labels}
+   * (each parameter's block, dimensions and labels). They share this posterior's memory.
+   */
+  @Override
+  public ResultTables tables() {
+    return ResultTables.none()
+        .with("parameters", this::parametersTable)
+        .with("draws", this::drawsTable)
+        .with("labels", names::labelsTable);
+  }
+
+  private DataTable parametersTable() {
+    return DataTable.builder(summaries.size())
+        .texts("parameter", p -> summaries.get(p).name())
+        .numbers("mean", p -> summaries.get(p).mean())
+        .numbers("sd", p -> summaries.get(p).sd())
+        .numbers("q2.5", p -> summaries.get(p).quantile(0.025))
+        .numbers("q50", p -> summaries.get(p).median())
+        .numbers("q97.5", p -> summaries.get(p).quantile(0.975))
+        .numbers("rhat", p -> summaries.get(p).rhat().orElse(Double.NaN))
+        .numbers("essBulk", p -> summaries.get(p).essBulk().orElse(Double.NaN))
+        .numbers("essTail", p -> summaries.get(p).essTail().orElse(Double.NaN))
+        .numbers("mcseMean", p -> summaries.get(p).mcseMean().orElse(Double.NaN))
+        .build();
+  }
+
+  private DataTable drawsTable() {
+    int length = drawsPerChain;
+    DataTable.Builder table =
+        DataTable.builder(chains * length)
+            .integers("chain", row -> Math.floorDiv(row, length) + 1)
+            .integers("draw", row -> row % length + 1);
+    if (!nutsChains.isEmpty()) {
+      IntFunction<NutsChain> chain = row -> nutsChains.get(row / length);
+      table
+          .numbers("lp__", row -> chain.apply(row).logDensity(row % length))
+          .numbers("accept_stat__", row -> chain.apply(row).acceptance(row % length))
+          .numbers("stepsize__", row -> chain.apply(row).stepSize())
+          .integers("treedepth__", row -> chain.apply(row).treeDepth(row % length))
+          .integers("n_leapfrog__", row -> chain.apply(row).leapfrogs(row % length))
+          .numeric(
+              "divergent__",
+              Column.Type.BOOLEAN,
+              row -> chain.apply(row).isDivergent(row % length) ? 1 : 0)
+          .numbers("energy__", row -> chain.apply(row).energy(row % length));
+    }
+    for (Summary summary : summaries) {
+      table.numbers(summary.name(), row -> summary.draws()[row]);
+    }
+    return table.build();
+  }
+
   /** Collects the draws of a {@link Posterior}. Not thread-safe. */
   public static final class Builder {
     private final RunInfo runInfo;
@@ -158,6 +217,7 @@ public final class Posterior implements Fit {
     private double[][][] unconstrained = new double[0][][];
     private List<NutsChain> nutsChains = List.of();
     private double paretoK = Double.NaN;
+    private List<ParameterLabels> labels = List.of();
 
     private Builder(RunInfo runInfo) {
       this.runInfo = runInfo;
@@ -220,6 +280,11 @@ public final class Posterior implements Fit {
 
     Builder nutsChains(List<NutsChain> statistics) {
       nutsChains = List.copyOf(statistics);
+      return this;
+    }
+
+    Builder labels(List<ParameterLabels> ofParameters) {
+      labels = ofParameters;
       return this;
     }
 

@@ -2,6 +2,7 @@ package io.spoor.infer;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.infer.internal.optimize.Differences;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
@@ -53,13 +54,19 @@ final class Run implements AutoCloseable {
   private final Deque<CheckedDensity> idle = new ArrayDeque<>();
   private final List<String> warnings = new ArrayList<>();
 
+  private int threadsPerDensity = 1;
+  private long gradientsOfClosed;
+
   Run(Target target, long seed, int threads, ProgressListener progress) {
     this.target = target;
     this.seed = seed;
     this.threads = threads;
     this.progress = progress;
     dimension = Checks.atLeast("The target's dimension", target.dimension(), 1);
-    names = new Names(target.names());
+    names =
+        new Names(
+            target.names(),
+            target instanceof ParameterLabels.Source source ? source.labels() : List.of());
   }
 
   static RandomStream random(long seed, Purpose purpose, int index) {
@@ -71,6 +78,7 @@ final class Run implements AutoCloseable {
   }
 
   <T> List<T> inParallel(int count, Task<T> task) {
+    shareThreadsAmong(count);
     return Parallel.map(threads, count, i -> withDensity(density -> task.run(i, density)));
   }
 
@@ -140,7 +148,7 @@ final class Run implements AutoCloseable {
 
   /** Returns the record so far. Call it between parallel steps. */
   synchronized RunInfo info(String method) {
-    long gradients = 0;
+    long gradients = gradientsOfClosed;
     for (CheckedDensity density : opened) {
       gradients += density.evaluations();
     }
@@ -176,7 +184,8 @@ final class Run implements AutoCloseable {
           }
         });
     moveOrigins(values);
-    Posterior.Builder builder = Posterior.builder(info).threads(threads).unconstrained(points);
+    Posterior.Builder builder =
+        Posterior.builder(info).threads(threads).unconstrained(points).labels(names.labels());
     for (int p = 0; p < count; p++) {
       if (target.isCircular(p)) {
         builder.addCircular(names.list().get(p), values[p]);
@@ -216,13 +225,24 @@ final class Run implements AutoCloseable {
     }
   }
 
+  /** Gives each of these tasks its share of the threads, closing densities that have another. */
+  private synchronized void shareThreadsAmong(int tasks) {
+    int share = Math.max(1, threads / Math.max(1, tasks));
+    if (share != threadsPerDensity) {
+      opened.forEach(density -> gradientsOfClosed += density.evaluations());
+      idle.clear();
+      close();
+      threadsPerDensity = share;
+    }
+  }
+
   private CheckedDensity borrow() {
     synchronized (this) {
       if (!idle.isEmpty()) {
         return idle.pop();
       }
     }
-    CheckedDensity density = new CheckedDensity(target.open());
+    CheckedDensity density = new CheckedDensity(target.open(threadsPerDensity));
     synchronized (this) {
       opened.add(density);
     }

@@ -48,6 +48,15 @@ public interface Target {
   /** Opens a density that one thread at a time will use, and then close. */
   LogDensity open();
 
+  /**
+   * Opens a density that may itself use this many threads in each evaluation, because chains or
+   * starts leave them idle; by default {@link #open()}. For a seed to fix the result, the value and
+   * gradient must not depend on the number, even in their rounding.
+   */
+  default LogDensity open(int threads) {
+    return open();
+  }
+
   /** Returns the distinct names of the reported parameters; by default x[1], x[2] and on. */
   default List<String> names() {
     return numbered(dimension());
@@ -88,6 +97,11 @@ public interface Target {
    */
   default int suggestedStarts() {
     return 1;
+  }
+
+  /** Returns the mean acceptance for {@link Nuts}, unless its options set one; by default 0.8. */
+  default double suggestedAcceptance() {
+    return Nuts.DEFAULT_ACCEPTANCE;
   }
 
   /** Returns the number of observations, which BIC needs; by default it is unknown. */

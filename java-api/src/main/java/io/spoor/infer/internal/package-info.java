@@ -1,0 +1,5 @@
+/** What Spoor's own models can tell inference, beyond a {@link io.spoor.infer.Target}. */
+@NullMarked
+package io.spoor.infer.internal;
+
+import org.jspecify.annotations.NullMarked;
