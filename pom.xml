@@ -36,6 +36,8 @@
     <spoor.excludedTags>long</spoor.excludedTags>
     <!-- Set on the command line, leaves out sources, Javadoc and the two archives. -->
     <spoor.jarsOnly>false</spoor.jarsOnly>
+    <!-- Set by a module that bundles libraries. -->
+    <spoor.javadocOptions/>
     <spoor.errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</spoor.errorProne>
   </properties>
 
@@ -184,6 +186,17 @@
       <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
+    <!-- spoor-api bundles these two when it is packaged. `mvn test` stops before that. -->
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.geographiclib</groupId>
+      <artifactId>GeographicLib-Java</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -203,6 +216,45 @@
           <groupId>org.apache.maven.plugins</groupId>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- Otherwise a second build would bundle libraries into a jar that has them. -->
+            <forceCreation>true</forceCreation>
+          </configuration>
+        </plugin>
+        <plugin>
+          <!-- A library without a module name cannot be required by a published module. It is
+               bundled instead, under another package name, so that it cannot clash with a copy of
+               the user's. A module that does so lists the artifacts and their relocations. -->
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+            </execution>
+          </executions>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              <!-- The compiler's descriptor has no list of packages, so it takes in the new ones. -->
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>module-info.class</resource>
+                <file>${project.build.outputDirectory}/module-info.class</file>
+              </transformer>
+            </transformers>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>org.apache.maven.plugins</groupId>
@@ -334,6 +386,7 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
+              <additionalOptions>${spoor.javadocOptions}</additionalOptions>
             </configuration>
             <executions>
               <execution>

@@ -2,9 +2,6 @@
 module io.spoor.api {
   requires transitive io.spoor.kernels;
   requires transitive org.jspecify;
-  requires GeographicLib.Java;
-  requires ejml.core;
-  requires ejml.ddense;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;

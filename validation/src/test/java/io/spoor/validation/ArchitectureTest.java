@@ -27,6 +27,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/bundled/"))
           .importPackages("io.spoor");
 
   private static final DescribedPredicate<JavaClass> SPOOR = resideInAPackage("io.spoor..");
