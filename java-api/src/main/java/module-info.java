@@ -19,8 +19,6 @@ module io.spoor.api {
   exports io.spoor.cluster;
   exports io.spoor.infer;
   exports io.spoor.tracks;
-  exports io.spoor.timesheet.internal.study to
-      io.spoor.io;
   exports io.spoor.dlm.internal to
       io.spoor.io;
   exports io.spoor.lmdp.internal to

@@ -29,12 +29,13 @@ public final class FlowPredictions {
         quantile(draws, 0.975));
   }
 
-  /** A new draw falls below the k-th of n with probability k / (n + 1). */
+  /**
+   * A new draw falls below the k-th of n with probability k / (n + 1), so an interval for one is a
+   * little wider than the draws' own quantiles.
+   */
   private static double quantile(double[] sorted, double probability) {
-    double position =
-        Math.max(0, Math.min(sorted.length - 1, probability * (sorted.length + 1) - 1));
-    int below = Math.min(sorted.length - 2, (int) position);
-    return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    double widened = (probability * (sorted.length + 1) - 1) / (sorted.length - 1);
+    return Vectors.quantile(sorted, Math.max(0, Math.min(1, widened)));
   }
 
   /** Returns the sheet. */

@@ -1,7 +1,6 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
-import io.spoor.timesheet.internal.Spans;
 import java.time.Duration;
 import java.time.ZoneId;
 

@@ -6,7 +6,6 @@ import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.Progress;
 import io.spoor.timesheet.CompletedSheet.Source;
-import io.spoor.timesheet.internal.Interpolation;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;

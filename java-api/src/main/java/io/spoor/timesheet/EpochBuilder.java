@@ -1,7 +1,6 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
-import io.spoor.timesheet.internal.Spans;
 import io.spoor.tracks.internal.Wording;
 import java.time.ZoneId;
 import java.util.ArrayList;

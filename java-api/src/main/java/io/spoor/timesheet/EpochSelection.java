@@ -1,7 +1,6 @@
 package io.spoor.timesheet;
 
 import io.spoor.internal.Parallel;
-import io.spoor.timesheet.internal.Spans;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package io.spoor.timesheet;
 
-import io.spoor.timesheet.internal.Earth;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,6 +12,9 @@ import java.util.Map;
  * search visits 27 cubes, and neither the poles nor the date line are special.
  */
 final class PlaceIndex {
+  /** The mean radius of the Earth in metres. */
+  static final double EARTH_RADIUS = 6_371_008.8;
+
   private static final int KEY_BITS = 21;
 
   /** The edge, about 13 m, at which a cube's coordinates still fit their share of a key. */
@@ -33,7 +35,7 @@ final class PlaceIndex {
   /** Files the rows that have a position and any of the chosen covariates. */
   PlaceIndex(Sheet sheet, int[] covariates, double radius) {
     width = covariates.length;
-    angle = radius / Earth.RADIUS;
+    angle = radius / EARTH_RADIUS;
     chord = 2 * Math.sin(angle / 2);
     edge = Math.max(chord, SMALLEST_EDGE);
     for (int row = 0; row < sheet.rows(); row++) {

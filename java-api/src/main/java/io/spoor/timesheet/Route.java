@@ -2,7 +2,6 @@ package io.spoor.timesheet;
 
 import io.spoor.InputException;
 import io.spoor.internal.Checks;
-import io.spoor.timesheet.internal.Interpolation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;

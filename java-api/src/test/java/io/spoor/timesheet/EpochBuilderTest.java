@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.InputException;
-import io.spoor.timesheet.internal.study.SimulatedStudy;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import io.spoor.io.internal.timesheet.ActiLifeWriter;
 import io.spoor.io.timesheet.RawReader;
 import io.spoor.timesheet.Preprocessing;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.internal.study.SimulatedStudy;
+import io.spoor.timesheet.SimulatedStudy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

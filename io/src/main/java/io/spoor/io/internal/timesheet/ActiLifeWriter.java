@@ -2,7 +2,7 @@ package io.spoor.io.internal.timesheet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.spoor.timesheet.internal.study.SimulatedStudy;
+import io.spoor.timesheet.SimulatedStudy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -1,13 +1,9 @@
-package io.spoor.timesheet.internal.study;
+package io.spoor.timesheet;
 
 import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
-import io.spoor.timesheet.Fixes;
-import io.spoor.timesheet.Subjects;
-import io.spoor.timesheet.internal.Earth;
-import io.spoor.timesheet.internal.Spans;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,7 +28,7 @@ public final class SimulatedStudy {
   public static final int EPOCH_SECONDS = 20;
 
   private static final long FIRST_DAY = Instant.parse("2024-06-03T07:00:00Z").getEpochSecond();
-  private static final double METRES_PER_DEGREE = Math.toRadians(Earth.RADIUS);
+  private static final double METRES_PER_DEGREE = Math.toRadians(PlaceIndex.EARTH_RADIUS);
   private static final double LONGITUDE = -118.445;
   private static final double LATITUDE = 34.065;
   private static final double METRES_PER_EPOCH = 26;

@@ -1,11 +1,11 @@
-package io.spoor.timesheet.internal;
+package io.spoor.timesheet;
 
 /** Straight lines between known values. */
-public final class Interpolation {
+final class Interpolation {
   private Interpolation() {}
 
   /** Returns the value a share of the way from one to another. */
-  public static double linear(double from, double to, double share) {
+  static double linear(double from, double to, double share) {
     return from + share * (to - from);
   }
 
@@ -13,7 +13,7 @@ public final class Interpolation {
    * Returns the longitude a share of the short way from one to another. It is from -180 to 180
    * unless either end is above 180, and then from 0 to 360.
    */
-  public static double longitude(double from, double to, double share) {
+  static double longitude(double from, double to, double share) {
     double middle = Math.max(from, to) > 180 ? 180 : 0;
     double value = from + share * Math.IEEEremainder(to - from, 360);
     return Math.abs(value - middle) <= 180
@@ -22,7 +22,7 @@ public final class Interpolation {
   }
 
   /** Replaces each NaN that lies between known values, which are equally spaced. */
-  public static void fillBetween(double[] values, boolean longitudes) {
+  static void fillBetween(double[] values, boolean longitudes) {
     for (int known = -1, next = 0; next < values.length; next++) {
       if (!Double.isNaN(values[next])) {
         for (int i = known + 1; known >= 0 && i < next; i++) {
@@ -38,7 +38,7 @@ public final class Interpolation {
   }
 
   /** Replaces each NaN by the last known value before it, or failing that by the first. */
-  public static void hold(double[] values) {
+  static void hold(double[] values) {
     for (int i = 1; i < values.length; i++) {
       values[i] = Double.isNaN(values[i]) ? values[i - 1] : values[i];
     }

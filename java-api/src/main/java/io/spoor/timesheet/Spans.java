@@ -1,15 +1,15 @@
-package io.spoor.timesheet.internal;
+package io.spoor.timesheet;
 
 import io.spoor.InputException;
 import io.spoor.tracks.internal.Wording;
 import java.time.Duration;
 
 /** Lengths of time in settings and messages. */
-public final class Spans {
+final class Spans {
   private Spans() {}
 
   /** Returns a setting in seconds, once it is known to lie within inclusive limits. */
-  public static double seconds(String what, Duration span, double min, double max) {
+  static double seconds(String what, Duration span, double min, double max) {
     double seconds = (double) span.toSeconds() + span.toNanosPart() / 1e9;
     if (seconds < min || seconds > max) {
       throw new InputException(
@@ -26,7 +26,7 @@ public final class Spans {
   }
 
   /** Returns "20 s", "4 min 40 s", "3 h" and the like. */
-  public static String words(double seconds) {
+  static String words(double seconds) {
     if (seconds >= 86_400 && seconds % 86_400 == 0) {
       return Wording.number(seconds / 86_400) + " d";
     }
