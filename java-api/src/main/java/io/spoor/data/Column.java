@@ -105,6 +105,19 @@ public final class Column {
     return rows;
   }
 
+  /** Returns the cells at these rows under another name; a row of -1 gives a missing cell. */
+  Column gather(String newName, int[] from) {
+    return type == Type.TEXT
+        ? new Column(
+            newName, type, from.length, null, row -> from[row] < 0 ? null : text(from[row]))
+        : new Column(
+            newName,
+            type,
+            from.length,
+            row -> from[row] < 0 ? Double.NaN : number(from[row]),
+            null);
+  }
+
   private IntToDoubleFunction numberSource() {
     if (numbers == null) {
       throw new InputException("Column " + Wording.quote(name) + " holds text. Use texts().");

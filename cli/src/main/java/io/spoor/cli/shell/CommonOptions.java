@@ -1,8 +1,8 @@
 package io.spoor.cli.shell;
 
-import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
+import io.spoor.io.internal.output.OutputChoices;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.kernels.Backend;
 import java.io.IOException;
@@ -12,12 +12,7 @@ import picocli.CommandLine.Option;
 
 /** The mixin for the options of every command that writes an output folder. */
 public final class CommonOptions {
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Folder for the results (default: ${DEFAULT-VALUE}).")
-  private Path out = Path.of("spoor-out");
-
+  @Mixin private OutputOptions output;
   @Mixin private SeedOption seed;
 
   @Option(
@@ -30,19 +25,16 @@ public final class CommonOptions {
 
   /** Returns the output folder's path. */
   public Path out() {
-    // An unset shell variable would otherwise mean the current folder.
-    if (out.toString().isEmpty()) {
-      throw new InputException("--out is empty; name a folder, or . for the current one.");
-    }
-    return out;
+    return output.out();
   }
 
-  /** Opens the output folder. Call this first, so that a bad one is refused before the work. */
+  /** As {@link OutputOptions#open}, on the chosen threads and with room for the summaries. */
   public OutputFolder openOutput(Path... inputs) throws IOException {
-    OutputFolder folder = OutputFolder.open(out(), inputs);
+    OutputFolder folder = output.open(inputs);
     try {
       folder.useThreads(threads());
-      folder.reserve("summary.json", "summary.csv", "report.html");
+      folder.reserve("summary.json", "report.html");
+      folder.reserveTables(OutputChoices.PARAMETERS);
       return folder;
     } catch (IOException | RuntimeException e) {
       folder.close();

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * are the strings {@code "Infinity"} and {@code "-Infinity"}. Any strict parser reads it.
  *
  * <p>A value to write is null, a number, string or boolean, an array of any depth, an {@link
- * Iterable}, or a {@link Map} of such values.
+ * Iterable}, or a {@link Map} of such values, or {@link Fields}.
  */
 public final class Json {
   /** The deepest nesting that is read. */
@@ -37,6 +38,9 @@ public final class Json {
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
           .build();
+
+  /** An object too large to hold, whose fields are made one at a time as they are written. */
+  public record Fields(int count, IntFunction<Map.Entry<String, Object>> field) {}
 
   private Json() {}
 
@@ -111,6 +115,14 @@ public final class Json {
       json.writeStartObject();
       for (Map.Entry<?, ?> field : fields.entrySet()) {
         json.writeFieldName(String.valueOf(field.getKey()));
+        value(json, field.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof Fields fields) {
+      json.writeStartObject();
+      for (int i = 0; i < fields.count(); i++) {
+        Map.Entry<String, Object> field = fields.field().apply(i);
+        json.writeFieldName(field.getKey());
         value(json, field.getValue());
       }
       json.writeEndObject();

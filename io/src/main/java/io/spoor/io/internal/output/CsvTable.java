@@ -2,6 +2,9 @@ package io.spoor.io.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
+import io.spoor.tracks.internal.Wording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -49,6 +52,41 @@ public final class CsvTable implements Closeable {
     this.threads = threads;
     lastText = new String[columns];
     lastEncoded = new byte[columns][];
+  }
+
+  /** Writes a whole table, whose cells are read as they are written, and closes the stream. */
+  public static void write(DataTable table, OutputStream out, int threads) throws IOException {
+    Column[] cells = table.columns().toArray(Column[]::new);
+    try (CsvTable csv = new CsvTable(out, table.names(), threads)) {
+      csv.rows(
+          table.rows(),
+          (line, row) -> {
+            for (Column column : cells) {
+              line.cell(column, row);
+            }
+            line.endRow();
+          });
+    }
+  }
+
+  private void cell(Column from, int row) throws IOException {
+    if (from.type() == Column.Type.TEXT) {
+      String text = from.text(row);
+      text(text == null ? "" : text);
+      return;
+    }
+    double value = from.number(row);
+    if (!Double.isFinite(value)) {
+      number(value);
+      return;
+    }
+    ascii(
+        switch (from.type()) {
+          case INTEGER -> Long.toString((long) value);
+          case BOOLEAN -> Boolean.toString(value != 0);
+          case TIME -> Wording.instant(value);
+          default -> Numbers.exact(value);
+        });
   }
 
   /** Adds the rows numbered from 0 to {@code count - 1}, in that order, on the table's threads. */

@@ -1,6 +1,9 @@
 package io.spoor.io.internal.output;
 
 import io.spoor.InputException;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
+import io.spoor.infer.Posterior;
 import io.spoor.internal.Parallel;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run's output folder. Files are staged out of sight and appear only on {@link #publish()}, so a
@@ -26,7 +30,11 @@ public final class OutputFolder implements Closeable {
   private final Path staging;
   private final Set<String> names = new LinkedHashSet<>();
   private final Thread exitHook = new Thread(this::discardAtExit);
+  private final List<String> warnings = new ArrayList<>();
   private volatile int threads = 1;
+  private OutputChoices choices = OutputChoices.DEFAULT;
+  private ResultTables tables = ResultTables.none();
+  private boolean tablesWritten;
   private boolean finished;
 
   private OutputFolder(Path path, List<Path> inputs) throws IOException {
@@ -65,6 +73,61 @@ public final class OutputFolder implements Closeable {
   /** Returns how many threads may write the files. */
   public int threads() {
     return threads;
+  }
+
+  /** Sets what the user wants written, and how. */
+  public void use(OutputChoices wanted) {
+    choices = wanted;
+  }
+
+  /** Returns what the user wants written, and how. */
+  public OutputChoices choices() {
+    return choices;
+  }
+
+  /** Returns the warnings about the output itself, such as its size. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<Path> inputs() {
+    return inputs;
+  }
+
+  /** Returns where a table of this name is published. */
+  public Path tablePath(String name) {
+    return path.resolve(choices.fileName(name));
+  }
+
+  /** As {@link #reserve}, for the files of tables in the chosen format. */
+  public void reserveTables(String... tableNames) throws IOException {
+    for (String name : tableNames) {
+      if (!choices.skipped().contains(name)) {
+        reserve(choices.fileName(name));
+      }
+    }
+  }
+
+  /** Offers a table, named without an extension, to be written before publication. */
+  public void addTable(String name, DataTable table) {
+    tables = tables.with(name, () -> table);
+  }
+
+  /** Offers tables. Only those that the user chose are computed and written. */
+  public void addTables(ResultTables more) {
+    tables = tables.with(more);
+  }
+
+  /** Stages the tables now instead of on publication, with the posterior behind any draws. */
+  public TableFiles writeTables(@Nullable Posterior draws) throws IOException {
+    tablesWritten = true;
+    TableFiles files = new TableFiles(this, tables);
+    files.write(draws);
+    return files;
   }
 
   /** Returns the folder as the user named it. */
@@ -112,7 +175,18 @@ public final class OutputFolder implements Closeable {
    * of the last run's. That run's files stay if one of them is an input of this one, as when a
    * saved fit is applied to new data. An interrupted thread publishes nothing.
    */
-  public synchronized void publish() throws IOException {
+  public void publish() throws IOException {
+    if (!tablesWritten) {
+      writeTables(null);
+      // With no summary to carry the warnings, the log does.
+      for (String warning : warnings) {
+        System.getLogger(OutputFolder.class.getName()).log(System.Logger.Level.WARNING, warning);
+      }
+    }
+    commit();
+  }
+
+  private synchronized void commit() throws IOException {
     checkOpen();
     Parallel.checkInterrupt();
     reserve(names.toArray(new String[0]));

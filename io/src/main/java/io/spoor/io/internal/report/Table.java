@@ -1,5 +1,7 @@
 package io.spoor.io.internal.report;
 
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.report.figure.Markup;
 import java.util.ArrayList;
@@ -7,11 +9,14 @@ import java.util.List;
 
 /** A table for people to read, in the report or on the terminal. Its first column names the row. */
 public final class Table {
-  private static final int MAX_HTML_ROWS = 300;
+  /** The most rows that are ever shown. */
+  public static final int MAX_HTML_ROWS = 300;
+
   private static final int MAX_CELL_LENGTH = 120;
 
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
+  private int total;
 
   private Table(List<String> header) {
     this.header = header;
@@ -20,6 +25,25 @@ public final class Table {
   /** Starts a table with the given column headings. */
   public static Table of(String... header) {
     return new Table(List.of(header));
+  }
+
+  /** Shows a table of results under its own column names. */
+  public static Table of(DataTable data) {
+    Table table = new Table(data.names());
+    for (int row = 0; row < Math.min(MAX_HTML_ROWS, data.rows()); row++) {
+      List<String> cells = new ArrayList<>();
+      for (Column column : data.columns()) {
+        cells.add(Curves.label(column, row));
+      }
+      table.rows.add(cells);
+    }
+    return table.outOf(data.rows());
+  }
+
+  /** Says how many rows there are in all, when only the first {@link #MAX_HTML_ROWS} are added. */
+  public Table outOf(int count) {
+    total = count;
+    return this;
   }
 
   /** Adds a row. A double is shown to four significant digits, and NaN as a dash. */
@@ -70,7 +94,7 @@ public final class Table {
       }
       lines.add(line.toString());
     }
-    if (rows.size() > maxRows) {
+    if (count() > maxRows) {
       lines.add(omission(maxRows));
     }
     return lines;
@@ -91,13 +115,17 @@ public final class Table {
       html.append("</tr>\n");
     }
     html.append("</tbody></table></div>\n");
-    if (rows.size() > MAX_HTML_ROWS) {
+    if (count() > MAX_HTML_ROWS) {
       html.append("<p>" + omission(MAX_HTML_ROWS) + "</p>\n");
     }
     return html.toString();
   }
 
   private String omission(int shown) {
-    return "The first " + shown + " of " + rows.size() + " rows are shown.";
+    return "The first " + shown + " of " + count() + " rows are shown.";
+  }
+
+  private int count() {
+    return Math.max(total, rows.size());
   }
 }

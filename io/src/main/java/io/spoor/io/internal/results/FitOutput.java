@@ -1,25 +1,37 @@
 package io.spoor.io.internal.results;
 
+import io.spoor.Spoor;
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.infer.Fit;
+import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
+import io.spoor.internal.Parallel;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.Content;
-import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.output.OutputChoices;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.TableFiles;
 import io.spoor.io.internal.report.Report;
 import io.spoor.io.internal.report.Section;
 import io.spoor.io.internal.report.Table;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** What every family's fit writes: summaries, draws and the report, then the terminal's table. */
+/**
+ * What an analysis writes: its tables, its own files, the report and summary.json, and then the
+ * terminal's table. Each family fills one in, in its own subpackage.
+ */
 public final class FitOutput {
   /** Where a published fit's table and warnings are shown. */
   public interface Console {
@@ -33,29 +45,80 @@ public final class FitOutput {
   private static final int FORMAT_VERSION = 1;
   private static final int MAX_TERMINAL_ROWS = 100;
 
-  private final String title;
-  private final RunInfo run;
-  private final FitSummary summary;
+  private final @Nullable RunInfo run;
+  private final @Nullable FitSummary summary;
+  private final List<String> facts = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Object> familyFields = new LinkedHashMap<>();
-  private final List<Section> sections = new ArrayList<>();
+  private final Map<String, Content> files = new LinkedHashMap<>();
+  private final List<Supplier<Section>> sections = new ArrayList<>();
+  private String title;
+  private ResultTables tables = ResultTables.none();
+  private @Nullable Table headline;
 
-  private FitOutput(String title, RunInfo run, FitSummary summary) {
+  private FitOutput(String title, @Nullable RunInfo run, @Nullable FitSummary summary) {
     this.title = title;
     this.run = run;
     this.summary = summary;
-    warnings.addAll(run.warnings());
+    if (run != null) {
+      warnings.addAll(run.warnings());
+    }
   }
 
   /** Starts the output of a {@code Posterior} or of {@code Estimates}, with the report's title. */
   public static FitOutput of(String title, Fit fit) {
-    return new FitOutput(title, fit.runInfo(), FitSummary.of(fit));
+    return of(title, fit, FitSummary.of(fit));
   }
 
-  /** Starts the output of a fit that has a summary of its own. */
+  /** Starts the output of a family's fit, with its run, its warnings and its tables. */
+  public static FitOutput of(String title, Fit fit, FitSummary summary) {
+    return of(title, fit.runInfo(), summary).warnings(fit.warnings()).tables(fit.tables());
+  }
+
+  /** Starts the output of a run that has parameters, but as yet no other tables. */
   public static FitOutput of(String title, RunInfo run, FitSummary summary) {
     return new FitOutput(title, run, summary);
+  }
+
+  /** Starts the output of a run that estimates no parameters, such as a decoding. */
+  public static FitOutput of(String title, RunInfo run) {
+    return new FitOutput(title, run, null);
+  }
+
+  /** Starts the output of work that has no method, back end or seed. */
+  public static FitOutput titled(String title) {
+    return new FitOutput(title, null, null);
+  }
+
+  /** Adds the name of the input to the title. */
+  public FitOutput source(Path file) {
+    title += ": " + file.getFileName();
+    return this;
+  }
+
+  /** Adds short facts, which come before those of the run under the title and on the terminal. */
+  public FitOutput facts(List<String> texts) {
+    facts.addAll(texts);
+    return this;
+  }
+
+  /** Sets the table that the terminal shows, which is otherwise that of the parameters. */
+  public FitOutput headline(Table table) {
+    headline = table;
+    return this;
+  }
+
+  /** Adds tables, which replace any of the same name. */
+  public FitOutput tables(ResultTables more) {
+    tables = tables.with(more);
+    return this;
+  }
+
+  /** Adds a file that is no table, such as the saved model. */
+  public FitOutput file(String name, Content content) {
+    files.put(name, content);
+    return this;
   }
 
   /** Adds notes on the data. They are not printed here: a command shows them before it fits. */
@@ -76,58 +139,135 @@ public final class FitOutput {
     return this;
   }
 
-  /** Adds a section to the report, between the parameters and the densities and traces. */
+  /** Adds a section that has been built already. */
   public FitOutput section(Section section) {
+    return section(() -> section);
+  }
+
+  /**
+   * Adds a section to the report, between the parameters and the densities and traces. It is built
+   * only if there is a report, on any thread, and so must not add to this output.
+   */
+  public FitOutput section(Supplier<Section> section) {
     sections.add(section);
     return this;
   }
 
   /** Writes the files, publishes the folder, and prints the table and the warnings. */
   public void publish(OutputFolder folder, Console terminal) throws IOException {
-    Map<String, Map<String, Double>> parameters = summary.parameters();
-    Table table = summary.table();
-    List<String> facts = new ArrayList<>(summary.facts());
-    facts.add(run.backend() + " back end");
-    facts.add("seed " + run.seed());
-    facts.add(Numbers.rounded(run.seconds(), 2) + " s");
-
-    Map<String, Content> files = new LinkedHashMap<>();
-    files.put("report.html", out -> report(table, facts).writeTo(out));
-    files.putAll(summary.files(folder.threads()));
-    files.put("summary.csv", out -> writeCsv(out, parameters));
-    // Last, so that a program that waits for it finds every other file in place.
-    files.put("summary.json", out -> Json.writeIndented(out, document(parameters)));
-    folder.writeAll(files);
-    folder.publish();
-
-    table.lines(MAX_TERMINAL_ROWS).forEach(terminal::println);
-    terminal.println("");
-    terminal.println(String.join(", ", facts));
-    terminal.println("Report: " + folder.path().resolve("report.html"));
-    warnings.forEach(terminal::warn);
+    publish(folder);
+    try {
+      Table shown = headline == null && summary != null ? summary.table() : headline;
+      if (shown != null) {
+        shown.lines(MAX_TERMINAL_ROWS).forEach(terminal::println);
+        terminal.println("");
+      }
+      if (!allFacts().isEmpty()) {
+        terminal.println(String.join(", ", allFacts()));
+      }
+      terminal.println(
+          folder.choices().report()
+              ? "Report: " + folder.path().resolve("report.html")
+              : "Results: " + folder.path());
+    } finally {
+      // A reader that closes the pipe early, as head does, must still see these.
+      warnings.forEach(terminal::warn);
+    }
   }
 
-  private Report report(Table table, List<String> facts) {
-    Report report = Report.titled(title).facts(facts).warnings(List.copyOf(warnings)).notes(notes);
-    report.section(Section.titled("Parameters").text(summary.explanation()).table(table));
-    sections.forEach(report::section);
-    summary.sections().forEach(report::section);
+  /** Writes the files and publishes the folder. */
+  public void publish(OutputFolder folder) throws IOException {
+    Posterior draws = draws();
+    DataTable statistics = summary == null ? null : summary.statistics();
+    folder.addTables(draws == null ? tables : draws.tables().with(tables));
+    if (statistics != null) {
+      folder.addTable(OutputChoices.PARAMETERS, statistics);
+    }
+    if (draws != null) {
+      folder.addTables(
+          ResultTables.none()
+              .with(OutputChoices.DRAWS, () -> draws.tables().get(OutputChoices.DRAWS)));
+    }
+    TableFiles written = folder.writeTables(draws);
+    warnings.addAll(folder.warnings());
+
+    Map<String, Content> rest = new LinkedHashMap<>();
+    if (folder.choices().report()) {
+      rest.put("report.html", report(folder.threads())::writeTo);
+    }
+    rest.putAll(files);
+    if (summary != null) {
+      rest.putAll(summary.files(folder.threads()));
+    }
+    // Last, so that a program that waits for it finds every other file in place.
+    rest.put("summary.json", out -> Json.writeIndented(out, document(statistics, written)));
+    folder.writeAll(rest);
+    folder.publish();
+  }
+
+  /** Returns the draws, if the method makes any. */
+  public @Nullable Posterior draws() {
+    return summary == null ? null : summary.draws().orElse(null);
+  }
+
+  /** Builds the report, its sections side by side on so many threads. */
+  public Report report(int threads) {
+    List<Supplier<List<Section>>> parts = new ArrayList<>();
+    FitSummary method = summary;
+    if (method != null) {
+      parts.add(
+          () ->
+              List.of(
+                  Section.titled("Parameters").text(method.explanation()).table(method.table())));
+    }
+    sections.forEach(section -> parts.add(() -> List.of(section.get())));
+    if (method != null) {
+      parts.add(method::sections);
+    }
+    // From the last, since the checks that close a report take longest.
+    int last = parts.size() - 1;
+    List<List<Section>> built = Parallel.map(threads, last + 1, i -> parts.get(last - i).get());
+    Report report =
+        Report.titled(title).facts(allFacts()).warnings(List.copyOf(warnings)).notes(notes);
+    for (int i = last; i >= 0; i--) {
+      built.get(i).forEach(report::section);
+    }
     return report;
   }
 
-  private Map<String, Object> document(Map<String, Map<String, Double>> parameters) {
+  private List<String> allFacts() {
+    List<String> all = new ArrayList<>(summary == null ? List.of() : summary.facts());
+    all.addAll(facts);
+    if (run != null) {
+      all.add(run.backend() + " back end");
+      all.add("seed " + run.seed());
+      all.add(Numbers.rounded(run.seconds(), 2) + " s");
+    }
+    return all;
+  }
+
+  private Map<String, Object> document(@Nullable DataTable statistics, TableFiles written) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", FORMAT_VERSION);
-    document.put("spoorVersion", run.version());
-    document.put("method", run.method());
-    document.put("backend", run.backend());
-    document.put("seed", run.seed());
-    document.put("seconds", run.seconds());
-    document.put("gradients", run.gradients());
+    document.put("spoorVersion", run == null ? Spoor.version() : run.version());
+    if (run != null) {
+      document.put("method", run.method());
+      document.put("backend", run.backend());
+      document.put("seed", run.seed());
+      document.put("seconds", run.seconds());
+      document.put("gradients", run.gradients());
+    }
     document.put("warnings", warnings);
     document.put("notes", notes);
-    document.putAll(summary.fields());
-    document.put("parameters", parameters);
+    document.put("tables", written.index());
+    if (summary != null && statistics != null) {
+      document.putAll(summary.fields());
+      if (document.containsKey("draws")) {
+        document.putIfAbsent("drawsColumns", written.drawsColumns());
+      }
+      int count = written.isWritten(OutputChoices.PARAMETERS) ? statistics.rows() : 0;
+      document.put("parameters", new Json.Fields(count, row -> parameter(statistics, row)));
+    }
     familyFields.forEach(
         (name, value) -> {
           if (document.putIfAbsent(name, value) != null) {
@@ -137,18 +277,13 @@ public final class FitOutput {
     return document;
   }
 
-  private static void writeCsv(OutputStream out, Map<String, Map<String, Double>> parameters)
-      throws IOException {
-    List<String> header = new ArrayList<>(List.of("parameter"));
-    parameters.values().stream().findFirst().ifPresent(row -> header.addAll(row.keySet()));
-    try (CsvTable table = new CsvTable(out, header)) {
-      for (Map.Entry<String, Map<String, Double>> parameter : parameters.entrySet()) {
-        table.text(parameter.getKey());
-        for (double value : parameter.getValue().values()) {
-          table.number(value);
-        }
-        table.endRow();
+  private static Map.Entry<String, Object> parameter(DataTable statistics, int row) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Column column : statistics.columns()) {
+      if (column.type() != Column.Type.TEXT) {
+        values.put(column.name(), column.number(row));
       }
     }
+    return Map.entry(String.valueOf(statistics.column("parameter").text(row)), values);
   }
 }

@@ -2,9 +2,7 @@ package io.spoor.io.internal.results;
 
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
-import io.spoor.io.internal.output.Content;
 import io.spoor.io.internal.output.Numbers;
-import io.spoor.io.internal.output.StanCsv;
 import io.spoor.io.internal.report.PosteriorSections;
 import io.spoor.io.internal.report.Section;
 import io.spoor.io.internal.report.Table;
@@ -13,15 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The output of a fit that gives draws. */
 final class PosteriorSummary implements FitSummary {
   private final Posterior posterior;
-  private final StanCsv draws;
 
   PosteriorSummary(Posterior posterior) {
     this.posterior = posterior;
-    draws = new StanCsv(posterior);
   }
 
   @Override
@@ -31,7 +28,6 @@ final class PosteriorSummary implements FitSummary {
     fields.put("chains", posterior.chains());
     fields.put("draws", posterior.drawsPerChain());
     posterior.paretoK().ifPresent(k -> fields.put("paretoK", k));
-    fields.put("drawsColumns", draws.columnsByParameter());
     return fields;
   }
 
@@ -103,7 +99,7 @@ final class PosteriorSummary implements FitSummary {
   }
 
   @Override
-  public Map<String, Content> files(int threads) {
-    return draws.files(threads);
+  public Optional<Posterior> draws() {
+    return Optional.of(posterior);
   }
 }

@@ -1,0 +1,5 @@
+/** The output of the group family. */
+@NullMarked
+package io.spoor.io.internal.results.group;
+
+import org.jspecify.annotations.NullMarked;

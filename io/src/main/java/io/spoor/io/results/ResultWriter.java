@@ -1,0 +1,163 @@
+package io.spoor.io.results;
+
+import io.spoor.InputException;
+import io.spoor.cluster.ClusterFit;
+import io.spoor.data.DataTable;
+import io.spoor.dlm.DlmFit;
+import io.spoor.flow.DlmFlowFit;
+import io.spoor.group.GroupFit;
+import io.spoor.hmm.HmmFit;
+import io.spoor.infer.Fit;
+import io.spoor.infer.Posterior;
+import io.spoor.internal.Checks;
+import io.spoor.internal.Parallel;
+import io.spoor.io.internal.output.AtomicFile;
+import io.spoor.io.internal.output.OutputChoices;
+import io.spoor.io.internal.output.OutputChoices.Format;
+import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.StanCsv;
+import io.spoor.io.internal.output.TableFiles;
+import io.spoor.io.internal.results.FitOutput;
+import io.spoor.io.internal.results.cluster.ClusterOutput;
+import io.spoor.io.internal.results.dlm.DlmOutput;
+import io.spoor.io.internal.results.flow.FlowOutput;
+import io.spoor.io.internal.results.group.GroupOutput;
+import io.spoor.io.internal.results.hmm.HmmOutput;
+import io.spoor.io.internal.results.lmdp.LmdpOutput;
+import io.spoor.lmdp.LmdpFit;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Writes a table, a report, or the whole output folder of any fit. Every write is atomic, and one
+ * that cannot start throws {@link InputException}. Immutable.
+ *
+ * <pre>{@code
+ * ResultWriter.csv().writeReport(fit, Path.of("report.html"));
+ * ResultWriter.csv().withTables("default", "figures").writeFolder(fit, Path.of("results"));
+ * }</pre>
+ */
+public final class ResultWriter {
+  private final OutputChoices choices;
+  private final int threads;
+
+  private ResultWriter(OutputChoices choices, int threads) {
+    this.choices = choices;
+    this.threads = threads;
+  }
+
+  /** Returns a writer of tables as CSV, and of draws in CmdStan's layout. */
+  public static ResultWriter csv() {
+    return new ResultWriter(OutputChoices.DEFAULT, Parallel.defaultThreads());
+  }
+
+  /** Sets the most threads to use; by default, one for each processor. */
+  public ResultWriter withThreads(int count) {
+    return new ResultWriter(choices, Checks.atLeast("The number of threads", count, 1));
+  }
+
+  /** Sets whether a folder gets a report; by default it does. */
+  public ResultWriter withReport(boolean report) {
+    return with(
+        new OutputChoices(
+            choices.format(),
+            report,
+            choices.tables(),
+            choices.skipped(),
+            choices.geoJson(),
+            choices.kept()));
+  }
+
+  /**
+   * Sets a folder's tables, by name or as {@code default}, {@code figures}, {@code all} or {@code
+   * none}. The parameters are written unless they are skipped.
+   */
+  public ResultWriter withTables(String... names) {
+    return with(
+        new OutputChoices(
+            choices.format(),
+            choices.report(),
+            List.of(names),
+            choices.skipped(),
+            choices.geoJson(),
+            choices.kept()));
+  }
+
+  /** Sets the tables that are left out of a folder. */
+  public ResultWriter withSkippedTables(String... names) {
+    return with(
+        new OutputChoices(
+            choices.format(),
+            choices.report(),
+            choices.tables(),
+            List.of(names),
+            choices.geoJson(),
+            choices.kept()));
+  }
+
+  /** Sets columns to add to a folder's tables, as {@link DataTable#joinInput} does. */
+  public ResultWriter withKeptColumns(DataTable input) {
+    return with(
+        new OutputChoices(
+            choices.format(),
+            choices.report(),
+            choices.tables(),
+            choices.skipped(),
+            choices.geoJson(),
+            input));
+  }
+
+  /** Writes one table to a file. */
+  public void writeTable(DataTable table, Path file) throws IOException {
+    AtomicFile.write(file, TableFiles.content(table, choices.format(), threads));
+  }
+
+  /** Writes draws into a folder, and leaves its other files as they are. */
+  public void writeDraws(Posterior posterior, Path folder) throws IOException {
+    if (choices.format() == Format.PARQUET) {
+      Path file = folder.resolve(choices.fileName(OutputChoices.DRAWS));
+      writeTable(posterior.tables().get(OutputChoices.DRAWS), file);
+      return;
+    }
+    // Each chain's file may have all the threads, since they are written in turn.
+    for (var chain : new StanCsv(posterior).files(threads * posterior.chains()).entrySet()) {
+      AtomicFile.write(folder.resolve(chain.getKey()), chain.getValue());
+    }
+  }
+
+  /** Writes a fit's report, which is one HTML file. */
+  public void writeReport(Fit fit, Path file) throws IOException {
+    AtomicFile.write(file, output(fit).report(threads)::writeTo);
+  }
+
+  /** Writes a fit's output folder, in place of the results that Spoor last wrote there. */
+  public void writeFolder(Fit fit, Path path) throws IOException {
+    try (OutputFolder folder = OutputFolder.open(path)) {
+      folder.useThreads(threads);
+      folder.use(choices);
+      output(fit).publish(folder);
+    }
+  }
+
+  private ResultWriter with(OutputChoices changed) {
+    return new ResultWriter(changed, threads);
+  }
+
+  private static FitOutput output(Fit fit) {
+    if (fit instanceof HmmFit hmm) {
+      return HmmOutput.of(hmm);
+    } else if (fit instanceof GroupFit group) {
+      return GroupOutput.of(group);
+    } else if (fit instanceof DlmFit dlm) {
+      return DlmOutput.of(dlm);
+    } else if (fit instanceof DlmFlowFit flow) {
+      return FlowOutput.of(flow);
+    } else if (fit instanceof LmdpFit lmdp) {
+      return LmdpOutput.of(lmdp);
+    } else if (fit instanceof ClusterFit clusters) {
+      return ClusterOutput.of(clusters);
+    }
+    return FitOutput.of("Fit", fit);
+  }
+}
