@@ -18,6 +18,7 @@ final class Regularizer {
   private static final double ON_TIME = 1e-3;
 
   private final Tracks source;
+  private final boolean[] observed;
   private final double interval;
   private final double maxGap;
   private final int[] fixRows;
@@ -36,7 +37,9 @@ final class Regularizer {
   private int reusedRows;
   private double worstError;
 
-  private Regularizer(Tracks source, double interval, double maxGap, double usual) {
+  private Regularizer(
+      Tracks source, boolean[] observed, double interval, double maxGap, double usual) {
+    this.observed = observed;
     this.source = source;
     this.interval = interval;
     this.maxGap = Math.max(maxGap, 1.5 * interval);
@@ -52,7 +55,8 @@ final class Regularizer {
     if (kind == TimeKind.NONE && given == null && gap == null) {
       return tracks;
     }
-    double usual = Spacing.usual(tracks);
+    boolean[] observed = tracks.observedRows();
+    double usual = Spacing.usual(tracks, observed);
     double interval = given == null ? usual : given.in(kind);
     double maxGap = gap == null ? (DEFAULT_MAX_GAP + 0.5) * interval : gap.in(kind);
     if (Double.isNaN(usual)) {
@@ -60,7 +64,7 @@ final class Regularizer {
           "No track has fixes at two different times, so there are no steps. Check the columns"
               + " taken as id and time (--id-column, --time-column).");
     }
-    Regularizer regularizer = new Regularizer(tracks, interval, maxGap, usual);
+    Regularizer regularizer = new Regularizer(tracks, observed, interval, maxGap, usual);
     for (int track = 0; track < tracks.trackCount(); track++) {
       regularizer.plan(track);
     }
@@ -72,7 +76,7 @@ final class Regularizer {
   private void plan(int track) {
     int first = fixCount;
     for (int row = source.start(track); row < source.end(track); row++) {
-      if (source.hasFix(row)) {
+      if (observed[row]) {
         fixRows[fixCount] = row;
         fixTimes[fixCount++] = source.time(row);
       }
@@ -157,7 +161,13 @@ final class Regularizer {
         offsets,
         columns,
         new Tracks.Description(
-            source.coordinates(), source.timeKind(), interval, notes(usual, offsets), warnings()));
+            source.coordinates(),
+            source.hasPositions(),
+            source.description().streams(),
+            source.timeKind(),
+            interval,
+            notes(usual, offsets),
+            warnings()));
   }
 
   /** Fills a gap's slots with the input's own rows where it has any: they may have covariates. */
@@ -167,7 +177,7 @@ final class Regularizer {
     double length = (source.time(after) - source.time(before)) / advance;
     for (int row = before + 1; row < after; row++) {
       int place = slot + (int) Math.rint((source.time(row) - source.time(before)) / length);
-      if (!source.hasFix(row) && rows[place] < 0) {
+      if (!observed[row] && rows[place] < 0) {
         rows[place] = row;
         reusedRows++;
       }
@@ -213,7 +223,10 @@ final class Regularizer {
     int unused = source.rows() - fixCount - reusedRows;
     if (unused > 0) {
       notes.add(
-          "Dropped " + Wording.count(unused, "row") + " without a position, outside short gaps.");
+          "Dropped "
+              + Wording.count(unused, "row")
+              + (source.hasPositions() ? " without a position" : " without data")
+              + ", outside short gaps.");
     }
     if (breaks > 0) {
       notes.add("Broke tracks at " + Wording.count(breaks, "long gap") + " (see --max-gap).");

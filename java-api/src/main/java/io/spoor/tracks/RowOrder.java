@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which input rows make up each track, and in what order. */
@@ -14,6 +15,9 @@ final class RowOrder {
   private final List<TrackLabel> labels = new ArrayList<>();
   private final int[] offsets;
   private int[] rows;
+
+  /** For each dropped repeat of a time, the place of the row that was kept and then the repeat. */
+  private final IntStream.Builder repeats = IntStream.builder();
 
   /** Collects each track's rows, in input order, by a counting sort. */
   RowOrder(int rowCount, String @Nullable [] ids, String @Nullable [] groups) {
@@ -103,9 +107,11 @@ final class RowOrder {
           continue;
         }
         int earlier = rows[kept - 1];
+        boolean gainsFix = Double.isNaN(x[earlier] + y[earlier]) && !Double.isNaN(x[row] + y[row]);
+        repeats.add(kept - 1).add(gainsFix ? earlier : row);
         if (Double.isNaN(x[row] + y[row]) || (x[row] == x[earlier] && y[row] == y[earlier])) {
           copies.add(lines[row]);
-        } else if (Double.isNaN(x[earlier] + y[earlier])) {
+        } else if (gainsFix) {
           copies.add(lines[earlier]);
           rows[kept - 1] = row;
         } else {
@@ -131,6 +137,11 @@ final class RowOrder {
                       + " --id-column and --group-column."
                   : ""));
     }
+  }
+
+  /** Pairs of a place in {@link #rows} and a dropped row of the same time; call it once. */
+  int[] repeats() {
+    return repeats.build().toArray();
   }
 
   List<TrackLabel> labels() {

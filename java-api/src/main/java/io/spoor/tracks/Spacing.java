@@ -15,8 +15,8 @@ final class Spacing {
    * median would be a multiple of it once half the fixes are lost, so this is the median of the
    * most crowded range [d, 1.7 d], rounded as far as its scatter allows.
    */
-  static double usual(Tracks tracks) {
-    double[] gaps = sortedGaps(tracks);
+  static double usual(Tracks tracks, boolean[] observed) {
+    double[] gaps = sortedGaps(tracks, observed);
     if (gaps.length == 0) {
       return Double.NaN;
     }
@@ -45,13 +45,13 @@ final class Spacing {
     return roundest(median, Math.min(slack, 0.1 * median), clock);
   }
 
-  private static double[] sortedGaps(Tracks tracks) {
+  private static double[] sortedGaps(Tracks tracks, boolean[] observed) {
     double[] gaps = new double[tracks.rows()];
     int count = 0;
     for (int track = 0; track < tracks.trackCount(); track++) {
       double previous = Double.NaN;
       for (int row = tracks.start(track); row < tracks.end(track); row++) {
-        if (tracks.hasFix(row)) {
+        if (observed[row]) {
           if (!Double.isNaN(previous)) {
             gaps[count++] = tracks.time(row) - previous;
           }

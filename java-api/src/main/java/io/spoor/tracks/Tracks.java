@@ -23,11 +23,14 @@ public final class Tracks {
   /** What holds for all rows alike. The interval is NaN unless the rows lie on a grid. */
   record Description(
       Coordinates coordinates,
+      boolean hasPositions,
+      List<String> streams,
       TimeKind timeKind,
       double interval,
       List<String> notes,
       List<String> warnings) {
     Description {
+      streams = List.copyOf(streams);
       notes = List.copyOf(notes);
       warnings = List.copyOf(warnings);
     }
@@ -48,6 +51,11 @@ public final class Tracks {
    */
   public static TracksBuilder builder(double[] x, double[] y) {
     return new TracksBuilder(x, y);
+  }
+
+  /** Starts a set of tracks without positions, whose data are all in their covariates. */
+  public static TracksBuilder builder(int rows) {
+    return new TracksBuilder(rows);
   }
 
   /** Returns the number of tracks. */
@@ -93,6 +101,11 @@ public final class Tracks {
   /** Returns which stretch of its animal's record a track is, from 1; long gaps start new ones. */
   public int segment(int track) {
     return labels.get(track).segment();
+  }
+
+  /** Returns whether the tracks have positions. If not, no row has a fix, a step or an angle. */
+  public boolean hasPositions() {
+    return description.hasPositions();
   }
 
   /** Returns what x and y mean. */
@@ -207,7 +220,8 @@ public final class Tracks {
    * Returns tracks with one row for each interval. Fixes keep their own times and positions. A
    * short gap becomes rows without fixes or covariates, and a long one starts a new segment. Of
    * several fixes in one interval, the one nearest the schedule is kept. The notes count all of
-   * this. Tracks without times are regular already.
+   * this. Tracks without times are regular already. A row with a value in a {@linkplain
+   * TracksBuilder#streams data stream} counts as a fix does.
    *
    * @throws InputException if the grid does not suit the times, or would be too large
    */
@@ -233,6 +247,29 @@ public final class Tracks {
       }
     }
     return new Tracks(keptLabels, keptOffsets, columns.gather(rows), description);
+  }
+
+  Description description() {
+    return description;
+  }
+
+  /**
+   * Which rows a grid must find a place for: those with a fix or a value in a data stream. Tracks
+   * with neither positions nor streams are nothing but their rows.
+   */
+  boolean[] observedRows() {
+    boolean[] observed = new boolean[rows()];
+    boolean all = !hasPositions() && description.streams().isEmpty();
+    for (int row = 0; row < observed.length; row++) {
+      observed[row] = all || hasFix(row);
+    }
+    for (String name : description.streams()) {
+      Covariate stream = covariate(name);
+      for (int row = 0; row < observed.length; row++) {
+        observed[row] |= !Double.isNaN(stream.value(row));
+      }
+    }
+    return observed;
   }
 
   Columns columns() {

@@ -1,14 +1,17 @@
 package io.spoor.tracks;
 
 import io.spoor.InputException;
+import io.spoor.internal.Checks;
 import io.spoor.tracks.internal.LineTally;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,7 @@ public final class TracksBuilder {
 
   private final double[] x;
   private final double[] y;
+  private final boolean hasPositions;
   private final Map<String, Function<int[], Covariate>> covariates = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -32,13 +36,22 @@ public final class TracksBuilder {
   private String @Nullable [] groups;
   private double @Nullable [] times;
   private int @Nullable [] lines;
+  private List<String> streams = List.of();
   private TimeKind timeKind = TimeKind.NONE;
   private Coordinates coordinates = Coordinates.PLANAR;
 
   TracksBuilder(double[] x, double[] y) {
     this.x = x;
     this.y = y;
+    hasPositions = true;
     checkLength("y", y.length);
+  }
+
+  TracksBuilder(int rows) {
+    x = new double[Checks.atLeast("The number of rows", rows, 1)];
+    Arrays.fill(x, Double.NaN);
+    y = x;
+    hasPositions = false;
   }
 
   /** Sets each row's animal. By default all rows belong to one, with the id "1". */
@@ -84,6 +97,16 @@ public final class TracksBuilder {
     return addCovariate(name, labels.length, rows -> Covariate.categorical(name, labels, rows));
   }
 
+  /**
+   * Names the covariates that are data streams: observations in their own right. A row with a value
+   * in one is kept on a grid even if it has no fix, and rows of one animal and time pool their
+   * values. Streams are never filled in or interpolated.
+   */
+  public TracksBuilder streams(List<String> names) {
+    streams = List.copyOf(new LinkedHashSet<>(names));
+    return this;
+  }
+
   /** Sets the line that each row came from, for notes and messages; by default 1, 2, 3... */
   public TracksBuilder sourceLines(int[] lines) {
     checkLength("sourceLines", lines.length);
@@ -109,6 +132,11 @@ public final class TracksBuilder {
    * @throws InputException if no row has a fix, a time is missing, or a value is out of range
    */
   public Tracks build() {
+    for (String stream : streams) {
+      if (!covariates.containsKey(stream)) {
+        throw new InputException("The stream " + Wording.quote(stream) + " is not a covariate.");
+      }
+    }
     int[] sourceLines = lines;
     if (sourceLines == null) {
       sourceLines = new int[x.length];
@@ -129,11 +157,13 @@ public final class TracksBuilder {
     return new Tracks(
         order.labels(),
         order.offsets(),
-        gather(order.rows(), order.offsets(), sourceLines),
-        new Tracks.Description(coordinates, timeKind, Double.NaN, allNotes, allWarnings));
+        gather(order, sourceLines, allWarnings),
+        new Tracks.Description(
+            coordinates, hasPositions, streams, timeKind, Double.NaN, allNotes, allWarnings));
   }
 
-  private Columns gather(int[] rows, int[] offsets, int[] sourceLines) {
+  private Columns gather(RowOrder order, int[] sourceLines, List<String> warnings) {
+    int[] rows = order.rows();
     double[] keptX = Rows.gather(x, rows);
     double[] keptY = Rows.gather(y, rows);
     for (int row = 0; row < rows.length; row++) {
@@ -143,11 +173,43 @@ public final class TracksBuilder {
       }
     }
     List<Covariate> kept = new ArrayList<>();
-    for (Function<int[], Covariate> covariate : covariates.values()) {
-      kept.add(covariate.apply(rows));
-    }
-    double[] keptTimes = times == null ? rowNumbers(offsets) : Rows.gather(times, rows);
+    int[] repeats = streams.isEmpty() ? new int[0] : order.repeats();
+    covariates.forEach(
+        (name, covariate) ->
+            kept.add(
+                covariate.apply(
+                    repeats.length > 0 && streams.contains(name)
+                        ? pooledRows(covariate, rows, repeats, sourceLines, warnings)
+                        : rows)));
+    double[] keptTimes = times == null ? rowNumbers(order.offsets()) : Rows.gather(times, rows);
     return new Columns(keptTimes, keptX, keptY, Rows.gather(sourceLines, rows), kept);
+  }
+
+  /** The rows that a stream's values come from: a dropped repeat supplies what its twin lacks. */
+  private static int[] pooledRows(
+      Function<int[], Covariate> stream,
+      int[] rows,
+      int[] repeats,
+      int[] lines,
+      List<String> warnings) {
+    Covariate all = stream.apply(IntStream.range(0, lines.length).toArray());
+    int[] pooled = rows.clone();
+    LineTally conflicts = new LineTally();
+    for (int i = 0; i < repeats.length; i += 2) {
+      double kept = all.value(pooled[repeats[i]]);
+      double repeat = all.value(repeats[i + 1]);
+      if (Double.isNaN(kept)) {
+        pooled[repeats[i]] = repeats[i + 1];
+      } else if (!Double.isNaN(repeat) && repeat != kept) {
+        conflicts.add(lines[repeats[i + 1]]);
+      }
+    }
+    if (conflicts.count() > 0) {
+      warnings.add(
+          "Dropped %s of %s for a time that has another. Check --id-column and --time-column."
+              .formatted(conflicts.describe("value"), Wording.quote(all.name())));
+    }
+    return pooled;
   }
 
   private static double[] rowNumbers(int[] offsets) {
@@ -182,7 +244,7 @@ public final class TracksBuilder {
         halfFixes.add(line);
       }
     }
-    if (!anyFix) {
+    if (hasPositions && !anyFix) {
       throw new InputException("No row has a position, so there is no track.");
     }
     return halfFixes;
@@ -220,7 +282,12 @@ public final class TracksBuilder {
   private void checkLength(String what, int length) {
     if (length != x.length) {
       throw new InputException(
-          what + " has " + Wording.count(length, "value") + ", but x has " + x.length + ".");
+          what
+              + " has "
+              + Wording.count(length, "value")
+              + (hasPositions ? ", but x has " : ", but the rows number ")
+              + x.length
+              + ".");
     }
   }
 }

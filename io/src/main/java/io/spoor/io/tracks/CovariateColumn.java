@@ -23,12 +23,12 @@ final class CovariateColumn {
     this.table = table;
     this.name = name;
     ColumnNames names = table.columns();
-    columns = new int[animals.size()];
+    columns = new int[Math.max(1, animals.size())];
     boolean numbersOnly =
         format.categorical().stream()
             .noneMatch(other -> ColumnNames.key(other).equals(ColumnNames.key(name)));
     for (int animal = 0; animal < columns.length; animal++) {
-      String stem = animals.get(animal).stem();
+      String stem = columns.length == 1 ? "" : animals.get(animal).stem();
       int own = columns.length == 1 ? -1 : names.find(stem + "." + name, name + "." + stem);
       columns[animal] = own >= 0 ? own : names.require(name, "a covariate");
       numbersOnly = numbersOnly && ((own < 0 && animal > 0) || table.isNumeric(columns[animal]));
@@ -52,6 +52,11 @@ final class CovariateColumn {
     } else {
       labels[row] = readers.get(animal).read();
     }
+  }
+
+  /** Whether the table's current row has a value for the first animal. */
+  boolean isPresent() {
+    return !table.isMissing(columns[0]);
   }
 
   void setMissing(int row) {

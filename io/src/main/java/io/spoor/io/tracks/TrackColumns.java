@@ -106,6 +106,12 @@ final class TrackColumns {
 
   /** Whether a line could be the column names of a track file in this format. */
   static boolean isHeader(List<String> cells, TrackFormat format) {
+    if (format.positions() != Positions.REQUIRED && !format.streams().isEmpty()) {
+      String stream = ColumnNames.key(format.streams().get(0));
+      if (cells.stream().map(ColumnNames::key).anyMatch(stream::equals)) {
+        return true;
+      }
+    }
     String wanted = format.xColumn() != null ? format.xColumn() : format.yColumn();
     if (wanted == null) {
       return !PositionColumns.find(cells).isEmpty();
@@ -123,7 +129,7 @@ final class TrackColumns {
 
   /** What the column names say the positions are, if they say so. */
   @Nullable Coordinates coordinates() {
-    return positions.get(0).coordinates();
+    return positions.isEmpty() ? Coordinates.PLANAR : positions.get(0).coordinates();
   }
 
   private int given(String name, String flag) {
@@ -197,6 +203,9 @@ final class TrackColumns {
   }
 
   private List<PositionColumns> positions(TrackFormat format, int animal) {
+    if (format.positions() == Positions.IGNORED) {
+      return List.of();
+    }
     String xName = format.xColumn();
     String yName = format.yColumn();
     if (xName != null || yName != null) {
@@ -208,6 +217,9 @@ final class TrackColumns {
       return List.of(PositionColumns.named(x, y, names.get(x)));
     }
     List<PositionColumns> pairs = PositionColumns.find(names.all());
+    if (pairs.isEmpty() && format.positions() == Positions.OPTIONAL) {
+      return pairs;
+    }
     PositionColumns best = null;
     for (PositionColumns pair : pairs) {
       // Looking the names up refuses a file that has either of them twice.
@@ -256,7 +268,7 @@ final class TrackColumns {
 
   /** A sentence on what was chosen. */
   String describe() {
-    String position = describePosition();
+    String position = positions.isEmpty() ? "none" : describePosition();
     return "Columns: "
         + (isWide()
             ? positions.size() + " animals side by side, starting with " + position

@@ -3,6 +3,7 @@ package io.spoor.io.tracks;
 import io.spoor.io.table.TableFormat;
 import io.spoor.tracks.Coordinates;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ public final class TrackFormat {
   private @Nullable Coordinates coordinates;
   private List<String> covariates = List.of();
   private List<String> categorical = List.of();
+  private List<String> streams = List.of();
+  private Positions positions = Positions.REQUIRED;
   private boolean keepOutliers;
 
   private TrackFormat() {}
@@ -102,6 +105,28 @@ public final class TrackFormat {
     return copy;
   }
 
+  /** Adds to the covariates that are categorical even if they hold numbers, as groups are. */
+  public TrackFormat withMoreCategorical(List<String> names) {
+    return withCategorical(Stream.concat(categorical.stream(), names.stream()).toList());
+  }
+
+  /**
+   * Sets the columns that are {@linkplain io.spoor.tracks.TracksBuilder#streams data streams}. They
+   * are read as covariates, after the others.
+   */
+  public TrackFormat withStreams(List<String> streams) {
+    TrackFormat copy = copy();
+    copy.streams = List.copyOf(streams);
+    return copy;
+  }
+
+  /** Sets whether the table must have positions, as by default it must. */
+  public TrackFormat withPositions(Positions positions) {
+    TrackFormat copy = copy();
+    copy.positions = positions;
+    return copy;
+  }
+
   /** Sets whether to keep the rows that a Movebank file hides or marks as outliers. */
   public TrackFormat withKeepOutliers(boolean keepOutliers) {
     TrackFormat copy = copy();
@@ -141,8 +166,17 @@ public final class TrackFormat {
     return coordinates;
   }
 
+  /** The covariates and the streams, each once. */
   List<String> covariates() {
-    return covariates;
+    return Stream.concat(covariates.stream(), streams.stream()).distinct().toList();
+  }
+
+  List<String> streams() {
+    return streams;
+  }
+
+  Positions positions() {
+    return positions;
   }
 
   List<String> categorical() {
@@ -165,6 +199,8 @@ public final class TrackFormat {
     copy.coordinates = coordinates;
     copy.covariates = covariates;
     copy.categorical = categorical;
+    copy.streams = streams;
+    copy.positions = positions;
     copy.keepOutliers = keepOutliers;
     return copy;
   }

@@ -44,7 +44,10 @@ public final class TrackReader {
           new TrackRows(table, columns, known == null ? Coordinates.PLANAR : known, format);
       table.read(rows::add, rows::holdPlace);
 
-      List<String> notes = new ArrayList<>(List.of(columns.describe(), describe(known)));
+      List<String> notes = new ArrayList<>(List.of(columns.describe()));
+      if (!columns.positions.isEmpty()) {
+        notes.add(describe(known));
+      }
       List<String> warnings = new ArrayList<>();
       table.report(notes, warnings);
       rows.report(notes, warnings);

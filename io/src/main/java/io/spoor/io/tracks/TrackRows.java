@@ -12,7 +12,6 @@ import io.spoor.tracks.internal.LineTally;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,12 @@ final class TrackRows {
   private final @Nullable LabelColumn groupColumn;
   private final @Nullable TimeColumn timeColumn;
   private final List<CovariateColumn> covariates = new ArrayList<>();
+  private final List<CovariateColumn> streams = new ArrayList<>();
+  private final TrackFormat format;
+
+  /** The rows of tracks that one row of the table makes. */
+  private final int animals;
+
   private final LineTally untimed = new LineTally();
   private final LineTally atOrigin = new LineTally();
   private String[] ids = new String[0];
@@ -45,6 +50,11 @@ final class TrackRows {
     this.table = table;
     this.columns = columns;
     this.coordinates = coordinates;
+    this.format = format;
+    animals = Math.max(1, columns.positions.size());
+    if (columns.positions.isEmpty() && columns.time < 0 && columns.id < 0) {
+      table.skipEmptyRows();
+    }
     filter = new MovebankFilter(table, format.keepOutliers());
     idColumn = columns.id < 0 ? null : table.labels(columns.id);
     groupColumn = columns.group < 0 ? null : table.labels(columns.group);
@@ -54,8 +64,12 @@ final class TrackRows {
         table.columns().require(name, "--categorical");
       }
     }
-    for (String name : new LinkedHashSet<>(format.covariates())) {
-      covariates.add(new CovariateColumn(table, name, columns.positions, format));
+    for (String name : format.covariates()) {
+      CovariateColumn column = new CovariateColumn(table, name, columns.positions, format);
+      covariates.add(column);
+      if (format.streams().contains(name)) {
+        streams.add(column);
+      }
     }
   }
 
@@ -63,7 +77,10 @@ final class TrackRows {
   void add() {
     boolean timed = timeColumn != null;
     if (filter.isOutlier()
-        || (timed && !columns.isWide() && filter.isUnlocated(columns.positions.get(0)))) {
+        || (timed
+            && columns.positions.size() == 1
+            && !hasStreamValue()
+            && filter.isUnlocated(columns.positions.get(0)))) {
       holdPlace();
       return;
     }
@@ -85,13 +102,19 @@ final class TrackRows {
       return;
     }
     start(id, group, time);
-    for (int animal = 0; animal < columns.positions.size(); animal++) {
-      readPosition(columns.positions.get(animal), size + animal);
+    for (int animal = 0; animal < animals; animal++) {
+      if (!columns.positions.isEmpty()) {
+        readPosition(columns.positions.get(animal), size + animal);
+      }
       for (CovariateColumn covariate : covariates) {
         covariate.read(animal, size + animal);
       }
     }
-    size += columns.positions.size();
+    size += animals;
+  }
+
+  private boolean hasStreamValue() {
+    return !streams.isEmpty() && streams.stream().anyMatch(CovariateColumn::isPresent);
   }
 
   /**
@@ -105,7 +128,7 @@ final class TrackRows {
     String id = idColumn == null ? null : idColumn.readIfKnown();
     String group = groupColumn == null ? null : groupColumn.readIfKnown();
     start(id == null ? ids[size - 1] : id, group == null ? groups[size - 1] : group, 0);
-    for (int animal = 0; animal < columns.positions.size(); animal++, size++) {
+    for (int animal = 0; animal < animals; animal++, size++) {
       x[size] = Double.NaN;
       y[size] = Double.NaN;
       for (CovariateColumn covariate : covariates) {
@@ -115,7 +138,7 @@ final class TrackRows {
   }
 
   private void start(String id, String group, double time) {
-    int count = columns.positions.size();
+    int count = animals;
     if (size + count > MAX_ROWS || table.line() > Integer.MAX_VALUE) {
       throw new InputException(
           table.file() + " has more than the limit of " + MAX_ROWS + " fixes. Split it by animal.");
@@ -189,7 +212,7 @@ final class TrackRows {
 
   boolean hasFix() {
     for (int row = 0; row < size; row++) {
-      if (!Double.isNaN(x[row] + y[row])) {
+      if (columns.positions.isEmpty() || !Double.isNaN(x[row] + y[row])) {
         return true;
       }
     }
@@ -199,7 +222,11 @@ final class TrackRows {
   TracksBuilder toBuilder() {
     resize(size);
     TracksBuilder builder =
-        Tracks.builder(x, y).ids(ids).coordinates(coordinates).sourceLines(lines);
+        (columns.positions.isEmpty() ? Tracks.builder(size) : Tracks.builder(x, y))
+            .streams(format.streams())
+            .ids(ids)
+            .coordinates(coordinates)
+            .sourceLines(lines);
     if (groupColumn != null) {
       builder.groups(groups);
     }

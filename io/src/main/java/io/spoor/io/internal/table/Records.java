@@ -40,21 +40,17 @@ final class Records implements AutoCloseable {
 
   /** Moves to the next record, if there is one. */
   boolean next() {
-    return next(false);
+    return next(Integer.MAX_VALUE);
   }
 
-  /** As {@link #next}, but also stops at a record of several cells that are all empty. */
-  boolean nextWithCells() {
-    return next(true);
-  }
-
-  private boolean next(boolean emptyCells) {
+  /** As {@link #next()}, but also stops at a record of this many cells or more, all empty. */
+  boolean next(int emptyCells) {
     try {
       while (iterator.hasNext()) {
         if ((++count & 0xfff) == 0 && Thread.currentThread().isInterrupted()) {
           throw new CancellationException("Interrupted while reading " + file.path());
         }
-        if (iterator.next().extent() > 0 || (emptyCells && cells.size() > 1)) {
+        if (iterator.next().extent() > 0 || cells.size() >= emptyCells) {
           return true;
         }
       }

@@ -30,6 +30,7 @@ public final class Table implements AutoCloseable {
   private final RowScreen screen;
   private final List<TimeColumn> timeColumns = new ArrayList<>();
   private final List<String> labelWarnings = new ArrayList<>();
+  private boolean skipsEmptyRows;
 
   private Table(TextFile text, TableFormat format, Layout layout) {
     this.text = text;
@@ -98,6 +99,14 @@ public final class Table implements AutoCloseable {
     return seen[1] >= seen[0];
   }
 
+  /**
+   * Makes {@link #read} treat an empty row between others as a skipped one, for tables in which it
+   * is a row of missing values. In a table of one column, that is what an empty line is.
+   */
+  public void skipEmptyRows() {
+    skipsEmptyRows = true;
+  }
+
   /** Calls the handler for each row. This may be done once. */
   public void read(Runnable handler) {
     read(handler, () -> {});
@@ -112,7 +121,15 @@ public final class Table implements AutoCloseable {
   public void read(Runnable handler, Runnable onSkip) {
     long firstLine = firstDataLine();
     boolean any = false;
-    while (records.nextWithCells()) {
+    int emptyRows = 0;
+    while (records.next(skipsEmptyRows && columns.all().size() == 1 ? 0 : 2)) {
+      if (skipsEmptyRows && cells.extent() == 0) {
+        emptyRows += any ? 1 : 0;
+        continue;
+      }
+      for (; emptyRows > 0; emptyRows--) {
+        onSkip.run();
+      }
       try {
         if (cells.line() >= firstLine && screen.admit(cells)) {
           handler.run();
