@@ -17,7 +17,7 @@ public final class ParameterBlock {
   private final String name;
   private final List<Dimension> dimensions;
   private final int size;
-  private Transform transform = Transform.IDENTITY;
+  private Transform transform = Transform.identity();
   private IntFunction<Prior> priors = element -> Prior.flat();
   private double start = Double.NaN;
   private double fixed = Double.NaN;

@@ -5,11 +5,15 @@ package io.spoor.model.internal;
  * should give a typical value, so that samplers and optimisers never meet the data's units.
  */
 public interface Transform {
-  /** The parameter is the coordinate. */
-  Transform IDENTITY = new Linear(0, 1);
+  /** Returns the map under which the parameter is the coordinate. */
+  static Transform identity() {
+    return new Linear(0, 1);
+  }
 
-  /** The parameter is a probability, and the coordinate its log odds. */
-  Transform LOGIT = new Between(0, 1);
+  /** Returns the map from log odds to a probability. */
+  static Transform logit() {
+    return new Between(0, 1);
+  }
 
   /** Returns the parameter at a coordinate. */
   double value(double coordinate);

@@ -17,7 +17,7 @@ class ParameterSpaceTest {
           ParameterBlock.of("mean", STATES)
               .withTransform(new Transform.Positive(30))
               .withPrior(Prior.gamma(2, 0.1)),
-          ParameterBlock.of("mass").withTransform(Transform.LOGIT).withPrior(Prior.beta(2, 3)),
+          ParameterBlock.of("mass").withTransform(Transform.logit()).withPrior(Prior.beta(2, 3)),
           ParameterBlock.of("beta", STATES, Dimension.of("term", "a", "b"))
               .withTransform(new Transform.Linear(1, 5))
               .withPrior(Prior.normal(0, 9)));
