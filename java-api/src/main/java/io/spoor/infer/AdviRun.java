@@ -51,9 +51,10 @@ final class AdviRun {
   private Posterior fit() {
     ModeSearch search = new ModeSearch(run, ModeSearch.starts(options.starts(), run.target));
     search.warnOfOtherModes(run);
-    Initial initial = run.withDensity(density -> atMode(density, search.best().point())).narrowed();
+    Optimum mode = search.bestWithEffects(run);
+    Initial initial = run.withDensity(density -> atMode(density, mode.point())).narrowed();
     // A hierarchical model's mode can lie deep in a funnel, far from the posterior's mass.
-    if (!search.best().converged() || !Double.isFinite(initial.bound)) {
+    if (!mode.converged() || !Double.isFinite(initial.bound)) {
       Initial plain = run.withDensity(this::atStart).narrowed();
       initial = plain.bound > initial.bound ? plain : initial;
     }
@@ -67,7 +68,7 @@ final class AdviRun {
             .withProgress(run.progress)
             .maximize(initial::lowerBound, initial.member);
     if (!optimum.converged()) {
-      run.checkGradient(search.best().point());
+      run.checkGradient(mode.point());
       run.warn(
           "The variational fit stopped after "
               + optimum.iterations()

@@ -3,10 +3,9 @@ package io.spoor.infer;
 import io.spoor.InputException;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
-import io.spoor.infer.internal.optimize.Curvature;
+import io.spoor.infer.internal.laplace.NormalApproximation;
 import io.spoor.internal.Checks;
 import io.spoor.internal.RandomStream;
-import io.spoor.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,27 +13,24 @@ import java.util.OptionalLong;
 
 /** The result of {@link MaximumLikelihood}. Immutable. */
 public final class Estimates implements Fit {
-  /** The step that differentiates reported parameters, in conditional standard deviations. */
-  private static final double DELTA_STEP = 1e-4;
-
   private final Names names;
   private final List<Estimate> estimates;
   private final Optimum optimum;
-  private final Curvature curvature;
+  private final NormalApproximation approximation;
   private final OptionalLong observations;
   private final int starts;
   private final int startsAtBest;
   private final RunInfo runInfo;
 
-  Estimates(Run run, ModeSearch search, Optimum optimum, Curvature curvature) {
+  Estimates(Run run, ModeSearch search, Optimum optimum, NormalApproximation approximation) {
     this.optimum = optimum;
-    this.curvature = curvature;
+    this.approximation = approximation;
     names = run.names;
     observations = run.target.observations();
     starts = search.starts();
     startsAtBest = search.startsAtBest();
-    double[] values = run.report(optimum.point());
-    double[][] jacobian = jacobian(run, optimum, curvature);
+    double[] values = run.report(approximation.centre());
+    double[] errors = approximation.standardErrors(run::report, run.target::isCircular);
     List<Estimate> all = new ArrayList<>();
     List<String> undetermined = new ArrayList<>();
     for (int p = 0; p < values.length; p++) {
@@ -47,7 +43,7 @@ public final class Estimates implements Fit {
                 + values[p]
                 + ", so the data do not bound it. Use a simpler model, or a method with priors.");
       }
-      all.add(new Estimate(name, values[p], curvature.standardError(jacobian[p])));
+      all.add(new Estimate(name, values[p], errors[p]));
       if (all.get(p).standardError().isEmpty()) {
         undetermined.add(name);
       }
@@ -78,12 +74,18 @@ public final class Estimates implements Fit {
     return estimates;
   }
 
-  /** Returns the target's log density at the maximum. */
+  /**
+   * Returns the target's log density at the maximum, with any random effects and splines integrated
+   * out.
+   */
   public double logLikelihood() {
     return optimum.value();
   }
 
-  /** Returns the number k of parameters that AIC and BIC count: the target's dimension. */
+  /**
+   * Returns the number k of parameters that AIC and BIC count: the target's dimension, less any
+   * random effects and spline coefficients.
+   */
   public int freeParameters() {
     return optimum.point().length;
   }
@@ -114,9 +116,12 @@ public final class Estimates implements Fit {
     return startsAtBest;
   }
 
-  /** Returns a copy of the maximum in the target's unconstrained space. */
+  /**
+   * Returns a copy of the maximum in the target's unconstrained space, with any random effects and
+   * spline coefficients at their mode.
+   */
   public double[] unconstrained() {
-    return optimum.point();
+    return approximation.centre();
   }
 
   /**
@@ -127,8 +132,7 @@ public final class Estimates implements Fit {
     RandomStream random = Run.random(seed, Run.Purpose.DRAWS, 0);
     double[][] draws = new double[Checks.atLeast("The number of draws", count, 0)][];
     for (int n = 0; n < count; n++) {
-      draws[n] = optimum.point();
-      curvature.perturb(draws[n], random);
+      draws[n] = approximation.draw(random);
     }
     return draws;
   }
@@ -155,26 +159,5 @@ public final class Estimates implements Fit {
         .numbers("estimate", p -> estimates.get(p).estimate())
         .numbers("se", p -> estimates.get(p).standardError().orElse(Double.NaN))
         .build();
-  }
-
-  /** Returns each reported parameter's gradient, by central differences. */
-  private static double[][] jacobian(Run run, Optimum optimum, Curvature curvature) {
-    double[][] jacobian = new double[run.names.list().size()][run.dimension];
-    for (int i = 0; i < run.dimension; i++) {
-      double[] high = optimum.point();
-      double[] low = optimum.point();
-      double step = Math.max(DELTA_STEP * curvature.scale(i), Math.ulp(high[i]));
-      high[i] += step;
-      low[i] -= step;
-      double[] changes = run.report(high);
-      Vectors.addScaled(changes, -1, run.report(low));
-      for (int p = 0; p < changes.length; p++) {
-        // An angle may have crossed the cut at pi.
-        double change =
-            run.target.isCircular(p) ? Math.IEEEremainder(changes[p], 2 * Math.PI) : changes[p];
-        jacobian[p][i] = change / (high[i] - low[i]);
-      }
-    }
-    return jacobian;
   }
 }

@@ -2,12 +2,18 @@ package io.spoor.infer;
 
 import io.spoor.InputException;
 import io.spoor.internal.Checks;
+import io.spoor.internal.Differentiable;
 import io.spoor.internal.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
-/** Looks for the highest mode: a short climb from every start, then the best few to the top. */
+/**
+ * Looks for the highest mode: a short climb from every start, then the best few to the top. Latent
+ * coordinates are held at zero, because the joint mode of a hierarchical model lies far from its
+ * mass, with effects that fit the noise.
+ */
 final class ModeSearch {
   /** Climbs that end within this log density of each other count as reaching the same mode. */
   private static final double SAME_MODE = 0.01;
@@ -15,6 +21,7 @@ final class ModeSearch {
   /** A mode within this log density of the best may hold a real share of the posterior. */
   private static final double RIVAL = 3;
 
+  private static final int MAX_BRIEF_STEPS = 200;
   private static final int MIN_POLISHED = 4;
   private static final double SHORT_TOLERANCE = 1e-4;
 
@@ -27,7 +34,7 @@ final class ModeSearch {
     Progress progress = new Progress(run.progress, "Finding the best mode", starts + polished);
     Lbfgs brief =
         Lbfgs.defaults()
-            .withMaxIterations(Math.min(200, 30 + 2 * run.dimension))
+            .withMaxIterations(Math.min(MAX_BRIEF_STEPS, 30 + 2 * run.coordinates.outerCount()))
             .withTolerance(SHORT_TOLERANCE);
     List<Optimum> first =
         bestFirst(
@@ -35,7 +42,9 @@ final class ModeSearch {
                 starts,
                 (i, density) -> {
                   Optimum optimum =
-                      brief.maximize(density::evaluate, run.start(i, starts, density));
+                      brief.maximize(
+                          holding(density, run.coordinates::clearLatent),
+                          run.start(i, starts, density));
                   progress.advance(1);
                   return optimum;
                 }));
@@ -45,7 +54,9 @@ final class ModeSearch {
                 polished,
                 (i, density) -> {
                   Optimum optimum =
-                      Lbfgs.defaults().maximize(density::evaluate, first.get(i).point());
+                      Lbfgs.defaults()
+                          .maximize(
+                              holding(density, run.coordinates::clearLatent), first.get(i).point());
                   progress.advance(1);
                   return optimum;
                 }));
@@ -80,6 +91,30 @@ final class ModeSearch {
     return climbs.get(0);
   }
 
+  /** Returns the best mode, with any latent coordinates then moved to their own mode given it. */
+  Optimum bestWithEffects(Run run) {
+    if (!run.coordinates.hasLatent()) {
+      return best();
+    }
+    Lbfgs climb =
+        Lbfgs.defaults().withMaxIterations(MAX_BRIEF_STEPS).withTolerance(SHORT_TOLERANCE);
+    return run.withDensity(
+        density -> climb.maximize(holding(density, run.coordinates::clearOuter), best().point()));
+  }
+
+  /** Returns the best climb, and the next that converged to other modes, up to this many in all. */
+  List<Optimum> distinctModes(int most) {
+    List<Optimum> modes = new ArrayList<>(List.of(best()));
+    for (Optimum climb : climbs) {
+      if (modes.size() < most
+          && climb.converged()
+          && modes.get(modes.size() - 1).value() - climb.value() > SAME_MODE) {
+        modes.add(climb);
+      }
+    }
+    return modes;
+  }
+
   int starts() {
     return starts;
   }
@@ -106,6 +141,10 @@ final class ModeSearch {
   /** Warns of what a posterior that was explored from the best mode alone may leave out. */
   void warnOfOtherModes(Run run) {
     warnIfFoundOnce(run);
+    if (run.coordinates.hasLatent()) {
+      // The heights of modes without the effects say little about their shares with them.
+      return;
+    }
     for (Optimum climb : climbs) {
       double gap = best().value() - climb.value();
       if (climb.converged() && gap > SAME_MODE && gap < RIVAL) {
@@ -117,6 +156,15 @@ final class ModeSearch {
         return;
       }
     }
+  }
+
+  /** L-BFGS never moves a coordinate whose derivative is always zero. */
+  private static LogDensity holding(Differentiable density, Consumer<double[]> clearHeld) {
+    return (point, gradient) -> {
+      double value = density.evaluate(point, gradient);
+      clearHeld.accept(gradient);
+      return value;
+    };
   }
 
   /** The sort is stable, so ties keep the order of their starts whatever the threads did. */

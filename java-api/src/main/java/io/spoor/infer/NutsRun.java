@@ -7,7 +7,9 @@ import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
 import io.spoor.internal.Progress;
 import io.spoor.internal.RandomStream;
+import io.spoor.internal.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Starts the chains of {@link Nuts}, runs them in parallel and gathers their draws. */
@@ -18,6 +20,8 @@ final class NutsRun {
   private static final double DISPERSION = 2;
 
   private static final int JITTER_ATTEMPTS = 30;
+
+  private static final double LATENT_STEP = 1e-4;
 
   private final Run run;
   private final Nuts options;
@@ -71,8 +75,8 @@ final class NutsRun {
   private List<Chain.Result> fromBestMode(int starts) {
     ModeSearch search = new ModeSearch(run, starts);
     search.warnOfOtherModes(run);
-    Optimum mode = search.best();
-    double[] scales = run.withDensity(density -> Differences.scales(density, mode.point(), 1));
+    Optimum mode = search.bestWithEffects(run);
+    double[] scales = run.withDensity(density -> scalesAt(mode.point(), density));
     Progress progress = sampling();
     return run.inParallel(
         options.chains(),
@@ -81,6 +85,32 @@ final class NutsRun {
           return new Chain(settings, density, start, scales, run.random(Purpose.CHAIN, chain))
               .run(progress);
         });
+  }
+
+  /**
+   * Guesses each coordinate's standard deviation given the others. The latent ones may be
+   * thousands, so they share one difference, whose random signs keep their cross terms from adding
+   * up.
+   */
+  private double[] scalesAt(double[] mode, Differentiable density) {
+    double[] scales = new double[run.dimension];
+    if (run.coordinates.hasLatent()) {
+      RandomStream random = run.random(Purpose.QUADRATURE, 0);
+      double[] moved = new double[run.dimension];
+      Arrays.setAll(moved, i -> random.nextBoolean() ? LATENT_STEP : -LATENT_STEP);
+      run.coordinates.clearOuter(moved);
+      Vectors.addScaled(moved, 1, mode);
+      double[] before = new double[run.dimension];
+      double[] after = new double[run.dimension];
+      density.evaluate(mode, before);
+      density.evaluate(moved, after);
+      Arrays.setAll(
+          scales, i -> Differences.scale(Math.abs(after[i] - before[i]) / LATENT_STEP, 1));
+    }
+    for (int i : run.coordinates.outer()) {
+      scales[i] = Differences.scale(Differences.informationRow(density, mode, i)[i], 1);
+    }
+    return scales;
   }
 
   /** Draws a point near the mode, and nearer while it lies far lower than a normal would put it. */

@@ -3,6 +3,7 @@ package io.spoor.infer;
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
 import io.spoor.infer.internal.ParameterLabels;
+import io.spoor.infer.internal.laplace.Coordinates;
 import io.spoor.infer.internal.optimize.Differences;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
@@ -45,6 +46,7 @@ final class Run implements AutoCloseable {
 
   final Target target;
   final int dimension;
+  final Coordinates coordinates;
   final Names names;
   final ProgressListener progress;
   private final long seed;
@@ -63,6 +65,7 @@ final class Run implements AutoCloseable {
     this.threads = threads;
     this.progress = progress;
     dimension = Checks.atLeast("The target's dimension", target.dimension(), 1);
+    coordinates = new Coordinates(target);
     names =
         new Names(
             target.names(),
@@ -101,6 +104,7 @@ final class Run implements AutoCloseable {
       Parallel.checkInterrupt();
       double[] point = new double[dimension];
       target.start(index + attempt * count, random, point);
+      coordinates.clearLatent(point);
       if (Double.isFinite(density.evaluateChecked(point, gradient))) {
         return point;
       }

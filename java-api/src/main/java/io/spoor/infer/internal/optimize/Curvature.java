@@ -84,11 +84,11 @@ public final class Curvature {
   }
 
   /**
-   * Returns the delta-method standard error of a quantity with this gradient, or NaN if it depends
-   * on an undetermined direction.
+   * Returns the delta-method standard error of a quantity with this gradient and an independent
+   * error from elsewhere, or NaN if it depends on an undetermined direction.
    */
-  public double standardError(double[] gradient) {
-    double error = projectedLength(axes, gradient);
+  public double standardError(double[] gradient, double otherError) {
+    double error = Math.hypot(projectedLength(axes, gradient), otherError);
     return isRegular() || projectedLength(undetermined, gradient) < MAX_UNDETERMINED_SHARE * error
         ? error
         : Double.NaN;

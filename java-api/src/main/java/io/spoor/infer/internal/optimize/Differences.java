@@ -28,14 +28,23 @@ public final class Differences {
   public static double[] scales(Differentiable density, double[] point, double limit) {
     double[] scales = new double[point.length];
     for (int i = 0; i < scales.length; i++) {
-      double curvature = informationRow(density, point, i)[i];
-      scales[i] = curvature > 0 ? Math.min(limit, 1 / Math.sqrt(curvature)) : limit;
+      scales[i] = scale(informationRow(density, point, i)[i], limit);
     }
     return scales;
   }
 
+  /**
+   * Returns the standard deviation for a curvature, or {@code limit} if that is less or there is
+   * none.
+   */
+  public static double scale(double curvature, double limit) {
+    return curvature > 0 && Double.isFinite(curvature)
+        ? Math.min(limit, 1 / Math.sqrt(curvature))
+        : limit;
+  }
+
   /** Returns one row of minus the Hessian; all zeros if bad points leave no room to measure it. */
-  static double[] informationRow(Differentiable density, double[] point, int row) {
+  public static double[] informationRow(Differentiable density, double[] point, int row) {
     Parallel.checkInterrupt();
     double[] moved = point.clone();
     double[] below = new double[point.length];
