@@ -4,6 +4,7 @@ module io.spoor.kernels {
   requires org.apache.commons.numbers.gamma;
 
   exports io.spoor.kernels;
+  exports io.spoor.kernels.design;
   exports io.spoor.kernels.hmm;
   exports io.spoor.kernels.linalg;
   exports io.spoor.kernels.group;
@@ -11,6 +12,8 @@ module io.spoor.kernels {
   exports io.spoor.kernels.flow;
   exports io.spoor.kernels.lmdp;
   exports io.spoor.kernels.cluster;
+  exports io.spoor.kernels.internal.distribution to
+      io.spoor.api;
   exports io.spoor.kernels.internal.hmm to
       io.spoor.api,
       io.spoor.cpu,

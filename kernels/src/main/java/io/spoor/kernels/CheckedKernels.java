@@ -18,6 +18,8 @@ import io.spoor.kernels.hmm.HmmKernels;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementKernel;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StreamData;
+import io.spoor.kernels.hmm.StreamKernel;
 import io.spoor.kernels.internal.cluster.CheckedClusterKernel;
 import io.spoor.kernels.internal.dlm.CheckedDlmKernel;
 import io.spoor.kernels.internal.dlm.DlmArrays;
@@ -25,6 +27,7 @@ import io.spoor.kernels.internal.flow.CheckedFlowKernel;
 import io.spoor.kernels.internal.group.CheckedGroupKernel;
 import io.spoor.kernels.internal.hmm.CheckedHmmKernel;
 import io.spoor.kernels.internal.hmm.CheckedMovementKernel;
+import io.spoor.kernels.internal.hmm.CheckedStreamKernel;
 import io.spoor.kernels.internal.linalg.CheckedExponentialKernel;
 import io.spoor.kernels.internal.linalg.CheckedOuKernel;
 import io.spoor.kernels.internal.lmdp.CheckedForwardKernel;
@@ -74,6 +77,11 @@ record CheckedKernels(Engines engines)
       }
     }
     return new CheckedMovementKernel(engines.bindMovement(layout, data), layout, data);
+  }
+
+  @Override
+  public StreamKernel bind(StreamData data) {
+    return new CheckedStreamKernel(engines.bindStreams(data), data);
   }
 
   @Override

@@ -13,4 +13,7 @@ public interface HmmKernels {
 
   /** Binds tracks to a movement model. Steps of length zero need a model with zero mass. */
   MovementKernel bind(MovementLayout layout, MovementData data);
+
+  /** Binds an HMM of any data streams. */
+  StreamKernel bind(StreamData data);
 }

@@ -5,6 +5,7 @@ import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StreamData;
 import io.spoor.kernels.internal.cluster.ClusterEngine;
 import io.spoor.kernels.internal.cluster.ReferenceCluster;
 import io.spoor.kernels.internal.dlm.DlmArrays;
@@ -19,6 +20,8 @@ import io.spoor.kernels.internal.hmm.HmmEngine;
 import io.spoor.kernels.internal.hmm.MovementEngine;
 import io.spoor.kernels.internal.hmm.ReferenceHmm;
 import io.spoor.kernels.internal.hmm.ReferenceMovement;
+import io.spoor.kernels.internal.hmm.ReferenceStreams;
+import io.spoor.kernels.internal.hmm.StreamEngine;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
 import io.spoor.kernels.internal.linalg.OuEngine;
 import io.spoor.kernels.internal.linalg.ReferenceExponential;
@@ -51,6 +54,10 @@ public interface Engines {
 
   default MovementEngine bindMovement(MovementLayout layout, MovementData data) {
     return new ReferenceMovement(layout, data);
+  }
+
+  default StreamEngine bindStreams(StreamData data) {
+    return new ReferenceStreams(data);
   }
 
   default ExponentialEngine bindExponential(int size) {

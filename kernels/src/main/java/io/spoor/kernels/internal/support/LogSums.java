@@ -14,6 +14,15 @@ public final class LogSums {
     return largest;
   }
 
+  /** Returns log(e^a + e^b), where either may be negative infinity. */
+  public static double logAdd(double a, double b) {
+    double larger = Math.max(a, b);
+    double smaller = Math.min(a, b);
+    return smaller == Double.NEGATIVE_INFINITY
+        ? larger
+        : larger + Math.log1p(Math.exp(smaller - larger));
+  }
+
   /** Returns log sum exp(values); negative infinity if every value is. */
   public static double logSumExp(double[] values) {
     double largest = max(values);
