@@ -6,12 +6,14 @@ import io.spoor.cli.eval.EvalCommand;
 import io.spoor.cli.serve.Commands;
 import io.spoor.cli.serve.ServeCommand;
 import io.spoor.cli.shell.CommandFamily;
+import io.spoor.cli.shell.OutputOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,7 +32,40 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class CommandTree {
   private static final int HELP_WIDTH = 100;
 
+  /** The values of {@code --progress}, which every command takes. */
+  enum Progress {
+    AUTO,
+    JSON,
+    NONE
+  }
+
   private CommandTree() {}
+
+  /** Returns the value of {@code --progress}, even among arguments that do not parse. */
+  static Progress progress(String[] args) {
+    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+      String given =
+          args[i].equals("--progress") && i + 1 < args.length
+              ? args[i] + "=" + args[i + 1]
+              : args[i];
+      for (Progress value : Progress.values()) {
+        if (given.equalsIgnoreCase("--progress=" + value)) {
+          return value;
+        }
+      }
+    }
+    return Progress.AUTO;
+  }
+
+  /** Returns every command with all its options. */
+  static CommandLine whole() {
+    return build(name -> true);
+  }
+
+  /** Returns an enum's constant as users write it. */
+  static String spelling(Object constant) {
+    return constant.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   /** Returns the command with its options set, or one that prints help or the version. */
   static SpoorCommand parse(String[] args) {
@@ -38,7 +73,7 @@ final class CommandTree {
       return parse(
           Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new));
     }
-    CommandLine root = build(List.of(args));
+    CommandLine root = build(List.of(args)::contains);
     ParseResult parsed;
     try {
       parsed = root.parseArgs(args);
@@ -60,7 +95,7 @@ final class CommandTree {
     throw usageError(last, "a command is missing; " + choices(last));
   }
 
-  private static CommandLine build(List<String> args) {
+  private static CommandLine build(Predicate<String> isNamed) {
     CommandSpec root = outline("spoor", "Bayesian analysis of animal and human movement.");
     root.addOption(
         OptionSpec.builder("-V", "--version")
@@ -69,15 +104,22 @@ final class CommandTree {
             .build());
     for (CommandFamily family : ServiceLoader.load(CommandFamily.class)) {
       CommandSpec group = outline(family.name(), family.description());
-      if (args.contains(family.name())) {
-        addCommands(group, family.commands(), args);
+      List<SpoorCommand> commands = isNamed.test(family.name()) ? family.commands() : List.of();
+      if (commands.size() == 1 && about(commands.get(0)).name().equals(family.name())) {
+        addCommands(root, commands, isNamed);
+      } else {
+        addCommands(group, commands, isNamed);
+        root.addSubcommand(family.name(), group);
       }
-      root.addSubcommand(family.name(), group);
     }
     addCommands(
         root,
-        List.of(new InfoCommand(), new EvalCommand(), new ServeCommand(new JobCommands())),
-        args);
+        List.of(
+            new InfoCommand(),
+            new EvalCommand(),
+            new ServeCommand(new JobCommands()),
+            new DescribeCommand()),
+        isNamed);
     // File and column names may start with @, which picocli would take for a file of arguments.
     return new CommandLine(root)
         .setExpandAtFiles(false)
@@ -87,14 +129,24 @@ final class CommandTree {
   }
 
   private static void addCommands(
-      CommandSpec parent, List<SpoorCommand> commands, List<String> args) {
+      CommandSpec parent, List<SpoorCommand> commands, Predicate<String> isNamed) {
     for (SpoorCommand command : commands) {
-      Command about = command.getClass().getAnnotation(Command.class);
-      if (!args.contains(about.name())) {
+      Command about = about(command);
+      if (!isNamed.test(about.name())) {
         parent.addSubcommand(about.name(), outline(about.name(), about.description()));
         continue;
       }
       CommandLine line = new CommandLine(command);
+      OutputOptions.connect(line.getCommandSpec());
+      line.getCommandSpec()
+          .addOption(
+              OptionSpec.builder("--progress")
+                  .type(Progress.class)
+                  .initialValue(Progress.AUTO)
+                  .paramLabel("auto|json|none")
+                  .description(
+                      "Progress as a bar on a terminal, as JSON Lines with all messages, or not at all.")
+                  .build());
       for (ArgSpec argument : line.getCommandSpec().args()) {
         for (Class<?> type : argument.auxiliaryTypes()) {
           if (type.isEnum()) {
@@ -107,6 +159,10 @@ final class CommandTree {
     }
   }
 
+  private static Command about(SpoorCommand command) {
+    return command.getClass().getAnnotation(Command.class);
+  }
+
   /** Lets {@code full-rank} or {@code vonmises} name FULL_RANK or VON_MISES. */
   private static <T> void acceptSpellings(CommandLine line, Class<T> type) {
     line.registerConverter(
@@ -117,7 +173,7 @@ final class CommandTree {
             if (letters(constant.toString()).equals(letters(text))) {
               return constant;
             }
-            names.add(constant.toString().toLowerCase(Locale.ROOT).replace('_', '-'));
+            names.add(spelling(constant));
           }
           throw new TypeConversionException(
               "'" + text + "' is not one of " + String.join(", ", names));
@@ -166,7 +222,8 @@ final class CommandTree {
 
   private static InputException usageError(CommandLine line, String problem) {
     return new InputException(
-        problem + ". See `" + line.getCommandSpec().qualifiedName() + " --help`.");
+        problem + ". See `" + line.getCommandSpec().qualifiedName() + " --help`.",
+        new ParameterException(line, problem));
   }
 
   private static final class JobCommands implements Commands {

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spoor.Spoor;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.io.internal.json.Json;
+import io.spoor.io.internal.json.JsonObject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +106,87 @@ class MainTest {
       TerminalLoggers.detach();
     }
     assertThat(err.toString(UTF_8)).endsWith("warning: it's {slow}\n").hasLineCount(2);
+  }
+
+  private List<JsonObject> events() {
+    return err.toString(UTF_8)
+        .lines()
+        .map(line -> Json.parse(line.getBytes(UTF_8), line.length()))
+        .toList();
+  }
+
+  @Test
+  void aFitGivesItsProgressAndMessagesAsJsonLines(@TempDir Path folder) {
+    assertThat(run("hmm", "simulate", "--out=" + folder)).isZero();
+    err.reset();
+    String tracks = folder.resolve("tracks.csv").toString();
+    assertThat(
+            run(
+                "hmm",
+                "fit",
+                tracks,
+                "--warmup=20",
+                "--draws=10",
+                "--no-report",
+                "--progress",
+                "json",
+                "--out=" + folder.resolve("fit")))
+        .isZero();
+    assertThat(events().get(0).integer("formatVersion")).isEqualTo(1);
+    assertThat(events())
+        .extracting(event -> event.text("type"))
+        .contains("progress", "note", "warning");
+    assertThat(events())
+        .anyMatch(event -> event.has("done") && event.number("done") == event.number("total"));
+  }
+
+  @Test
+  void aJsonErrorGivesItsKindFlagsAndPlace(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("a, b.csv"), "id,time,x,y\na,1,1000,1\na,2,oops,2\n");
+    assertThat(run("hmm", "fit", "--progress=json", "--states=many")).isEqualTo(2);
+    assertThat(run("hmm", "fit", "" + file, "--progress=json", "--out=" + folder)).isEqualTo(2);
+    JsonObject usage = events().get(1);
+    assertThat(usage.text("kind")).isEqualTo("usage");
+    assertThat(usage.texts("options")).containsExactly("--states");
+    JsonObject input = events().get(3);
+    assertThat(input.text("kind")).isEqualTo("input");
+    assertThat(input.text("file")).isEqualTo(file.toString());
+    assertThat(input.integer("line")).isEqualTo(3);
+    assertThat(input.text("column")).isEqualTo("x");
+    assertThat(input.texts("options")).contains("--skip-bad-rows");
+  }
+
+  @Test
+  void aFullStandardOutputIsNotBlamedOnTheFolder(@TempDir Path folder) {
+    OutputStream full =
+        new OutputStream() {
+          @Override
+          public void write(int b) throws IOException {
+            throw new IOException("No space left on device");
+          }
+        };
+    String[] simulate = {"hmm", "simulate", "--out=" + folder};
+    assertThat(Main.run(simulate, InputStream.nullInputStream(), full, err)).isEqualTo(1);
+    assertThat(folder.resolve("tracks.csv")).exists();
+    assertThat(err.toString(UTF_8)).contains("standard output", "replaced").doesNotContain("--out");
+    err.reset();
+    assertThat(Main.run(new String[] {"describe"}, InputStream.nullInputStream(), full, err))
+        .isOne();
+    assertThat(err.toString(UTF_8)).contains("standard output").doesNotContain("replaced", "--out");
+  }
+
+  @Test
+  void everyCommandIsDescribed() {
+    assertThat(run("describe")).isZero();
+    JsonObject description = Json.parse(out.toByteArray(), out.size());
+    assertThat(description.integer("formatVersion")).isEqualTo(1);
+    assertThat(out.toString(UTF_8).replaceAll("\\s", ""))
+        .contains(
+            "{\"words\":[\"hmm\",\"fit\"]",
+            "{\"words\":[\"eval\"]",
+            "{\"name\":\"TRACKS\",\"label\":\"TRACKS\",\"type\":\"path\"",
+            "\"type\":\"choice\",\"choices\":[\"csv\",\"parquet\"],\"default\":\"csv\"");
   }
 
   @Test

@@ -11,7 +11,10 @@ public interface CommandFamily {
   /** Returns one line for the help page. */
   String description();
 
-  /** Returns new instances of the commands, in the order of the help page. */
+  /**
+   * Returns new instances of the commands, in the order of the help page. A lone command with the
+   * family's own name takes no second word.
+   */
   List<SpoorCommand> commands();
 
   /**

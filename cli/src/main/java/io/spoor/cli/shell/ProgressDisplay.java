@@ -1,6 +1,7 @@
 package io.spoor.cli.shell;
 
 import io.spoor.ProgressListener;
+import io.spoor.io.internal.output.ShownText;
 import java.io.PrintStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -72,7 +73,7 @@ final class ProgressDisplay implements ProgressListener {
 
   private ProgressBar start(String stage, long total) {
     return ProgressBar.builder()
-        .setTaskName(Terminal.printable(stage))
+        .setTaskName(ShownText.printable(stage))
         .setInitialMax(Math.max(1, total))
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(Integer.MAX_VALUE)

@@ -3,28 +3,46 @@ package io.spoor.cli.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spoor.ProgressListener;
+import io.spoor.Spoor;
+import io.spoor.io.internal.output.ShownText;
 import io.spoor.io.internal.results.FitOutput;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.util.HashSet;
-import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A command's streams: results on standard output, everything else on standard error. Text passes
- * through {@link #printable}, so nothing in a user's file can drive the terminal. Thread-safe.
+ * through {@link ShownText}, so nothing in a user's file can drive the terminal. Thread-safe.
  */
 public final class Terminal implements FitOutput.Console, AutoCloseable {
+  /** A failed write to standard output, which says nothing about the output folder. */
+  public static final class OutputFailure extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    /** Whether the command went on to its end, and so wrote all its files. */
+    public final boolean commandFinished;
+
+    OutputFailure(IOException cause, boolean commandFinished) {
+      super(cause.getMessage(), cause);
+      this.commandFinished = commandFinished;
+    }
+  }
+
   private static final int MAX_MESSAGE_LENGTH = 4000;
 
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
-  private final ProgressListener progress;
   private final Set<String> warned = new HashSet<>();
+  private volatile ProgressListener progress;
+  private @Nullable IOException unprinted;
 
   /** Wraps the streams, and shows no progress. */
   public Terminal(InputStream in, OutputStream out, OutputStream err) {
@@ -46,6 +64,21 @@ public final class Terminal implements FitOutput.Console, AutoCloseable {
     return new Terminal(in, out, screen, new ProgressDisplay(screen, columns));
   }
 
+  /** From now on, gives progress and every message as JSON Lines. */
+  public void useJsonLines() {
+    JsonLines events = new JsonLines(err);
+    progress = events;
+    Map<String, Object> versions = new LinkedHashMap<>();
+    versions.put("formatVersion", JsonLines.FORMAT_VERSION);
+    versions.put("spoorVersion", Spoor.version());
+    events.send("start", versions);
+  }
+
+  /** From now on, shows no progress. */
+  public void hideProgress() {
+    progress = ProgressListener.NONE;
+  }
+
   /** Returns standard input. */
   public InputStream in() {
     return in;
@@ -53,7 +86,21 @@ public final class Terminal implements FitOutput.Console, AutoCloseable {
 
   /** Returns standard output, for data that a program will read. */
   public OutputStream out() {
-    return out;
+    return new FilterOutputStream(out) {
+      @Override
+      public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          out.write(bytes, offset, length);
+        } catch (IOException e) {
+          throw new OutputFailure(e, false);
+        }
+      }
+    };
   }
 
   /** Returns the listener to give to long work. */
@@ -61,43 +108,50 @@ public final class Terminal implements FitOutput.Console, AutoCloseable {
     return progress;
   }
 
-  /** Prints one line of results. */
+  /** Prints one line of results. A failure waits for {@link #checkPrinted}, and stops no fit. */
   @Override
   public synchronized void println(String line) {
     clearProgress();
     try {
-      out.write((printable(line) + "\n").getBytes(UTF_8));
+      out.write((ShownText.printable(line) + "\n").getBytes(UTF_8));
       out.flush();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      unprinted = e;
+    }
+  }
+
+  /** Throws if a line could not be printed. Call it when the command has finished. */
+  public synchronized void checkPrinted() throws OutputFailure {
+    if (unprinted != null) {
+      throw new OutputFailure(unprinted, true);
     }
   }
 
   /** Says what was chosen or changed. */
   public void note(String message) {
-    tell("note: ", message);
+    tell("note", "note: ", message, Map.of());
   }
 
   /** Gives a reason to doubt the results, unless it has been given already. */
   @Override
   public synchronized void warn(String message) {
     if (warned.add(message)) {
-      tell("warning: ", message);
+      tell("warning", "warning: ", message, Map.of());
     }
   }
 
-  /** Says why the command failed. */
-  public void error(String message) {
-    tell("spoor: ", message);
+  /** Says why the command failed, with further fields for a program that reads JSON Lines. */
+  public void error(String message, Map<String, Object> fields) {
+    tell("error", "spoor: ", message, fields);
   }
 
   /** Prints the stack trace of a fault in Spoor itself. */
   public synchronized void trace(Throwable fault) {
     Throwable cause = fault;
     for (int depth = 0; cause != null && depth < 8; cause = cause.getCause(), depth++) {
-      tell(depth == 0 ? "" : "Caused by: ", cause.toString());
+      tell("trace", "", (depth == 0 ? "" : "Caused by: ") + cause, Map.of());
       for (StackTraceElement frame : cause.getStackTrace()) {
-        tell("    at ", frame.toString());
+        tell("trace", "", "    at " + frame, Map.of());
       }
     }
   }
@@ -110,25 +164,8 @@ public final class Terminal implements FitOutput.Console, AutoCloseable {
     }
   }
 
-  /** Returns text with control characters, and those that reorder text, spelled out as escapes. */
-  public static String printable(String text) {
-    StringBuilder safe = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\n' || c == '\t') {
-        safe.append(c == '\n' ? "\\n" : "\\t");
-      } else if (Character.isISOControl(c)
-          || (c >= 0x2028 && c <= 0x202e)
-          || (c >= 0x2066 && c <= 0x2069)) {
-        safe.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        safe.append(c);
-      }
-    }
-    return safe.toString();
-  }
-
-  private synchronized void tell(String prefix, String message) {
+  private synchronized void tell(
+      String type, String prefix, String message, Map<String, Object> fields) {
     clearProgress();
     int excess = message.length() - MAX_MESSAGE_LENGTH;
     // The remedy comes last, so an overlong message loses its middle.
@@ -138,7 +175,14 @@ public final class Terminal implements FitOutput.Console, AutoCloseable {
             : message.substring(0, MAX_MESSAGE_LENGTH / 2)
                 + " ... "
                 + message.substring(MAX_MESSAGE_LENGTH / 2 + excess);
-    err.print(prefix + printable(shown) + "\n");
+    if (progress instanceof JsonLines events) {
+      Map<String, Object> event = new LinkedHashMap<>();
+      event.put("message", ShownText.printable(shown));
+      event.putAll(fields);
+      events.send(type, event);
+    } else {
+      err.print(prefix + ShownText.printable(shown) + "\n");
+    }
   }
 
   private void clearProgress() {

@@ -12,6 +12,7 @@ import io.spoor.infer.Posterior;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.io.internal.output.AtomicFile;
+import io.spoor.io.internal.output.GeoJson;
 import io.spoor.io.internal.output.OutputChoices;
 import io.spoor.io.internal.output.OutputChoices.Format;
 import io.spoor.io.internal.output.OutputFolder;
@@ -52,6 +53,11 @@ public final class ResultWriter {
     return new ResultWriter(OutputChoices.DEFAULT, Parallel.defaultThreads());
   }
 
+  /** Returns a writer of tables and draws as Parquet. */
+  public static ResultWriter parquet() {
+    return csv().with(OutputChoices.DEFAULT.withFormat(Format.PARQUET));
+  }
+
   /** Sets the most threads to use; by default, one for each processor. */
   public ResultWriter withThreads(int count) {
     return new ResultWriter(choices, Checks.atLeast("The number of threads", count, 1));
@@ -59,14 +65,7 @@ public final class ResultWriter {
 
   /** Sets whether a folder gets a report; by default it does. */
   public ResultWriter withReport(boolean report) {
-    return with(
-        new OutputChoices(
-            choices.format(),
-            report,
-            choices.tables(),
-            choices.skipped(),
-            choices.geoJson(),
-            choices.kept()));
+    return with(choices.withReport(report));
   }
 
   /**
@@ -74,38 +73,32 @@ public final class ResultWriter {
    * none}. The parameters are written unless they are skipped.
    */
   public ResultWriter withTables(String... names) {
-    return with(
-        new OutputChoices(
-            choices.format(),
-            choices.report(),
-            List.of(names),
-            choices.skipped(),
-            choices.geoJson(),
-            choices.kept()));
+    return with(choices.withTables(List.of(names)));
   }
 
   /** Sets the tables that are left out of a folder. */
   public ResultWriter withSkippedTables(String... names) {
-    return with(
-        new OutputChoices(
-            choices.format(),
-            choices.report(),
-            choices.tables(),
-            List.of(names),
-            choices.geoJson(),
-            choices.kept()));
+    return with(choices.withSkipped(List.of(names)));
   }
 
   /** Sets columns to add to a folder's tables, as {@link DataTable#joinInput} does. */
   public ResultWriter withKeptColumns(DataTable input) {
-    return with(
-        new OutputChoices(
-            choices.format(),
-            choices.report(),
-            choices.tables(),
-            choices.skipped(),
-            choices.geoJson(),
-            input));
+    return with(choices.withKept(input));
+  }
+
+  /** Sets whether a folder's tables of positions are also written as GeoJSON; by default, not. */
+  public ResultWriter withGeoJson(boolean geoJson) {
+    return with(choices.withGeoJson(geoJson));
+  }
+
+  /** Writes a table that has {@link DataTable#positions} as GeoJSON, with a point for each row. */
+  public void writeGeoJsonPoints(DataTable table, Path file) throws IOException {
+    AtomicFile.write(file, new GeoJson(table)::writePoints);
+  }
+
+  /** Writes a table that has {@link DataTable#positions} as GeoJSON, with a line for each path. */
+  public void writeGeoJsonLines(DataTable table, Path file) throws IOException {
+    AtomicFile.write(file, new GeoJson(table)::writeLines);
   }
 
   /** Writes one table to a file. */

@@ -27,6 +27,11 @@ public final class FileErrors {
     return Objects.requireNonNullElse(reason, failure.toString());
   }
 
+  /** Tells whether a pipe's reader has gone. Java has no type for this, nor for a full disk. */
+  public static boolean isClosedPipe(IOException failure) {
+    return reason(failure).equals("Broken pipe");
+  }
+
   /** Tells whether the failure is a full disk or an exhausted quota. */
   public static boolean isDiskFull(IOException failure) {
     String reason = reason(failure);

@@ -47,6 +47,30 @@ public record OutputChoices(
     skipped = skipped.stream().map(OutputChoices::tableName).toList();
   }
 
+  public OutputChoices withFormat(Format format) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+  }
+
+  public OutputChoices withReport(boolean report) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+  }
+
+  public OutputChoices withTables(List<String> tables) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+  }
+
+  public OutputChoices withSkipped(List<String> skipped) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+  }
+
+  public OutputChoices withGeoJson(boolean geoJson) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+  }
+
+  public OutputChoices withKept(DataTable kept) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+  }
+
   /** Tells whether a table is to be written. The parameters are, unless they are skipped. */
   public boolean wants(String table, Role role) {
     String name = tableName(table);

@@ -30,7 +30,7 @@ public final class OutputFolder implements Closeable {
   private final Path staging;
   private final Set<String> names = new LinkedHashSet<>();
   private final Thread exitHook = new Thread(this::discardAtExit);
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private volatile int threads = 1;
   private OutputChoices choices = OutputChoices.DEFAULT;
   private ResultTables tables = ResultTables.none();

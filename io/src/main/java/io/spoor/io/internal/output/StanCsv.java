@@ -87,7 +87,8 @@ public final class StanCsv {
             table.integer(nuts.isDivergent(draw) ? 1 : 0).ascii(Numbers.exact(nuts.energy(draw)));
           }
           for (int parameter : parameters) {
-            table.number(posterior.value(parameter, chain, draw));
+            // Stan's readers take NaN, but not an empty cell.
+            table.ascii(Numbers.exact(posterior.value(parameter, chain, draw)));
           }
           table.endRow();
         });
@@ -104,7 +105,8 @@ public final class StanCsv {
     text.append("# spoor_method = " + run.method() + "\n");
     text.append("# model = spoor\n# method = sample\n");
     text.append("#   num_samples = " + posterior.drawsPerChain() + "\n");
-    text.append("#   num_warmup = " + (nuts == null ? 0 : nuts.warmup()) + "\n");
+    // cmdstanpy refuses a warm-up of 0. No warm-up draws are saved, so a 1 changes no result.
+    text.append("#   num_warmup = " + Math.max(1, nuts == null ? 0 : nuts.warmup()) + "\n");
     text.append("#   save_warmup = 0\n#   thin = 1\n");
     if (nuts == null) {
       text.append("#   algorithm = fixed_param\n");

@@ -5,6 +5,7 @@ import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
 import io.spoor.data.ResultTables.Role;
 import io.spoor.infer.Posterior;
+import io.spoor.io.internal.parquet.ParquetWriter;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +36,10 @@ public final class TableFiles {
 
   /** Returns a table's bytes in a format. */
   public static Content content(DataTable table, OutputChoices.Format format, int threads) {
-    return out -> CsvTable.write(table, out, threads);
+    return switch (format) {
+      case CSV -> out -> CsvTable.write(table, out, threads);
+      case PARQUET -> out -> ParquetWriter.write(table, out);
+    };
   }
 
   /** Tells whether a table is written. A slip in a name must not cost the results of a long fit. */
@@ -91,6 +95,18 @@ public final class TableFiles {
     }
     files.add(choices.fileName(name));
     folder.write(choices.fileName(name), content(table, choices.format(), folder.threads()));
+    if (choices.geoJson() && table.positions().isPresent()) {
+      GeoJson map = new GeoJson(table);
+      folder.write(name + ".geojson", map::writePoints);
+      folder.write(name + "-lines.geojson", map::writeLines);
+      files.addAll(List.of(name + ".geojson", name + "-lines.geojson"));
+      mapped = true;
+      if (!table.positions().get().geographic()) {
+        folder.warn(
+            "The positions are planar, but GeoJSON is defined on longitude and latitude. They were"
+                + " written unchanged: set the files' coordinate system in your GIS.");
+      }
+    }
     entry.put("rows", table.rows());
     // CSV has no types. Most columns hold real numbers, so only the others are listed.
     Map<String, String> types = new LinkedHashMap<>();

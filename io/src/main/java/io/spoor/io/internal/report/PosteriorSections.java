@@ -3,19 +3,18 @@ package io.spoor.io.internal.report;
 import io.spoor.infer.NutsChain;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
+import io.spoor.internal.DensityCurves;
 import io.spoor.io.internal.report.figure.Figure;
 import io.spoor.io.internal.report.figure.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The sections that any posterior gets, whatever its family. */
 public final class PosteriorSections {
-  private static final int MAX_PARAMETERS = 24;
+  private static final int MAX_PARAMETERS = DensityCurves.MAX_PARAMETERS;
   private static final int MAX_CHAINS = 8;
-  private static final int GRID_POINTS = 120;
 
   private PosteriorSections() {}
 
@@ -23,9 +22,9 @@ public final class PosteriorSections {
   public static Section densities(Posterior posterior) {
     List<Summary> all = posterior.summaries();
     List<Figure> figures = new ArrayList<>();
-    for (Summary summary : all.subList(0, Math.min(MAX_PARAMETERS, all.size()))) {
-      figures.add(density(summary, posterior.draws(summary.name())));
-    }
+    Curves.of(DensityCurves.table(posterior.names(), posterior::draws))
+        .by("parameter")
+        .forEach((name, curve) -> figures.add(density(posterior.get(name), curve)));
     return Section.titled("Posterior densities")
         .text("Smoothed draws, with the central 95% interval shaded." + choice(all, "first"))
         .figures(figures);
@@ -75,57 +74,19 @@ public final class PosteriorSections {
     return figure;
   }
 
-  private static Figure density(Summary summary, double[][] draws) {
+  private static Figure density(Summary summary, Curves curve) {
     Figure figure = Figure.of(summary.name(), "", "Density");
-    double from = summary.quantile(0.001);
-    double step = (summary.quantile(0.999) - from) / (GRID_POINTS - 1);
-    if (!(step > 0)) {
-      return figure.vertical(from, Style.series(0).labelled("Constant"));
+    double[] x = curve.numbers("value");
+    double[] density = curve.numbers("density");
+    if (Double.isNaN(density[0])) {
+      return figure.vertical(x[0], Style.series(0).labelled("Constant"));
     }
-    double[] x = IntStream.range(0, GRID_POINTS).mapToDouble(i -> from + i * step).toArray();
-    // Silverman's rule of thumb.
-    double spread =
-        Math.min(summary.sd(), (summary.quantile(0.75) - summary.quantile(0.25)) / 1.34);
-    double bandwidth = 0.9 * spread * Math.pow((double) draws.length * draws[0].length, -0.2);
-    double[] density = smooth(binned(draws, from, step), Math.max(1, bandwidth / step));
     double lower = summary.quantile(0.025);
     double upper = summary.quantile(0.975);
-    double[] inside = new double[GRID_POINTS];
+    double[] inside = new double[x.length];
     Arrays.setAll(inside, i -> x[i] >= lower && x[i] <= upper ? density[i] : Double.NaN);
     return figure
-        .band(x, new double[GRID_POINTS], inside, Style.series(0))
+        .band(x, new double[x.length], inside, Style.series(0))
         .line(x, density, Style.series(0));
-  }
-
-  /** Returns the density in the cell round each grid point; the end cells are half as wide. */
-  private static double[] binned(double[][] draws, double from, double step) {
-    double weight = 1 / (step * draws.length * draws[0].length);
-    double[] cells = new double[GRID_POINTS];
-    for (double[] chain : draws) {
-      for (double draw : chain) {
-        double position = (draw - from) / step;
-        if (position >= 0 && position <= GRID_POINTS - 1) {
-          int cell = (int) Math.round(position);
-          cells[cell] += cell == 0 || cell == GRID_POINTS - 1 ? 2 * weight : weight;
-        }
-      }
-    }
-    return cells;
-  }
-
-  /** A normal kernel, renormalised at the ends so that mass at a bound such as zero stays there. */
-  private static double[] smooth(double[] cells, double bandwidth) {
-    double[] kernel = new double[cells.length];
-    Arrays.setAll(kernel, d -> Math.exp(-0.5 * d * d / (bandwidth * bandwidth)));
-    double[] smooth = new double[cells.length];
-    for (int i = 0; i < cells.length; i++) {
-      double total = 0;
-      for (int j = 0; j < cells.length; j++) {
-        smooth[i] += kernel[Math.abs(i - j)] * cells[j];
-        total += kernel[Math.abs(i - j)];
-      }
-      smooth[i] /= total;
-    }
-    return smooth;
   }
 }

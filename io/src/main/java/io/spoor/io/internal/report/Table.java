@@ -3,6 +3,7 @@ package io.spoor.io.internal.report;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.io.internal.output.Numbers;
+import io.spoor.io.internal.output.ShownText;
 import io.spoor.io.internal.report.figure.Markup;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,7 @@ public final class Table {
   public List<String> lines(int maxRows) {
     List<List<String>> shown = new ArrayList<>(List.of(header));
     shown.addAll(rows.subList(0, Math.min(maxRows, rows.size())));
+    shown.replaceAll(row -> row.stream().map(ShownText::printable).toList());
     int[] widths = new int[header.size()];
     for (List<String> row : shown) {
       for (int i = 0; i < widths.length; i++) {
@@ -90,7 +92,8 @@ public final class Table {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < widths.length; i++) {
         String padding = " ".repeat(Math.max(0, widths[i] - row.get(i).length()));
-        line.append(i == 0 ? row.get(i) + padding : "  " + padding + row.get(i));
+        String cell = row.get(i) + ShownText.afterCell(row.get(i));
+        line.append(i == 0 ? cell + padding : "  " + padding + cell);
       }
       lines.add(line.toString());
     }

@@ -1,5 +1,6 @@
 package io.spoor.io.internal.results;
 
+import io.spoor.data.DataTable;
 import io.spoor.infer.Estimate;
 import io.spoor.infer.Estimates;
 import io.spoor.io.internal.output.Numbers;
@@ -31,15 +32,8 @@ final class EstimatesSummary implements FitSummary {
   }
 
   @Override
-  public Map<String, Map<String, Double>> parameters() {
-    Map<String, Map<String, Double>> parameters = new LinkedHashMap<>();
-    for (Estimate estimate : estimates.all()) {
-      Map<String, Double> row = new LinkedHashMap<>();
-      row.put("estimate", estimate.estimate());
-      row.put("se", estimate.standardError().orElse(Double.NaN));
-      parameters.put(estimate.name(), row);
-    }
-    return parameters;
+  public DataTable statistics() {
+    return estimates.tables().get("parameters");
   }
 
   @Override

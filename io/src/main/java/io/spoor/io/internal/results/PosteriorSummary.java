@@ -1,5 +1,6 @@
 package io.spoor.io.internal.results;
 
+import io.spoor.data.DataTable;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
 import io.spoor.io.internal.output.Numbers;
@@ -32,22 +33,8 @@ final class PosteriorSummary implements FitSummary {
   }
 
   @Override
-  public Map<String, Map<String, Double>> parameters() {
-    Map<String, Map<String, Double>> parameters = new LinkedHashMap<>();
-    for (Summary summary : posterior.summaries()) {
-      Map<String, Double> row = new LinkedHashMap<>();
-      row.put("mean", summary.mean());
-      row.put("sd", summary.sd());
-      row.put("q2.5", summary.quantile(0.025));
-      row.put("q50", summary.median());
-      row.put("q97.5", summary.quantile(0.975));
-      row.put("rhat", summary.rhat().orElse(Double.NaN));
-      row.put("essBulk", summary.essBulk().orElse(Double.NaN));
-      row.put("essTail", summary.essTail().orElse(Double.NaN));
-      row.put("mcseMean", summary.mcseMean().orElse(Double.NaN));
-      parameters.put(summary.name(), row);
-    }
-    return parameters;
+  public DataTable statistics() {
+    return posterior.tables().get("parameters");
   }
 
   @Override
@@ -55,7 +42,8 @@ final class PosteriorSummary implements FitSummary {
     Table table =
         Table.of(
             "parameter", "mean", "sd", "2.5%", "50%", "97.5%", "R-hat", "bulk ESS", "tail ESS");
-    for (Summary summary : posterior.summaries()) {
+    List<Summary> all = posterior.summaries();
+    for (Summary summary : all.subList(0, Math.min(Table.MAX_HTML_ROWS, all.size()))) {
       table.row(
           summary.name(),
           Table.measured(summary.mean(), summary.sd()),
@@ -67,7 +55,7 @@ final class PosteriorSummary implements FitSummary {
           Numbers.fixed(summary.essBulk().orElse(Double.NaN), 0),
           Numbers.fixed(summary.essTail().orElse(Double.NaN), 0));
     }
-    return table;
+    return table.outOf(all.size());
   }
 
   @Override

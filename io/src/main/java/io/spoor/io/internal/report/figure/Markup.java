@@ -1,6 +1,8 @@
 package io.spoor.io.internal.report.figure;
 
-/** Keeps text from becoming markup. */
+import io.spoor.io.internal.output.ShownText;
+
+/** Keeps text from becoming markup, and from reordering the text round it. */
 public final class Markup {
   private Markup() {}
 
@@ -18,7 +20,7 @@ public final class Markup {
         default -> safe.append(Character.isISOControl(c) ? ' ' : c);
       }
     }
-    return safe.toString();
+    return ShownText.isolated(ShownText.printable(safe.toString()));
   }
 
   /** Returns the text escaped, and cut with an ellipsis if it is longer than {@code limit}. */
