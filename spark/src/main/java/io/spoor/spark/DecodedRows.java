@@ -17,7 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
 /** Applies a broadcast model to one animal, and gives its states or its score. */
-record DecodedRows(Broadcast<SentHmm> model) implements Serializable {
+record DecodedRows(Broadcast<byte[]> model) implements Serializable {
   static final StructType STATE_COLUMNS =
       StructType.fromDDL(
           "segment INT, time DOUBLE, x DOUBLE, y DOUBLE, step DOUBLE, angle DOUBLE, state INT,"
@@ -28,7 +28,9 @@ record DecodedRows(Broadcast<SentHmm> model) implements Serializable {
               + " warnings ARRAY<STRING>");
 
   DecodedRows(SparkSession spark, FittedHmm model) {
-    this(JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(SentHmm.of(model)));
+    this(
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(Opaque.pack(SentHmm.of(model))));
   }
 
   Iterator<Row> states(Fixes fixes) {
@@ -70,7 +72,7 @@ record DecodedRows(Broadcast<SentHmm> model) implements Serializable {
   }
 
   private Decoding decode(Fixes fixes) {
-    FittedHmm fitted = model.value().rebuild();
+    FittedHmm fitted = Opaque.<SentHmm>unpack(model.value()).rebuild();
     return HmmDecoder.of(fitted).withThreads(1).decode(fixes.tracks(fitted.grid()));
   }
 }

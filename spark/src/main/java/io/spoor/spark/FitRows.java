@@ -1,13 +1,11 @@
 package io.spoor.spark;
 
-import io.spoor.InputException;
+import io.spoor.cluster.ClusterFit;
+import io.spoor.data.DataTable;
+import io.spoor.group.GroupFit;
 import io.spoor.hmm.HmmFit;
-import io.spoor.infer.Estimate;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
-import io.spoor.infer.Posterior;
-import io.spoor.infer.Summary;
-import io.spoor.tracks.TimeGrid;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -16,66 +14,64 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
-/** Fits one animal or group, and gives a row for each parameter. */
-record FitRows(SparkTracks.Fitter fitter) implements KeyedRows.Work {
+/** Gives the {@code parameters} table of any fit in columns that do not depend on its method. */
+final class FitRows {
   static final StructType COLUMNS =
       StructType.fromDDL(
           "parameter STRING, estimate DOUBLE, sd DOUBLE, lower DOUBLE, upper DOUBLE, rhat DOUBLE,"
               + " essBulk DOUBLE, logLikelihood DOUBLE, backend STRING, notes ARRAY<STRING>,"
               + " warnings ARRAY<STRING>");
 
-  @Override
-  public Iterator<Row> on(Fixes fixes) {
-    Tracks tracks = fixes.tracks(TimeGrid.usualSpacing());
-    Fit fit = fitter.fit(tracks);
+  private FitRows() {}
+
+  static Iterator<Row> of(Fit fit, Tracks input) {
+    // The HMM remarks on the tracks again when it puts them on a grid.
+    Tracks tracks = fit instanceof HmmFit hmm ? hmm.tracks() : input;
+    return of(fit, tracks.notes(), tracks.warnings());
+  }
+
+  /** Takes what was said of the input, and adds what the fit has to say. */
+  static Iterator<Row> of(Fit fit, List<String> inputNotes, List<String> inputWarnings) {
     Fit result = fit;
-    List<String> notes = tracks.notes();
+    List<String> ownNotes = List.of();
     if (fit instanceof HmmFit hmm) {
       result = hmm.result();
-      notes = hmm.notes();
-      tracks = hmm.tracks();
+      ownNotes = hmm.notes();
+    } else if (fit instanceof GroupFit group) {
+      result = group.result();
+      ownNotes = group.notes();
+    } else if (fit instanceof ClusterFit cluster) {
+      ownNotes = cluster.notes();
     }
-    String backend = fit.runInfo().backend();
-    List<String> warnings =
-        Stream.concat(tracks.warnings().stream(), fit.runInfo().warnings().stream()).toList();
+    List<String> notes = union(inputNotes, ownNotes);
+    List<String> warnings = union(inputWarnings, fit.warnings());
+    double logLikelihood = result instanceof Estimates best ? best.logLikelihood() : Double.NaN;
+    DataTable table = result.tables().get("parameters");
+    boolean isPosterior = table.names().contains("mean");
     List<Row> rows = new ArrayList<>();
-    if (result instanceof Posterior posterior) {
-      for (Summary summary : posterior.summaries()) {
-        rows.add(
-            KeyedRows.row(
-                summary.name(),
-                summary.mean(),
-                summary.sd(),
-                summary.quantile(0.025),
-                summary.quantile(0.975),
-                summary.rhat().orElse(Double.NaN),
-                summary.essBulk().orElse(Double.NaN),
-                null,
-                backend,
-                notes,
-                warnings));
-      }
-    } else if (result instanceof Estimates estimates) {
-      for (Estimate estimate : estimates.all()) {
-        rows.add(
-            KeyedRows.row(
-                estimate.name(),
-                estimate.estimate(),
-                estimate.standardError().orElse(Double.NaN),
-                null,
-                null,
-                null,
-                null,
-                estimates.logLikelihood(),
-                backend,
-                notes,
-                warnings));
-      }
-    } else {
-      throw new InputException(
-          "The fitter returned a %s. Return its posterior() or estimates()."
-              .formatted(fit.getClass().getSimpleName()));
+    for (int row = 0; row < table.rows(); row++) {
+      rows.add(
+          KeyedRows.row(
+              table.column("parameter").text(row),
+              number(table, isPosterior ? "mean" : "estimate", row),
+              number(table, isPosterior ? "sd" : "se", row),
+              number(table, "q2.5", row),
+              number(table, "q97.5", row),
+              number(table, "rhat", row),
+              number(table, "essBulk", row),
+              logLikelihood,
+              fit.runInfo().backend(),
+              notes,
+              warnings));
     }
     return rows.iterator();
+  }
+
+  private static double number(DataTable table, String column, int row) {
+    return table.names().contains(column) ? table.column(column).number(row) : Double.NaN;
+  }
+
+  private static List<String> union(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 }

@@ -16,6 +16,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Row;
@@ -30,12 +31,15 @@ final class Fixes implements Serializable {
   private final Map<String, Integer> codes = new HashMap<>();
   private int size;
 
-  Fixes(FixReader reader) {
+  Fixes(FixReader reader, Iterator<Row> rows) {
     this.reader = reader;
     columns = new double[reader.width()][64];
+    rows.forEachRemaining(this::add);
+    resize(size);
+    codes.clear();
   }
 
-  void add(Row row) {
+  private void add(Row row) {
     if (size == columns[0].length) {
       resize(Math.addExact(size, size / 2));
     }
@@ -49,13 +53,6 @@ final class Fixes implements Serializable {
       }
     }
     size++;
-  }
-
-  /** Frees the room for more rows, and returns these fixes. */
-  Fixes trimmed() {
-    resize(size);
-    codes.clear();
-    return this;
   }
 
   /** Returns false if no animal has two positions, so that the rows add nothing to a likelihood. */
@@ -73,7 +70,7 @@ final class Fixes implements Serializable {
   }
 
   /**
-   * Checks the rows, once they are trimmed, and returns them as tracks.
+   * Checks the rows, and returns them as tracks.
    *
    * @param grid what has the interval, if the user set only the longest gap
    */

@@ -1,5 +1,7 @@
 package io.spoor.spark;
 
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
 import io.spoor.InputException;
 import io.spoor.kernels.BackendUnavailableException;
 import java.io.Serializable;
@@ -10,37 +12,75 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
-/** A task's results, one key at a time, so that only that key's fixes are in memory. */
-final class KeyedRows implements Iterator<Row> {
-  /** What is done with one key's fixes. It must fail, if at all, before it returns. */
+/** A task's results, one key at a time, so that only that key's data are in memory. */
+final class KeyedRows<T> implements Iterator<Row> {
+  /** Reads all of one key's rows. It leaves checking them to the work. */
   @FunctionalInterface
-  interface Work extends Serializable {
-    Iterator<Row> on(Fixes fixes);
+  interface Gatherer<T> extends Serializable {
+    T from(Iterator<Row> rows);
+  }
+
+  /** What is done with one key's data. It must fail, if at all, before it returns. */
+  @FunctionalInterface
+  interface Work<T> extends Serializable {
+    Iterator<Row> on(T data);
   }
 
   private final Iterator<Row> source;
   private final List<Integer> key;
-  private final FixReader reader;
-  private final Work work;
+  private final Gatherer<T> gatherer;
+  private final Work<T> work;
   private final int width;
   private final @Nullable Object[] blank;
   private @Nullable Row waiting;
   private Iterator<Row> results = Collections.emptyIterator();
 
-  /** Takes rows that are sorted by the key's columns, and the width of the work's rows. */
-  KeyedRows(Iterator<Row> source, List<Integer> key, FixReader reader, Work work, int width) {
+  private KeyedRows(
+      Iterator<Row> source, List<Integer> key, Gatherer<T> gatherer, Work<T> work, int width) {
     this.source = source;
     this.key = key;
-    this.reader = reader;
+    this.gatherer = gatherer;
     this.work = work;
     this.width = width;
     blank = new Object[key.size() + width + 1];
     waiting = source.hasNext() ? source.next() : null;
+  }
+
+  /**
+   * Does some work on the rows of each key. Each row that it gives has the key put before it, and
+   * {@code error} after it.
+   *
+   * @param sorted rows from {@link Frames#sorted}
+   * @param key the indices of the key's columns: 0 is called {@code group}, and 1 {@code id}
+   * @param columns those of the work's rows
+   */
+  static <T> Dataset<Row> forEach(
+      Dataset<Row> sorted,
+      List<Integer> key,
+      Gatherer<T> gatherer,
+      Work<T> work,
+      StructType columns) {
+    StructType schema = new StructType();
+    for (int column : key) {
+      schema = schema.add(column == FixReader.GROUP ? "group" : "id", StringType);
+    }
+    for (StructField field : columns.fields()) {
+      schema = schema.add(field);
+    }
+    List<Integer> sentKey = List.copyOf(key);
+    MapPartitionsFunction<Row, Row> task =
+        rows -> new KeyedRows<>(rows, sentKey, gatherer, work, columns.size());
+    return sorted.mapPartitions(task, Encoders.row(schema.add("error", StringType)));
   }
 
   /** Makes a row, with null in place of NaN, and Scala's lists in place of Java's. */
@@ -76,18 +116,24 @@ final class KeyedRows implements Iterator<Row> {
     return RowFactory.create(values);
   }
 
-  private Fixes take(Row first) {
+  private T take(Row first) {
     for (int i = 0; i < key.size(); i++) {
       blank[i] = first.get(key.get(i));
     }
-    Fixes fixes = new Fixes(reader);
-    Row row = first;
-    while (row != null && hasCurrentKey(row)) {
-      fixes.add(row);
-      row = source.hasNext() ? source.next() : null;
-    }
-    waiting = row;
-    return fixes.trimmed();
+    return gatherer.from(
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return waiting != null && hasCurrentKey(waiting);
+          }
+
+          @Override
+          public Row next() {
+            Row row = Objects.requireNonNull(waiting);
+            waiting = source.hasNext() ? source.next() : null;
+            return row;
+          }
+        });
   }
 
   private boolean hasCurrentKey(Row row) {
@@ -99,10 +145,10 @@ final class KeyedRows implements Iterator<Row> {
     return true;
   }
 
-  private Iterator<Row> attempt(Fixes fixes) {
+  private Iterator<Row> attempt(T data) {
     TaskContext.get().killTaskIfInterrupted();
     try {
-      return work.on(fixes);
+      return work.on(data);
     } catch (CancellationException | BackendUnavailableException e) {
       // These say nothing of the animal, so Spark should stop or try elsewhere.
       throw e;

@@ -18,14 +18,17 @@ import org.jspecify.annotations.Nullable;
 final class Part implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;
 
-  private final Fixes fixes;
+  /** The {@link Fixes}, as bytes, because Spark may write a part to disk with any serializer. */
+  private final byte[] packed;
+
   private transient @Nullable Map<Long, LogDensity> bound;
 
-  Part(Fixes fixes) {
-    this.fixes = fixes;
+  Part(byte[] packed) {
+    this.packed = packed;
   }
 
   Tracks tracks() {
+    Fixes fixes = Opaque.unpack(packed);
     try {
       return fixes.tracks(TimeGrid.usualSpacing());
     } catch (InputException e) {

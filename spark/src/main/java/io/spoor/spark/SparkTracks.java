@@ -31,7 +31,7 @@ public final class SparkTracks {
   /** Fits one animal or group on an executor. Build the model inside it: models are not sent. */
   @FunctionalInterface
   public interface Fitter extends Serializable {
-    /** Returns a {@code Posterior}, {@code Estimates} or {@code HmmFit}. */
+    /** Returns a fit of any family. */
     Fit fit(Tracks tracks);
   }
 
@@ -94,11 +94,8 @@ public final class SparkTracks {
    * one for each core or for each two million fixes, whichever is more.
    */
   public SparkTracks withPartitions(int partitions) {
-    if (partitions < 1) {
-      throw new InputException("The number of partitions must be positive, but is " + partitions);
-    }
     SparkTracks copy = copy();
-    copy.partitions = partitions;
+    copy.partitions = Frames.checkPartitions(partitions);
     return copy;
   }
 
@@ -112,7 +109,24 @@ public final class SparkTracks {
    */
   public Dataset<Row> fitEach(Fitter fitter) {
     FixTable table = table(covariates);
-    return table.forEach(table.byGroupOrAnimal(), new FitRows(fitter), FitRows.COLUMNS);
+    KeyedRows.Work<Fixes> work =
+        own -> {
+          Tracks tracks = own.tracks(TimeGrid.usualSpacing());
+          return FitRows.of(fitter.fit(tracks), tracks);
+        };
+    return table.forEach(table.byGroupOrAnimal(), work, FitRows.COLUMNS);
+  }
+
+  /**
+   * Fits as {@link #fitEach} does, and keeps the named {@linkplain Fit#tables() tables} of each
+   * fit, or all of them if none is named. A fit that lacks one of them counts as failed.
+   */
+  public SparkResults resultsOfEach(Fitter fitter, String... tables) {
+    FixTable table = table(covariates);
+    List<String> names = List.of(tables);
+    KeyedRows.Work<Fixes> work =
+        own -> SparkResults.blocks(fitter.fit(own.tracks(TimeGrid.usualSpacing())), names);
+    return new SparkResults(table.forEach(table.byGroupOrAnimal(), work, SparkResults.BLOCKS));
   }
 
   /**

@@ -33,7 +33,9 @@ public final class TrackPool implements TrackParts, AutoCloseable {
 
   @Override
   public <R extends Serializable> List<R> map(Task<R> task) {
-    return Jobs.collect(cached().map(part -> task.apply(part.tracks())));
+    List<byte[]> results =
+        Jobs.collect(cached().map(part -> Opaque.pack(task.apply(part.tracks()))));
+    return results.stream().map(Opaque::<R>unpack).toList();
   }
 
   @Override

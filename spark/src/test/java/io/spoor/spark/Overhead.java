@@ -11,6 +11,7 @@ import io.spoor.tracks.Tracks;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -27,7 +28,7 @@ public final class Overhead {
   /** Takes the numbers of animals, each of about 1,000 fixes, for the pooled fits. */
   public static void main(String[] args) throws Exception {
     long start = System.nanoTime();
-    SparkSession spark = LocalCluster.start("");
+    SparkSession spark = LocalCluster.start(JavaSerializer.class, "");
     try {
       System.out.printf("Starting two executors: %.1f s%n", since(start));
       double job = emptyJob(spark);
