@@ -121,15 +121,23 @@ public final class ResultWriter {
 
   /** Writes a fit's report, which is one HTML file. */
   public void writeReport(Fit fit, Path file) throws IOException {
-    AtomicFile.write(file, output(fit).report(threads)::writeTo);
+    report(output(fit), file);
   }
 
   /** Writes a fit's output folder, in place of the results that Spoor last wrote there. */
   public void writeFolder(Fit fit, Path path) throws IOException {
+    folder(output(fit), path);
+  }
+
+  private void report(FitOutput output, Path file) throws IOException {
+    AtomicFile.write(file, output.report(threads)::writeTo);
+  }
+
+  private void folder(FitOutput output, Path path) throws IOException {
     try (OutputFolder folder = OutputFolder.open(path)) {
       folder.useThreads(threads);
       folder.use(choices);
-      output(fit).publish(folder);
+      output.publish(folder);
     }
   }
 

@@ -120,7 +120,7 @@ public final class CsvTable implements Closeable {
     int cell = startCell();
     if (!text.equals(lastText[cell])) {
       lastText[cell] = text;
-      lastEncoded[cell] = quoted(looksLikeFormula(text) ? "'" + text : text).getBytes(UTF_8);
+      lastEncoded[cell] = quoted(needsGuard(text) ? "'" + text : text).getBytes(UTF_8);
     }
     for (byte b : lastEncoded[cell]) {
       put(b);
@@ -193,6 +193,18 @@ public final class CsvTable implements Closeable {
       out.write(buffer, 0, used);
       used = 0;
     }
+  }
+
+  /**
+   * Tells whether text is written after an apostrophe. So is text that only looks guarded, so that
+   * a reader gets back what was written by taking off one apostrophe.
+   */
+  public static boolean needsGuard(String text) {
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == '\'') {
+      start++;
+    }
+    return looksLikeFormula(text.substring(start));
   }
 
   /** A signed number, such as the id -3, starts like a formula but is harmless. */
