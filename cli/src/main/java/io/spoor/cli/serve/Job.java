@@ -38,6 +38,7 @@ final class Job implements Runnable {
   private State state = State.QUEUED;
   private State stateIfStopped = State.FAILED;
   private long changedNanos = System.nanoTime();
+  private @Nullable Long stoppedNanos;
   private @Nullable Thread thread;
   private @Nullable String error;
   private @Nullable Integer exitStatus;
@@ -81,15 +82,33 @@ final class Job implements Runnable {
       end(State.CANCELLED);
     } else if (thread != null) {
       stateIfStopped = State.CANCELLED;
-      thread.interrupt();
+      stop(thread);
     }
   }
 
+  /** Also interrupts again a job that was told to stop, in case it lost the first interrupt. */
   synchronized void stopIfRunningOver(int seconds) {
-    if (thread != null && secondsInState() > seconds) {
-      error = "the job ran for longer than this server's limit of " + seconds + " s";
-      thread.interrupt();
+    if (thread == null) {
+      return;
     }
+    if (secondsInState() > seconds) {
+      error = "the job ran for longer than this server's limit of " + seconds + " s";
+      stop(thread);
+    } else if (isSlowToStop()) {
+      stop(thread);
+    }
+  }
+
+  /** Returns whether the job still runs a second after it was told to stop. */
+  synchronized boolean isSlowToStop() {
+    return thread != null && stoppedNanos != null && System.nanoTime() - stoppedNanos > 1e9;
+  }
+
+  private void stop(Thread running) {
+    if (stoppedNanos == null) {
+      stoppedNanos = System.nanoTime();
+    }
+    running.interrupt();
   }
 
   /** Deletes the files of a job that has been cancelled, as soon as it has stopped. */

@@ -5,22 +5,27 @@ import io.spoor.io.internal.output.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
 
 /** The queue, its workers, and the jobs that are still kept. Thread-safe. */
 final class Jobs implements AutoCloseable {
   private static final int SWEEP_MILLIS = 500;
-  private static final int STOP_SECONDS = 10;
+  private static final int STOP_SECONDS = 2;
+  private static final long LEAST_FREE_BYTES = 1 << 20;
 
   /** Stores a request's files in a job's folder, and returns the values of its fields. */
   @FunctionalInterface
@@ -35,6 +40,9 @@ final class Jobs implements AutoCloseable {
   private final ThreadPoolExecutor workers;
   private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
   private final Map<String, Job> byId = new LinkedHashMap<>();
+
+  /** Every job that has a thread, even one that has been deleted. */
+  private final Set<Job> running = ConcurrentHashMap.newKeySet();
 
   @SuppressWarnings("FutureReturnValueIgnored") // The sweeps end with their executor.
   Jobs(Path parent, Limits limits, Commands commands, String backend) {
@@ -53,7 +61,18 @@ final class Jobs implements AutoCloseable {
             limits.workers,
             0,
             TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(limits.queue));
+            new ArrayBlockingQueue<>(limits.queue)) {
+          @Override
+          protected void beforeExecute(Thread thread, Runnable job) {
+            running.add((Job) job);
+          }
+
+          @Override
+          protected void afterExecute(Runnable job, @Nullable Throwable failure) {
+            running.remove(job);
+            replaceSlowWorkers();
+          }
+        };
     sweeper.scheduleWithFixedDelay(this::sweep, SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
   }
 
@@ -114,11 +133,28 @@ final class Jobs implements AutoCloseable {
     job.delete();
   }
 
-  /** Cancels every job, waits for those that are running, and deletes all files. */
-  @Override
-  public synchronized void close() {
+  /** Returns the reasons for which a job would be refused now. */
+  List<String> obstacles() {
+    List<String> reasons = new ArrayList<>();
+    if (workers.isShutdown() || workers.getQueue().remainingCapacity() == 0) {
+      reasons.add(String.valueOf(full().getMessage()));
+    }
+    if (!Files.isWritable(root) || root.toFile().getUsableSpace() < LEAST_FREE_BYTES) {
+      reasons.add("the server cannot write to its disk");
+    }
+    return reasons;
+  }
+
+  /** Interrupts the jobs that run, and takes no more. */
+  void cancelAll() {
     sweeper.shutdownNow();
     workers.shutdownNow();
+  }
+
+  /** Cancels every job, waits a moment for those that are running, and deletes all files. */
+  @Override
+  public synchronized void close() {
+    cancelAll();
     try {
       workers.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
@@ -134,13 +170,29 @@ final class Jobs implements AutoCloseable {
   }
 
   private void sweep() {
-    List<Job> jobs = all();
-    jobs.forEach(job -> job.stopIfRunningOver(limits.timeoutSeconds));
-    List<Job> ended = jobs.stream().filter(Job::hasEnded).toList();
+    running.forEach(job -> job.stopIfRunningOver(limits.timeoutSeconds));
+    replaceSlowWorkers();
+    List<Job> ended = all().stream().filter(Job::hasEnded).toList();
     for (int i = 0; i < ended.size(); i++) {
       Job job = ended.get(i);
       if (ended.size() - i > limits.keptJobs || job.secondsInState() > limits.keepSeconds) {
         delete(job);
+      }
+    }
+  }
+
+  /** A job that is slow to stop gives up its place, up to twice the usual number of threads. */
+  private void replaceSlowWorkers() {
+    synchronized (running) {
+      long slow = running.stream().filter(Job::isSlowToStop).count();
+      int size = limits.workers + (int) Math.min(slow, limits.workers);
+      // The pool insists that its core is never larger than its maximum.
+      if (size > workers.getCorePoolSize()) {
+        workers.setMaximumPoolSize(size);
+        workers.setCorePoolSize(size);
+      } else if (size < workers.getCorePoolSize()) {
+        workers.setCorePoolSize(size);
+        workers.setMaximumPoolSize(size);
       }
     }
   }

@@ -27,7 +27,7 @@ final class OpenApi {
     Map<String, Object> health =
         operation(
             "health",
-            "Check that the server is up.",
+            "Check that the server can take work. If it cannot, 503 says why.",
             "200",
             json(object(map("status", TEXT, "version", TEXT, "backend", TEXT))));
     health.put("security", List.of());

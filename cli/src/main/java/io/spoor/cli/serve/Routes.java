@@ -6,13 +6,13 @@ import io.spoor.cli.shell.Terminal;
 import io.spoor.io.internal.json.Json;
 import io.spoor.kernels.Backend;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpStatus;
@@ -28,6 +28,7 @@ final class Routes {
   private final Backend backend;
   private final Terminal terminal;
   private final Evaluator evaluator;
+  private final Evaluations evaluations;
   private final Semaphore places;
   private final Map<String, JobKind> kinds = new LinkedHashMap<>();
   private final Map<String, ?> description;
@@ -39,6 +40,7 @@ final class Routes {
     this.backend = backend;
     this.terminal = terminal;
     evaluator = Evaluator.on(backend);
+    evaluations = new Evaluations(limits.evalSeconds, limits.requests);
     places = new Semaphore(limits.requests, true);
     JobKind.all().forEach(kind -> kinds.put(kind.path(), kind));
     description =
@@ -91,10 +93,7 @@ final class Routes {
 
   private void route(Exchange exchange, String path) throws IOException, InterruptedException {
     switch (path) {
-      case "/health" ->
-          get(
-              exchange,
-              Map.of("status", "ok", "version", Spoor.version(), "backend", backend.name()));
+      case "/health" -> health(exchange);
       case "/openapi.json" -> get(exchange, description);
       case "/v1/jobs" -> get(exchange, Map.of("jobs", jobs.list()));
       case "/v1/eval" -> evaluate(exchange);
@@ -117,27 +116,43 @@ final class Routes {
     exchange.json(HttpStatus.OK_200, answer);
   }
 
+  /** Answers 503 whenever an evaluation or a job that came now would find no room. */
+  private void health(Exchange exchange) {
+    allow(exchange, "GET, HEAD");
+    List<String> reasons = new ArrayList<>();
+    if (places.availablePermits() == 0) {
+      reasons.add("every place for a request is taken");
+    }
+    if (!evaluations.hasRoom()) {
+      reasons.add(Evaluations.CROWDED);
+    }
+    reasons.addAll(jobs.obstacles());
+    Map<String, Object> answer = new LinkedHashMap<>();
+    answer.put("status", reasons.isEmpty() ? "ok" : "unavailable");
+    answer.put("version", Spoor.version());
+    answer.put("backend", backend.name());
+    if (reasons.isEmpty()) {
+      exchange.json(HttpStatus.OK_200, answer);
+    } else {
+      answer.put("error", String.join("; ", reasons));
+      exchange.set("Retry-After", "1");
+      exchange.json(HttpStatus.SERVICE_UNAVAILABLE_503, answer);
+    }
+  }
+
   private void evaluate(Exchange exchange) throws InterruptedException {
     allow(exchange, "POST");
     exchange.checkLength(limits.jsonBytes());
     takePlace();
-    // The place is free once both the request and its computation have ended.
-    AtomicInteger holders = new AtomicInteger(1);
-    Runnable leave =
-        () -> {
-          if (holders.decrementAndGet() == 0) {
-            places.release();
-          }
-        };
     try {
       byte[] body = exchange.readBody(limits.jsonBytes());
-      Callable<Map<String, ?>> work = () -> evaluator.evaluate(Json.parse(body, body.length));
-      holders.incrementAndGet();
-      exchange.json(HttpStatus.OK_200, Evaluations.within(limits.evalSeconds, work, leave));
+      exchange.json(
+          HttpStatus.OK_200,
+          evaluations.run(() -> evaluator.evaluate(Json.parse(body, body.length))));
     } catch (IllegalArgumentException e) {
       throw Refusal.badRequest(String.valueOf(e.getMessage()));
     } finally {
-      leave.run();
+      places.release();
     }
   }
 

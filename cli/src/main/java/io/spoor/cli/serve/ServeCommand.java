@@ -80,31 +80,19 @@ public final class ServeCommand implements SpoorCommand {
         Service service =
             new Service(
                 access, port, new Routes(access, jobs, limits, backend.backend(), terminal))) {
-      Thread exit = closing(service, jobs);
-      Runtime.getRuntime().addShutdownHook(exit);
-      try {
+      Shutdown shutdown = new Shutdown(() -> stop(service, jobs));
+      try (shutdown) {
         terminal.println("Listening on " + service.url());
         service.await();
-      } finally {
-        forget(exit);
       }
     }
   }
 
-  private static Thread closing(Service service, Jobs jobs) {
-    return new Thread(
-        () -> {
-          service.close();
-          jobs.close();
-        });
-  }
-
-  private static void forget(Thread hook) {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException exiting) {
-      // The hook is what stopped the server.
-    }
+  /** The jobs stop while the requests under way finish. */
+  private static void stop(Service service, Jobs jobs) {
+    jobs.cancelAll();
+    service.close();
+    jobs.close();
   }
 
   @SuppressWarnings("AddressSelection") // A server listens on one address.

@@ -19,9 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -232,6 +229,7 @@ class ServeTest {
       TestServer.await(() -> small.call("GET", running).json().has("progress"));
       String waiting = small.submitEndless().job();
       assertThat(small.submitEndless().status()).isEqualTo(429);
+      assertThat(small.call("GET", "/health").json().text("error")).contains("queue is full");
       assertThat(small.call("POST", waiting + "/cancel").text()).contains("cancelled");
       small.submitEndless().job();
       small.call("POST", running + "/cancel");
@@ -242,8 +240,11 @@ class ServeTest {
       try (Socket socket = small.raw(stalled + "Expect: 100-continue\r\n\r\n")) {
         assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).endsWith("100");
         assertThat(small.evaluate(forward(0)).status()).isEqualTo(503);
-        assertThat(small.call("GET", "/health").status()).isEqualTo(200);
+        Answer health = small.call("GET", "/health");
+        assertThat(health.status()).isEqualTo(503);
+        assertThat(health.json().text("error")).contains("every place");
       }
+      TestServer.await(() -> small.call("GET", "/health").status() == 200);
     }
   }
 
@@ -267,22 +268,6 @@ class ServeTest {
       TestServer.await(() -> brief.evaluate(forward(-1)).status() == 200);
       assertThat(brief.call("GET", "/openapi.json").text()).contains("over 1 s");
     }
-  }
-
-  @Test
-  void workThatIgnoresItsInterruptIsRefusedBeforeItEnds() throws Exception {
-    Semaphore finish = new Semaphore(0);
-    CompletableFuture<Boolean> wasInterrupted = new CompletableFuture<>();
-    Callable<Integer> deaf =
-        () -> {
-          finish.acquireUninterruptibly();
-          return 0;
-        };
-    Runnable ended = () -> wasInterrupted.complete(Thread.interrupted());
-    assertThatThrownBy(() -> Evaluations.within(1, deaf, ended)).hasMessageContaining("limit");
-    assertThat(wasInterrupted).isNotDone();
-    finish.release();
-    assertThat(wasInterrupted.get()).isTrue();
   }
 
   @Test

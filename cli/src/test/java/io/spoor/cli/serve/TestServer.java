@@ -9,6 +9,7 @@ import io.spoor.io.internal.json.JsonObject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ProcessBuilder.Redirect;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -19,8 +20,11 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** {@code spoor serve} on a free loopback port, and a client for it. */
@@ -44,6 +48,7 @@ final class TestServer implements AutoCloseable {
   final ByteArrayOutputStream log = new ByteArrayOutputStream();
   private final Path folder;
   private final Thread thread;
+  private Process child;
   private final HttpClient client =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
@@ -51,16 +56,49 @@ final class TestServer implements AutoCloseable {
           .build();
 
   TestServer(Path folder, String... options) throws Exception {
+    this(null, folder, options);
+  }
+
+  /** Starts the server in a JVM of its own, which can be sent a signal. */
+  static TestServer inChild(Class<?> main, Path folder, String... options) throws Exception {
+    return new TestServer(main, folder, options);
+  }
+
+  private TestServer(Class<?> childMain, Path folder, String[] options) throws Exception {
     this.folder = folder;
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     String[] words =
         Stream.concat(Stream.of("serve", "--port=0", "--work-dir=" + folder), Stream.of(options))
             .toArray(String[]::new);
-    thread = new Thread(() -> Main.run(words, InputStream.nullInputStream(), out, log));
+    if (childMain == null) {
+      thread = new Thread(() -> Main.run(words, InputStream.nullInputStream(), out, log));
+    } else {
+      child = jvm(childMain, words).redirectError(Redirect.INHERIT).start();
+      thread = new Thread(new FutureTask<>(() -> child.getInputStream().transferTo(out)));
+    }
     thread.start();
     await(() -> out.toString(UTF_8).endsWith("\n") || !thread.isAlive());
     assertThat(out.toString(UTF_8)).as(log.toString(UTF_8)).contains("http://127.0.0.1:");
     url = URI.create(out.toString(UTF_8).replace("Listening on", "").strip());
+  }
+
+  private static ProcessBuilder jvm(Class<?> main, String[] words) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin/java").toString());
+    // The launcher's collector, and a heap so small that it must run often.
+    command.addAll(List.of("-XX:+UseSerialGC", "-Xms16m", "--enable-native-access=ALL-UNNAMED"));
+    String cache = "org.bytedeco.javacpp.cachedir";
+    command.add("-D" + cache + "=" + System.getProperty(cache));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(words));
+    return new ProcessBuilder(command);
+  }
+
+  /** Sends the child SIGTERM, and returns its exit status. */
+  int terminate() throws InterruptedException {
+    child.toHandle().destroy();
+    assertThat(child.waitFor(2, TimeUnit.MINUTES)).as("the process ends").isTrue();
+    return child.exitValue();
   }
 
   static void await(Callable<Boolean> condition) throws Exception {
@@ -140,6 +178,10 @@ final class TestServer implements AutoCloseable {
 
   @Override
   public void close() {
+    if (child != null && child.isAlive()) {
+      child.destroyForcibly();
+      return;
+    }
     thread.interrupt();
     try {
       thread.join(60_000);
