@@ -61,7 +61,7 @@ final class Classifier {
     double[] odds = new double[width];
     for (int individual = 0; individual < counts.individuals(); individual++) {
       Parallel.checkInterrupt();
-      double sum = weigh(individual, odds);
+      double sum = setOdds(individual, odds);
       for (int group = 0; group < width; group++) {
         probabilities[individual * width + group] = odds[group] / sum;
       }
@@ -71,7 +71,7 @@ final class Classifier {
   }
 
   /** Writes an individual's odds against its best group, and returns their sum. */
-  private double weigh(int individual, double[] odds) {
+  private double setOdds(int individual, double[] odds) {
     System.arraycopy(logWeights, 0, odds, 0, odds.length);
     long detections = 0;
     for (int entry = counts.start(individual); entry < counts.start(individual + 1); entry++) {
@@ -83,17 +83,10 @@ final class Classifier {
         }
       }
     }
-    double largest = Double.NEGATIVE_INFINITY;
     for (int group = 0; group < odds.length; group++) {
       odds[group] -= Evidence.logRising(shapeSums[group], detections);
-      largest = Math.max(largest, odds[group]);
     }
-    double sum = 0;
-    for (int group = 0; group < odds.length; group++) {
-      odds[group] = Math.exp(odds[group] - largest);
-      sum += odds[group];
-    }
-    return sum;
+    return Evidence.toOdds(odds);
   }
 
   private List<String> warnings() {
@@ -103,18 +96,18 @@ final class Classifier {
               .formatted(Wording.list(visits.locations()), Wording.list(model.locations())));
     }
     long lost = 0;
-    Set<String> strange = new LinkedHashSet<>();
+    Set<String> unknown = new LinkedHashSet<>();
     for (int entry = 0; entry < counts.entries(); entry++) {
       if (known[counts.location(entry)] < 0) {
         lost += counts.count(entry);
-        strange.add(visits.locations().get(counts.location(entry)));
+        unknown.add(visits.locations().get(counts.location(entry)));
       }
     }
     List<String> warnings = new ArrayList<>();
     if (lost > 0) {
       warnings.add(
           "Left out %s at locations that the fit does not have: %s."
-              .formatted(Wording.count(lost, "detection"), Wording.list(List.copyOf(strange))));
+              .formatted(Wording.count(lost, "detection"), Wording.list(List.copyOf(unknown))));
     }
     if (!visits.pingMerging().equals(model.pingMerging())) {
       warnings.add(

@@ -20,23 +20,15 @@ public final class ClusterFit implements Fit {
   private final int warmup;
   private final List<String> notes;
 
-  ClusterFit(
-      Posterior posterior,
-      FittedClusters model,
-      Membership membership,
-      double[] occupied,
-      double[] major,
-      double[][] traces,
-      int warmup,
-      List<String> notes) {
-    this.posterior = posterior;
-    this.model = model;
-    this.membership = membership;
-    this.occupied = occupied;
-    this.major = major;
+  ClusterFit(GibbsSummary summary, RunInfo run, double[][] traces, int thin) {
+    posterior = summary.posterior(run);
+    model = summary.model().withRunInfo(posterior.runInfo());
+    membership = summary.probabilities();
+    occupied = summary.distribution(record -> record.occupiedCounts);
+    major = summary.distribution(record -> record.majorCounts);
     this.traces = traces;
-    this.warmup = warmup;
-    this.notes = List.copyOf(notes);
+    warmup = summary.options.warmup;
+    notes = summary.notes(run, thin);
   }
 
   /**

@@ -78,7 +78,8 @@ final class GibbsRun {
     RunInfo run =
         RunInfo.of("gibbs", backend.name(), options.seed)
             .withSeconds((System.nanoTime() - startedAt) / 1e9);
-    return new GibbsSummary(visits, prior, options, records, membership).fit(run, traces, thin);
+    return new ClusterFit(
+        new GibbsSummary(visits, prior, options, records, membership), run, traces, thin);
   }
 
   private Pivot warmUp(double[][] traces) {

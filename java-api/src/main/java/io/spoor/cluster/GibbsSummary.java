@@ -18,13 +18,13 @@ import java.util.stream.IntStream;
 
 /** Pools the chains' records: which groups to report, in what order, and what to warn of. */
 final class GibbsSummary {
-  private static final double LOYAL = 0.5;
+  private static final double LEAST_RETENTION = 0.5;
   private static final double MOST_TRUNCATED = 0.01;
   private static final double MOST_UNREPORTED = 0.05;
 
   private final Visits visits;
   private final MixturePrior prior;
-  private final BlockedGibbs options;
+  final BlockedGibbs options;
   private final List<ChainRecord> records;
   private final MembershipCounts membership;
   private final int sweeps;
@@ -46,14 +46,14 @@ final class GibbsSummary {
     this.records = records;
     this.membership = membership;
     sweeps = options.chains * options.draws;
-    double[] loyalty = membership.loyalty(sweeps);
-    double[] means = new double[loyalty.length];
+    double[] retention = membership.retention(sweeps);
+    double[] means = new double[retention.length];
     Arrays.setAll(means, k -> sum(record -> Vectors.mean(record.weights[k])) / records.size());
     double least = Math.min(GibbsChain.MAJOR_SHARE, Arrays.stream(means).max().orElse(0));
     // A small group whose members come and go is noise; one that keeps them is a rare strategy.
     labels =
         IntStream.range(0, means.length)
-            .filter(label -> means[label] >= least || loyalty[label] >= LOYAL)
+            .filter(label -> means[label] >= least || retention[label] >= LEAST_RETENTION)
             .boxed()
             .sorted(Comparator.comparingDouble(label -> -means[label]))
             .mapToInt(Integer::intValue)
@@ -61,18 +61,18 @@ final class GibbsSummary {
     weights = Arrays.stream(labels).mapToDouble(label -> means[label]).toArray();
   }
 
-  ClusterFit fit(RunInfo run, double[][] traces, int thin) {
-    Posterior posterior = posterior(run.withWarnings(warnings()));
+  FittedClusters model() {
     int locations = visits.locations().size();
     double[][] totals = new double[labels.length][locations];
     for (int k = 0; k < labels.length; k++) {
       int first = labels[k] * locations;
       Arrays.setAll(totals[k], location -> sum(record -> record.totals[first + location]) / sweeps);
     }
-    FittedClusters model =
-        FittedClusters.of(visits.locations(), weights, totals, prior.epsilon())
-            .withRunInfo(posterior.runInfo())
-            .withPingMerging(visits.pingMerging());
+    return FittedClusters.of(visits.locations(), weights, totals, prior.epsilon())
+        .withPingMerging(visits.pingMerging());
+  }
+
+  List<String> notes(RunInfo run, int thin) {
     List<String> notes = new ArrayList<>();
     if (options.thin == 0 && thin > 1) {
       notes.add(
@@ -87,19 +87,12 @@ final class GibbsSummary {
           "The number of groups with any member mixes slowly (effective sample size %s), so its posterior is rough."
               .formatted(Math.round(occupied.get("groups").essBulk().orElse(0))));
     }
-    return new ClusterFit(
-        posterior,
-        model,
-        probabilities(),
-        distribution(record -> record.occupiedCounts),
-        distribution(record -> record.majorCounts),
-        traces,
-        options.warmup,
-        notes);
+    return List.copyOf(notes);
   }
 
-  private Posterior posterior(RunInfo run) {
-    Posterior.Builder builder = Posterior.builder(run).threads(options.threads);
+  Posterior posterior(RunInfo run) {
+    Posterior.Builder builder =
+        Posterior.builder(run.withWarnings(warnings())).threads(options.threads);
     for (int k = 0; k < labels.length; k++) {
       int label = labels[k];
       builder.add(ClusterFit.weightName(k), draws(record -> record.weights[label]));
@@ -119,7 +112,7 @@ final class GibbsSummary {
     return builder.build();
   }
 
-  private Membership probabilities() {
+  Membership probabilities() {
     MembershipCounts counts = membership;
     int[] reported = labels;
     int all = sweeps;
@@ -139,7 +132,7 @@ final class GibbsSummary {
         List.of());
   }
 
-  private double[] distribution(Function<ChainRecord, int[]> counts) {
+  double[] distribution(Function<ChainRecord, int[]> counts) {
     double[] shares = new double[prior.groups() + 1];
     Arrays.setAll(shares, groups -> sum(record -> counts.apply(record)[groups]) / sweeps);
     return shares;

@@ -1,6 +1,7 @@
 package io.spoor.group;
 
 import io.spoor.group.ModelScore.Likelihood;
+import io.spoor.group.PathEstimator.Workload;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
@@ -118,7 +119,7 @@ final class Comparison {
     double[] logs = new double[points.size()];
     for (int h = 0; h < target.data.size(); h++) {
       Herd herd = target.herds.all.get(h);
-      Moments leader = new Moments(herd.times.length);
+      PositionMixture leader = new PositionMixture(herd.times.length);
       try (GroupKernel kernel = target.backend.group().bind(target.data.get(h))) {
         for (int i = 0; i < count; i++) {
           Parallel.checkInterrupt();

@@ -14,15 +14,16 @@ import java.util.stream.IntStream;
 public final class EstimatedPath {
   private final Herd herd;
   private final Projection projection;
-  private final Moments moments;
+  private final PositionMixture mixture;
   private final int animal;
   private final boolean isExact;
 
-  /** Takes -1 for an unseen leader, and moments for each time or for times x animals. */
-  EstimatedPath(Herd herd, Projection projection, Moments moments, int animal, boolean isExact) {
+  /** Takes -1 for an unseen leader, and a mixture for each time or for times x animals. */
+  EstimatedPath(
+      Herd herd, Projection projection, PositionMixture mixture, int animal, boolean isExact) {
     this.herd = herd;
     this.projection = projection;
-    this.moments = moments;
+    this.mixture = mixture;
     this.animal = animal;
     this.isExact = isExact;
   }
@@ -66,12 +67,12 @@ public final class EstimatedPath {
   public double[] mean(int index) {
     return isKnown(index)
         ? new double[] {herd.at(0, index, animal), herd.at(1, index, animal)}
-        : new double[] {moments.xs[cell(index)], moments.ys[cell(index)]};
+        : new double[] {mixture.xs[cell(index)], mixture.ys[cell(index)]};
   }
 
   /** Returns the 2 x 2 covariance on the plane, which is zero at an exact fix. */
   public double[][] covariance(int index) {
-    return isKnown(index) ? new double[2][2] : moments.covariance(cell(index));
+    return isKnown(index) ? new double[2][2] : mixture.covariance(cell(index));
   }
 
   /** Returns the x and y on the plane of each animal that has a fix at a time. */
@@ -88,6 +89,6 @@ public final class EstimatedPath {
 
   private int cell(int index) {
     Objects.checkIndex(index, size());
-    return moments.xs.length == size() ? index : index * herd.animals() + animal;
+    return mixture.xs.length == size() ? index : index * herd.animals() + animal;
   }
 }

@@ -60,7 +60,7 @@ public final class GroupFit implements Fit {
   public RunInfo runInfo() {
     RunInfo run = result.runInfo().withMoreWarnings(target.herds.warnings);
     if (result instanceof Estimates estimates) {
-      run = run.withMoreWarnings(target.doubts(estimates.unconstrained()));
+      run = run.withMoreWarnings(target.boundaryWarnings(estimates.unconstrained()));
     }
     return target.priors.isEmpty() && !target.model.priors.isEmpty()
         ? run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."))
@@ -115,7 +115,7 @@ public final class GroupFit implements Fit {
   /** Returns the kernel's parameters at up to this many evenly spaced draws, or at the estimate. */
   List<double[]> draws(int most) {
     if (!(result instanceof Posterior posterior)) {
-      return List.of(target.form.kernelParameters(estimates().unconstrained()));
+      return List.of(target.parameters.kernelParameters(estimates().unconstrained()));
     }
     int each = posterior.drawsPerChain();
     long total = (long) posterior.chains() * each;
@@ -123,7 +123,7 @@ public final class GroupFit implements Fit {
     return LongStream.range(0, count)
         .map(i -> i * total / count)
         .mapToObj(at -> posterior.unconstrained((int) (at / each), (int) (at % each)))
-        .map(target.form::kernelParameters)
+        .map(target.parameters::kernelParameters)
         .toList();
   }
 }

@@ -119,11 +119,11 @@ public final class GroupMovement {
    * centre of the fixes. The defaults are weak, and scale with the data.
    */
   public GroupMovement prior(String parameter, Prior prior) {
-    int index = Form.NAMES.indexOf(parameter);
+    int index = GroupParameters.NAMES.indexOf(parameter);
     if (index < 0) {
       throw new InputException(
           "There is no parameter %s. Use one of %s."
-              .formatted(Wording.quote(parameter), String.join(", ", Form.NAMES)));
+              .formatted(Wording.quote(parameter), String.join(", ", GroupParameters.NAMES)));
     }
     double lower = index < GroupKernel.THETA_X ? 0 : Double.NEGATIVE_INFINITY;
     if (!prior.covers(lower, Double.POSITIVE_INFINITY)) {

@@ -28,7 +28,7 @@ final class GroupTarget implements Target {
 
   final GroupMovement model;
   final Herds herds;
-  final Form form;
+  final GroupParameters parameters;
   final List<GroupData> data;
   final Backend backend;
 
@@ -45,19 +45,20 @@ final class GroupTarget implements Target {
     this.herds = herds;
     this.data = data;
     backend = model.backend();
-    form = new Form(model, herds);
-    List<Prior> defaults = herds.scales.priors();
+    parameters = new GroupParameters(model, herds);
+    List<Prior> defaults = herds.sizes.priors();
     priors =
         isBayesian
-            ? Arrays.stream(form.free)
-                .mapToObj(i -> model.priors.getOrDefault(Form.NAMES.get(i), defaults.get(i)))
+            ? Arrays.stream(parameters.free)
+                .mapToObj(
+                    i -> model.priors.getOrDefault(GroupParameters.NAMES.get(i), defaults.get(i)))
                 .toList()
             : List.of();
   }
 
   @Override
   public int dimension() {
-    return form.free.length;
+    return parameters.free.length;
   }
 
   @Override
@@ -67,15 +68,15 @@ final class GroupTarget implements Target {
 
   @Override
   public List<String> names() {
-    return Arrays.stream(form.free).mapToObj(Form.NAMES::get).toList();
+    return Arrays.stream(parameters.free).mapToObj(GroupParameters.NAMES::get).toList();
   }
 
   @Override
   public void report(double[] point, double[] values) {
     double[] all = new double[PARAMETERS];
-    form.constrain(point, all);
+    parameters.constrain(point, all);
     System.arraycopy(herds.projection.fromPlane(all[THETA_X], all[THETA_Y]), 0, all, THETA_X, 2);
-    Arrays.setAll(values, i -> all[form.free[i]]);
+    Arrays.setAll(values, i -> all[parameters.free[i]]);
   }
 
   @Override
@@ -90,7 +91,7 @@ final class GroupTarget implements Target {
 
   @Override
   public OptionalLong observations() {
-    return OptionalLong.of(herds.scales.fixes());
+    return OptionalLong.of(herds.sizes.fixes());
   }
 
   @Override
@@ -99,10 +100,10 @@ final class GroupTarget implements Target {
   }
 
   /** Returns the reasons to doubt a maximum that lies where the model degenerates. */
-  List<String> doubts(double[] point) {
+  List<String> boundaryWarnings(double[] point) {
     double[] values = new double[PARAMETERS];
-    form.constrain(point, values);
-    if (values[GroupKernel.ALPHA] * herds.scales.duration() < LEAST_ATTRACTION) {
+    parameters.constrain(point, values);
+    if (values[GroupKernel.ALPHA] * herds.sizes.duration() < LEAST_ATTRACTION) {
       return List.of(
           "alpha is all but zero: nothing draws these animals together, so rho, theta and the leader's path mean little.");
     }
@@ -123,11 +124,11 @@ final class GroupTarget implements Target {
 
   /** Returns theta's distance from the fixes, as a multiple of their extent. */
   private double remoteness(double[] values) {
-    Scales scales = herds.scales;
+    HerdSizes sizes = herds.sizes;
     return Math.max(
-            Math.abs(values[THETA_X] - scales.centreX()),
-            Math.abs(values[THETA_Y] - scales.centreY()))
-        / scales.extent();
+            Math.abs(values[THETA_X] - sizes.centreX()),
+            Math.abs(values[THETA_Y] - sizes.centreY()))
+        / sizes.extent();
   }
 
   private final class Density implements LogDensity {
@@ -143,8 +144,8 @@ final class GroupTarget implements Target {
 
     @Override
     public double evaluate(double[] point, double[] gradient) {
-      form.constrain(point, values);
-      form.convert(values, converted);
+      parameters.constrain(point, values);
+      parameters.convert(values, converted);
       if (!isUsable(converted)) {
         Arrays.fill(gradient, 0);
         return Double.NEGATIVE_INFINITY;
@@ -155,13 +156,13 @@ final class GroupTarget implements Target {
         total += kernels.get(k).gradient(converted, part);
         Vectors.addScaled(slopes, 1, part);
       }
-      form.convert(slopes, slopes);
+      parameters.convert(slopes, slopes);
       for (int i = 0; i < priors.size(); i++) {
-        int index = form.free[i];
+        int index = parameters.free[i];
         total += priors.get(i).logDensity(values[index]);
         slopes[index] += priors.get(i).slope(values[index]);
       }
-      return total + form.pullBack(values, slopes, !priors.isEmpty(), gradient);
+      return total + parameters.pullBack(values, slopes, !priors.isEmpty(), gradient);
     }
 
     @Override

@@ -63,7 +63,7 @@ final class Herd {
     for (int track : members) {
       int animal = Objects.requireNonNull(columns.get(tracks.id(track)));
       for (int row = tracks.start(track); row < tracks.end(track); row++) {
-        requireModest(tracks, row);
+        checkSize(tracks, row);
         if (tracks.hasFix(row)) {
           double[] point = projection.toPlane(tracks.x(row), tracks.y(row));
           int at = Arrays.binarySearch(times, tracks.time(row) + 0.0) * columns.size() + animal;
@@ -75,7 +75,7 @@ final class Herd {
     return herd;
   }
 
-  private static void requireModest(Tracks tracks, int row) {
+  private static void checkSize(Tracks tracks, int row) {
     double position = tracks.hasFix(row) ? Math.hypot(tracks.x(row), tracks.y(row)) : 0;
     if (Math.max(position, Math.abs(tracks.time(row))) > Limits.LARGEST) {
       throw new InputException(

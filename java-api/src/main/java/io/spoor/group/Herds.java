@@ -25,7 +25,7 @@ final class Herds {
   final Tracks tracks;
   final Projection projection;
   final List<Herd> all = new ArrayList<>();
-  final Scales scales;
+  final HerdSizes sizes;
 
   /** The unit of the rates, as a multiple of the tracks' own, and its name. */
   final double unit;
@@ -59,21 +59,21 @@ final class Herds {
           case NUMERIC -> "unit of the input's times";
           case NONE -> "row";
         };
-    scales = Scales.of(all, unit);
+    sizes = HerdSizes.of(all, unit);
     start = model.start == null ? null : model.start.clone();
     if (start != null) {
       if (projection.isGeographic && Math.abs(start[1]) > 90) {
         throw new InputException("The start's latitude must lie between -90 and 90.");
       }
-      if (start[2] > WIDEST_START * scales.step()) {
+      if (start[2] > WIDEST_START * sizes.step()) {
         throw new InputException(
             "The start's sd is %s, over 100,000 typical steps of %s, so rounding would spoil the likelihood. Use a smaller one."
-                .formatted(Wording.rounded(start[2]), Wording.rounded(scales.step())));
+                .formatted(Wording.rounded(start[2]), Wording.rounded(sizes.step())));
       }
       System.arraycopy(projection.toPlane(start[0], start[1]), 0, start, 0, 2);
     }
     describe();
-    all.forEach(this::inspect);
+    all.forEach(this::checkOverlap);
   }
 
   /** Returns a herd's fixes for the kernel, with the model's leader and error. */
@@ -97,13 +97,13 @@ final class Herds {
     if (start != null) {
       return data.withStart(start[2], start[0], start[1]);
     }
-    double sd = Math.min(2 * scales.extent(), WIDEST_START * scales.step());
+    double sd = Math.min(2 * sizes.extent(), WIDEST_START * sizes.step());
     for (int row = 0; row < herd.times.length; row++) {
       if (!Double.isNaN(herd.mean(0, row))) {
         return data.withStart(sd, herd.mean(0, row), herd.mean(1, row));
       }
     }
-    return data.withStart(sd, scales.centreX(), scales.centreY());
+    return data.withStart(sd, sizes.centreX(), sizes.centreY());
   }
 
   private void describe() {
@@ -124,15 +124,15 @@ final class Herds {
           "Positions are projected to metres about longitude %s, latitude %s. Theta and paths are given in degrees."
               .formatted(
                   Wording.rounded(projection.longitude), Wording.rounded(projection.latitude)));
-      if (scales.extent() > FAR_METRES) {
+      if (sizes.extent() > FAR_METRES) {
         warnings.add(
             "The fixes lie about %s km from their centre, where a plane distorts distances. Fit a smaller region."
-                .formatted(Math.round(scales.extent() / 1000)));
+                .formatted(Math.round(sizes.extent() / 1000)));
       }
     }
   }
 
-  private void inspect(Herd herd) {
+  private void checkOverlap(Herd herd) {
     if (herd.animals() == 1) {
       warnings.add(
           "There is only one animal%s, so its own noise can hardly be told from its leader's. Check the ids."

@@ -9,6 +9,7 @@ import io.spoor.internal.RandomStream;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
 import io.spoor.kernels.group.SmoothedPositions;
+import io.spoor.kernels.internal.group.Plan;
 import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.TracksBuilder;
@@ -66,8 +67,9 @@ public final class PathEstimator {
     for (Herd herd : herds()) {
       GroupData data = data(herd);
       List<double[]> draws = fit.draws(Workload.draws(Workload.of(data).filter(), MOST_DRAWS));
-      Moments moments = average("Leader", data, draws, data.rows(), GroupKernel::smoothLeader);
-      paths.add(path(herd, moments, data.leader()));
+      PositionMixture mixture =
+          average("Leader", data, draws, data.rows(), GroupKernel::smoothLeader);
+      paths.add(path(herd, mixture, data.leader()));
     }
     return List.copyOf(paths);
   }
@@ -89,11 +91,11 @@ public final class PathEstimator {
             "Imputing the animals' positions would take too long. " + remedy + ".");
       }
       Checks.fitsInMemory("Imputation", work.memory() * Math.min(CHUNKS, draws.size()), remedy);
-      Moments moments =
+      PositionMixture mixture =
           average(
               "Imputing", data, draws, data.rows() * data.animals(), GroupKernel::smoothAnimals);
       for (int animal = 0; animal < data.animals(); animal++) {
-        paths.add(path(herd, moments, animal));
+        paths.add(path(herd, mixture, animal));
       }
     }
     return List.copyOf(paths);
@@ -155,33 +157,62 @@ public final class PathEstimator {
     return fit.target.herds.data(herd, fit.target.model);
   }
 
-  private EstimatedPath path(Herd herd, Moments moments, int animal) {
+  private EstimatedPath path(Herd herd, PositionMixture mixture, int animal) {
     return new EstimatedPath(
-        herd, fit.target.herds.projection, moments, animal, !fit.target.model.hasError());
+        herd, fit.target.herds.projection, mixture, animal, !fit.target.model.hasError());
   }
 
-  private Moments average(
+  private PositionMixture average(
       String stage,
       GroupData data,
       List<double[]> draws,
       int size,
       BiFunction<GroupKernel, double[], SmoothedPositions> smooth) {
     Progress done = new Progress(progress, stage, draws.size());
-    List<Moments> parts =
+    List<PositionMixture> parts =
         Parallel.map(
             threads,
             Math.min(CHUNKS, draws.size()),
             chunk -> {
-              Moments moments = new Moments(size);
+              PositionMixture mixture = new PositionMixture(size);
               try (GroupKernel kernel = fit.target.backend.group().bind(data)) {
                 for (int draw = chunk; draw < draws.size(); draw += CHUNKS) {
-                  moments.add(smooth.apply(kernel, draws.get(draw)));
+                  mixture.add(smooth.apply(kernel, draws.get(draw)));
                   done.advance(1);
                 }
               }
-              return moments;
+              return mixture;
             });
     parts.subList(1, parts.size()).forEach(parts.get(0)::add);
     return parts.get(0);
+  }
+
+  /**
+   * Roughly what smoothing one herd costs, so that large ones are averaged over fewer draws.
+   *
+   * @param filter the arithmetic of one pass of the filter
+   * @param animals that of smoothing every animal
+   * @param memory the doubles that this keeps
+   */
+  record Workload(double filter, double animals, double memory) {
+    private static final double BUDGET = 3e8;
+    private static final int FEWEST_DRAWS = 20;
+    private static final int OVERHEAD = 30;
+
+    static Workload of(GroupData data) {
+      Plan plan = new Plan(data, true);
+      double square = (double) plan.slots * plan.slots;
+      double cells = (double) data.rows() * data.animals();
+      double filter = plan.means.length / 2.0 * (square + OVERHEAD);
+      return new Workload(
+          filter,
+          filter + data.rows() * square * plan.slots + OVERHEAD * cells,
+          data.rows() * square + 8 * cells);
+    }
+
+    /** Returns how many draws of this cost to use. It depends on the data alone. */
+    static int draws(double cost, int most) {
+      return (int) Math.max(FEWEST_DRAWS, Math.min(most, BUDGET / cost));
+    }
   }
 }

@@ -71,7 +71,7 @@ final class LmdpTarget implements Target, AutoCloseable {
 
   @Override
   public LogDensity open() {
-    return new LmdpDensity(bind(), information, model.shape, model.rate);
+    return new Density();
   }
 
   @Override
@@ -136,5 +136,56 @@ final class LmdpTarget implements Target, AutoCloseable {
   @Override
   public void close() {
     forward.close();
+  }
+
+  /** One thread's log posterior, in these coordinates. It allocates nothing. */
+  private final class Density implements LogDensity {
+    private static final double MAX_LOG_TAU = 200;
+
+    private final InverseKernel kernel = bind();
+    private final double[] scales = new double[functions];
+    private final double[] weights = new double[functions];
+    private final double[] byWeight = new double[functions];
+
+    @Override
+    public double evaluate(double[] point, double[] gradient) {
+      int count = weights.length;
+      double logTau = point[count];
+      if (!(Math.abs(logTau) < MAX_LOG_TAU) || !Vectors.isFinite(point)) {
+        Arrays.fill(gradient, 0);
+        return Double.NEGATIVE_INFINITY;
+      }
+      double tau = Math.exp(logTau);
+      for (int k = 0; k < count; k++) {
+        scales[k] = 1 / Math.sqrt(information[k] + tau);
+        weights[k] = point[k] * scales[k];
+      }
+      double logLikelihood = kernel.gradient(weights, byWeight);
+      double squares = 0;
+      double throughScales = 0;
+      double logJacobian = 0;
+      // A running product saves a logarithm for each weight.
+      double product = 1;
+      for (int k = 0; k < count; k++) {
+        double slope = byWeight[k] - tau * weights[k];
+        gradient[k] = slope * scales[k];
+        squares += weights[k] * weights[k];
+        throughScales += scales[k] * scales[k] * (slope * weights[k] + 1);
+        product *= scales[k];
+        if (product < 1e-150 || product > 1e150) {
+          logJacobian += Math.log(product);
+          product = 1;
+        }
+      }
+      double power = model.shape + count / 2.0;
+      double decay = tau * (model.rate + squares / 2);
+      gradient[count] = power - decay - tau * throughScales / 2;
+      return logLikelihood + power * logTau - decay + logJacobian + Math.log(product);
+    }
+
+    @Override
+    public void close() {
+      kernel.close();
+    }
   }
 }

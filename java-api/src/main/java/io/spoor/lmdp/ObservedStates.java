@@ -5,6 +5,7 @@ import io.spoor.internal.Parallel;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.lmdp.internal.Angles;
 import io.spoor.lmdp.internal.Neighbours;
+import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public final class ObservedStates {
   ObservedStates(Misalignment given, Tracks tracks) {
     this.tracks = tracks;
     Plane plane = Plane.of(tracks);
-    rule = plane.flatten(given);
+    rule = plane.project(given);
     x = Arrays.stream(tracks.xs()).map(plane::x).toArray();
     y = Arrays.stream(tracks.ys()).map(plane::y).toArray();
     headings = findHeadings();
@@ -178,36 +179,71 @@ public final class ObservedStates {
   }
 
   private void describe() {
-    long headed = Arrays.stream(headings).filter(Double::isFinite).count();
-    long stated = Arrays.stream(states).filter(state -> state >= 0).count();
+    long withHeading = Arrays.stream(headings).filter(Double::isFinite).count();
+    long withState = Arrays.stream(states).filter(state -> state >= 0).count();
     String account =
         "Of %s, %s have a state. Without one: %s at the end of a track, %s beside a missing fix, %s motionless, and %s where headings cancel or at the target itself."
             .formatted(
                 Wording.count(x.length, "row"),
-                stated,
+                withState,
                 tracks.trackCount(),
-                x.length - tracks.trackCount() - headed - motionless,
+                x.length - tracks.trackCount() - withHeading - motionless,
                 motionless,
-                headed - stated);
+                withHeading - withState);
     if (moves.size() == 0) {
       throw new InputException(
           "The tracks hold no move, which takes three fixes in a row of a moving animal. "
               + account
               + " Check --interval and --min-step.");
     }
-    if (alone == headed && rule.grid().angles() == 1) {
+    if (alone == withHeading && rule.grid().angles() == 1) {
       throw new InputException(
           "No animal ever has a neighbour, so there is no misalignment to learn from. Check the id, group and time columns and --radius, or give --target.");
     }
     notes.add(account);
     if (alone > 0) {
-      (2L * alone > headed ? warnings : notes)
+      (2L * alone > withHeading ? warnings : notes)
           .add(
               "In "
                   + alone
                   + " of the "
-                  + headed
+                  + withHeading
                   + " rows with a heading, the animal has no neighbour, so its local misalignment is 0.");
+    }
+  }
+
+  /** Flat coordinates for tracks: their own, or metres east and north of their first fix. */
+  private record Plane(boolean isProjected, double longitude, double latitude) {
+    private static final double METRES_PER_DEGREE = 111_195;
+
+    static Plane of(Tracks tracks) {
+      int first = IntStream.range(0, tracks.rows()).filter(tracks::hasFix).findFirst().orElse(0);
+      return new Plane(
+          tracks.coordinates() != Coordinates.PLANAR, tracks.x(first), tracks.y(first));
+    }
+
+    double x(double x) {
+      return isProjected
+          ? Math.IEEEremainder(x - longitude, 360)
+              * METRES_PER_DEGREE
+              * Math.cos(Math.toRadians(latitude))
+          : x;
+    }
+
+    double y(double y) {
+      return isProjected ? (y - latitude) * METRES_PER_DEGREE : y;
+    }
+
+    /** Returns the rule with its target on this plane. */
+    Misalignment project(Misalignment rule) {
+      double[] target = rule.target();
+      if (target.length > 0
+          && isProjected
+          && (Math.abs(target[0]) > 360 || Math.abs(target[1]) > 90)) {
+        throw new InputException(
+            "The tracks are in degrees, so give the target as longitude, latitude.");
+      }
+      return target.length == 0 ? rule : rule.withTarget(x(target[0]), y(target[1]));
     }
   }
 }

@@ -89,8 +89,8 @@ class GroupTargetTest {
         return spread;
       }
     }
-    Moments first = new Moments(1);
-    Moments second = new Moments(1);
+    PositionMixture first = new PositionMixture(1);
+    PositionMixture second = new PositionMixture(1);
     first.add(new Law(0, 0, 1));
     second.add(new Law(3, 0, 1));
     second.add(new Law(0, 6, 2));

@@ -4,8 +4,10 @@ import io.spoor.InputException;
 import io.spoor.cli.input.GridOptions;
 import io.spoor.cli.input.TrackOptions;
 import io.spoor.cli.shell.CommonOptions;
+import io.spoor.cli.shell.MethodSettings;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Summary;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.io.internal.report.Section;
@@ -237,5 +239,36 @@ final class FitCommand implements SpoorCommand {
         "q2.5." + name, summaries.stream().mapToDouble(each -> each.quantile(0.025)).toArray());
     columns.put(
         "q97.5." + name, summaries.stream().mapToDouble(each -> each.quantile(0.975)).toArray());
+  }
+
+  /** The flags for the way of fitting. */
+  private static final class FitMethod extends MethodSettings {
+    enum Method {
+      NUTS,
+      ADVI,
+      MAP
+    }
+
+    @Option(
+        names = "--method",
+        paramLabel = "NAME",
+        description =
+            "nuts (default), advi (variational) or map (the mode, and a normal approximation).")
+    private Method method = Method.NUTS;
+
+    LmdpFit fit(InverseLmdp model, MoveCounts moves, CommonOptions common, Terminal terminal) {
+      return switch (method) {
+        case NUTS -> model.sample(moves, nuts(common, terminal));
+        case ADVI -> model.approximate(moves, advi(common, terminal));
+        case MAP -> {
+          // This also warns of the samplers' flags.
+          if (maximumLikelihood(common, terminal).starts().isPresent()) {
+            terminal.warn("--starts has no effect with this --method.");
+          }
+          yield model.maximize(
+              moves, MaximumLikelihood.seed(common.seed()).withProgress(terminal.progress()));
+        }
+      };
+    }
   }
 }

@@ -56,10 +56,10 @@ public final class ChainRecord {
     majorCounts[chain.groupsAbove(GibbsChain.MAJOR_SHARE)]++;
     truncated += chain.isAtTruncation() ? 1 : 0;
     for (int label = 0; label < weights.length; label++) {
-      int first = relabelling.hosts[label] * locations;
+      int first = relabelling.partners[label] * locations;
       for (int location = 0; location < locations; location++) {
         totals[label * locations + location] +=
-            (double) chain.partition.tally.totals[first + location];
+            (double) chain.partition.groups.totals[first + location];
       }
     }
     sweeps++;
@@ -83,12 +83,12 @@ public final class ChainRecord {
     majorGroups[draw] = chain.groupsAbove(GibbsChain.MAJOR_SHARE);
     occupiedGroups[draw] = chain.groupsAbove(0);
     for (int label = 0; label < weights.length; label++) {
-      int host = relabelling.hosts[label];
+      int partner = relabelling.partners[label];
       weights[label][draw] =
-          relabelling.labels[host] == label ? Math.exp(chain.logWeights[host]) : 0;
+          relabelling.labels[partner] == label ? Math.exp(chain.logWeights[partner]) : 0;
       for (int location = 0; location < locations; location++) {
         visitation[label * locations + location][draw] =
-            Math.exp(chain.logVisitation[host * locations + location]);
+            Math.exp(chain.logVisitation[partner * locations + location]);
       }
     }
   }

@@ -56,6 +56,20 @@ public final class Evidence {
     return Math.log(product);
   }
 
+  /** Replaces log probabilities by the odds against the largest, and returns their sum. */
+  public static double toOdds(double[] logs) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      largest = Math.max(largest, log);
+    }
+    double sum = 0;
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = Math.exp(logs[i] - largest);
+      sum += logs[i];
+    }
+    return sum;
+  }
+
   /** Returns the log-likelihood of a group whose totals by location start at {@code first}. */
   double ofGroup(long[] totals, int first) {
     double sum = 0;

@@ -21,7 +21,7 @@ public final class GibbsChain {
   private final LogVariates variates;
   private final boolean extraMoves;
   private final SplitMerge splitMerge;
-  private final Reassignment reassignment;
+
   private final double[] shares = new double[2];
   private boolean started;
 
@@ -36,7 +36,6 @@ public final class GibbsChain {
     logVisitation = new double[prior.groups() * locations];
     variates = new LogVariates(random);
     splitMerge = new SplitMerge(partition, evidence, prior, random);
-    reassignment = new Reassignment(partition, prior.alpha());
   }
 
   /**
@@ -61,7 +60,7 @@ public final class GibbsChain {
   /** Returns the number of groups that hold more than this share of the individuals. */
   int groupsAbove(double share) {
     int count = 0;
-    for (int size : partition.tally.sizes) {
+    for (int size : partition.groups.sizes) {
       count += size > share * partition.assignments.length ? 1 : 0;
     }
     return count;
@@ -70,22 +69,22 @@ public final class GibbsChain {
   /** Returns whether the draw reaches the truncation. Without swaps, a last label means nothing. */
   boolean isAtTruncation() {
     return extraMoves
-        ? partition.tally.sizes[partition.order[prior.groups() - 1]] > 0
+        ? partition.groups.sizes[partition.order[prior.groups() - 1]] > 0
         : groupsAbove(0) == prior.groups();
   }
 
   /** Small data sets need the moves most and pay least for them, so they get more. */
   private void move(boolean warmingUp) {
     int individuals = partition.assignments.length;
-    partition.tally.refresh();
+    partition.groups.refresh();
     int attempts = Math.min(Math.min(32, individuals), 10_000 / individuals);
     for (int i = Math.max(warmingUp ? 8 : 1, attempts); i > 0; i--) {
       splitMerge.attempt();
     }
     for (int i = Math.min(individuals, 20_000 / individuals); i > 0; i--) {
-      reassignment.step(random);
+      partition.reassignOne(prior.alpha(), random);
     }
-    LabelSwap.pass(partition, prior.alpha(), random);
+    partition.swapLabels(prior.alpha(), random);
   }
 
   private void drawWeights() {
@@ -93,8 +92,8 @@ public final class GibbsChain {
     double logLeft = 0;
     for (int place = 0; place < prior.groups() - 1; place++) {
       int group = partition.order[place];
-      rest -= partition.tally.sizes[group];
-      shares[0] = 1 + partition.tally.sizes[group];
+      rest -= partition.groups.sizes[group];
+      shares[0] = 1 + partition.groups.sizes[group];
       shares[1] = prior.alpha() + rest;
       variates.dirichlet(shares, 0, 2);
       logWeights[group] = logLeft + shares[0];
@@ -105,7 +104,7 @@ public final class GibbsChain {
 
   private void drawVisitation() {
     for (int i = 0; i < logVisitation.length; i++) {
-      logVisitation[i] = prior.epsilon() + (double) partition.tally.totals[i];
+      logVisitation[i] = prior.epsilon() + (double) partition.groups.totals[i];
     }
     for (int first = 0; first < logVisitation.length; first += locations) {
       variates.dirichlet(logVisitation, first, first + locations);
@@ -113,13 +112,13 @@ public final class GibbsChain {
   }
 
   private double assign(ClusterKernel kernel) {
-    Tally tally = partition.tally;
+    GroupTotals groups = partition.groups;
     return kernel.assign(
         logWeights,
         logVisitation,
         random.nextLong(),
         partition.assignments,
-        tally.sizes,
-        tally.totals);
+        groups.sizes,
+        groups.totals);
   }
 }

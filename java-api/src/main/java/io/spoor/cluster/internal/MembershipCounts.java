@@ -30,7 +30,7 @@ public final class MembershipCounts {
   }
 
   /** Returns, for each pivot group, the share of the sweeps that its own members spent in it. */
-  public double[] loyalty(int sweeps) {
+  public double[] retention(int sweeps) {
     double[] stays = new double[pivot.groups];
     int[] sizes = new int[pivot.groups];
     for (int i = 0; i < pivot.labels.length; i++) {

@@ -18,7 +18,7 @@ public final class Pivot {
     short[] numbers = new short[partition.order.length];
     short next = 0;
     for (int group : partition.order) {
-      if (partition.tally.sizes[group] > 0) {
+      if (partition.groups.sizes[group] > 0) {
         numbers[group] = next++;
       }
     }

@@ -22,7 +22,7 @@ final class SplitMerge {
   private final RandomStream random;
 
   /** The two sides, and then both together. */
-  private final Tally sides;
+  private final GroupTotals sides;
 
   /** The individuals in play, founders first, and whether each is on the second side. */
   private final int[] members;
@@ -36,7 +36,7 @@ final class SplitMerge {
     this.partition = partition;
     this.prior = prior;
     this.random = random;
-    sides = new Tally(evidence, 3);
+    sides = new GroupTotals(evidence, 3);
     members = new int[partition.assignments.length];
     second = new boolean[members.length];
     occupied = new int[prior.groups()];
@@ -47,11 +47,11 @@ final class SplitMerge {
   void attempt() {
     int groups = 0;
     for (int group : partition.order) {
-      if (partition.tally.sizes[group] > 0) {
+      if (partition.groups.sizes[group] > 0) {
         occupied[groups++] = group;
       }
     }
-    System.arraycopy(partition.tally.sizes, 0, newSizes, 0, newSizes.length);
+    System.arraycopy(partition.groups.sizes, 0, newSizes, 0, newSizes.length);
     System.arraycopy(partition.order, 0, newOrder, 0, newOrder.length);
     int first = random.nextInt(groups);
     if (random.nextDouble() < SPLIT_SHARE) {
@@ -62,7 +62,7 @@ final class SplitMerge {
   }
 
   private void split(int group, int groups) {
-    int[] sizes = partition.tally.sizes;
+    int[] sizes = partition.groups.sizes;
     int last = newOrder.length - 1;
     int spare = newOrder[last];
     if (sizes[group] < 2 || sizes[spare] > 0) {
@@ -98,8 +98,8 @@ final class SplitMerge {
       return;
     }
     sides.clear();
-    sides.addAll(partition.tally, kept, 0);
-    sides.addAll(partition.tally, dissolved, 1);
+    sides.addAll(partition.groups, kept, 0);
+    sides.addAll(partition.groups, dissolved, 1);
     // The merge stands if the log probability of dealing the present sides is above this.
     double needed =
         Math.log(random.nextDouble()) + logSplitRatio(groups, places) - logPriorChange();
@@ -139,7 +139,7 @@ final class SplitMerge {
 
   private double logPriorChange() {
     return prior.logProbability(newSizes, newOrder)
-        - prior.logProbability(partition.tally.sizes, partition.order);
+        - prior.logProbability(partition.groups.sizes, partition.order);
   }
 
   /**
@@ -188,7 +188,7 @@ final class SplitMerge {
 
   /** Lists a group's members from a position on, and returns the position after them. */
   private int gather(int group, int from) {
-    int end = from + partition.tally.sizes[group];
+    int end = from + partition.groups.sizes[group];
     int next = from;
     for (int individual = 0; next < end; individual++) {
       members[next] = individual;

@@ -54,10 +54,10 @@ class ExactPosteriorTest {
     MixturePrior prior = new MixturePrior(groups, 2.5, 1);
     Evidence evidence = new Evidence(SparseCounts.of(matrix), prior.epsilon());
     Partition partition = new Partition(evidence, groups);
-    IntStream.range(0, matrix.length).forEach(i -> partition.tally.add(i, 0));
+    IntStream.range(0, matrix.length).forEach(i -> partition.groups.add(i, 0));
     RandomStream random = RandomStream.of(2);
     SplitMerge splitMerge = new SplitMerge(partition, evidence, prior, random);
-    Reassignment reassignment = new Reassignment(partition, prior.alpha());
+
     compare(
         exact(matrix, prior, true),
         8000,
@@ -65,10 +65,10 @@ class ExactPosteriorTest {
           if (splitting) {
             splitMerge.attempt();
           } else {
-            reassignment.step(random);
+            partition.reassignOne(prior.alpha(), random);
           }
           if (random.nextBoolean()) {
-            LabelSwap.pass(partition, prior.alpha(), random);
+            partition.swapLabels(prior.alpha(), random);
           }
           int[] places = new int[groups];
           for (int place = 0; place < groups; place++) {

@@ -39,12 +39,12 @@ class PartsTest {
   @Test
   void predictivesAddUpToTheEvidenceWithinAndBeyondTheTables() {
     int[][] matrix = {{3, 0, 40}, {300_000, 2, 0}, {5, 1, 1}, {20, 0, 270_000}, {1, 13, 12}};
-    Tally tally = new Tally(new Evidence(SparseCounts.of(matrix), 0.1), 2);
+    GroupTotals groups = new GroupTotals(new Evidence(SparseCounts.of(matrix), 0.1), 2);
     double sum = 0;
     for (int i = 0; i < matrix.length; i++) {
-      sum += tally.logPredictive(i, 1);
-      tally.add(i, 1);
-      assertThat(tally.logEvidence(1)).isCloseTo(sum, within(1e-7));
+      sum += groups.logPredictive(i, 1);
+      groups.add(i, 1);
+      assertThat(groups.logEvidence(1)).isCloseTo(sum, within(1e-7));
     }
   }
 
@@ -55,7 +55,7 @@ class PartsTest {
       int columns = random.nextInt(1, 7);
       int rows = random.nextInt(1, columns + 1);
       int[] profits = random.ints((long) rows * columns, 0, random.nextInt(1, 20)).toArray();
-      int[] chosen = Matching.best(profits, rows, columns);
+      int[] chosen = Relabelling.bestPairing(profits, rows, columns);
       assertThat(chosen).doesNotHaveDuplicates();
       assertThat(IntStream.range(0, rows).map(row -> profits[row * columns + chosen[row]]).sum())
           .isEqualTo(best(profits, columns, 0, 0));

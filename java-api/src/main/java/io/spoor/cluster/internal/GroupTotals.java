@@ -4,7 +4,7 @@ import io.spoor.kernels.cluster.SparseCounts;
 import java.util.Arrays;
 
 /** The sufficient statistics of some groups of individuals. */
-final class Tally {
+final class GroupTotals {
   final int[] sizes;
 
   /** The sums of the members' counts, groups x locations. */
@@ -16,7 +16,7 @@ final class Tally {
   private final Evidence evidence;
   private final SparseCounts counts;
 
-  Tally(Evidence evidence, int groups) {
+  GroupTotals(Evidence evidence, int groups) {
     this.evidence = evidence;
     counts = evidence.counts;
     sizes = new int[groups];
@@ -49,8 +49,8 @@ final class Tally {
     change(individual, group, -1);
   }
 
-  /** Adds the whole of another tally's group to one of this. */
-  void addAll(Tally source, int from, int group) {
+  /** Adds the whole of a group of the source to one of these. */
+  void addAll(GroupTotals source, int from, int group) {
     sizes[group] += source.sizes[from];
     detections[group] += source.detections[from];
     for (int location = 0; location < counts.locations(); location++) {

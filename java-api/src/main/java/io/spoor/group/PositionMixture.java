@@ -3,7 +3,7 @@ package io.spoor.group;
 import io.spoor.kernels.group.SmoothedPositions;
 
 /** The means and covariances of positions under a mixture of normal laws, by Welford's updates. */
-final class Moments {
+final class PositionMixture {
   final double[] xs;
   final double[] ys;
   private final double[] xx;
@@ -11,7 +11,7 @@ final class Moments {
   private final double[] yy;
   private int count;
 
-  Moments(int size) {
+  PositionMixture(int size) {
     xs = new double[size];
     ys = new double[size];
     xx = new double[size];
@@ -29,7 +29,7 @@ final class Moments {
     }
   }
 
-  void add(Moments other) {
+  void add(PositionMixture other) {
     count += other.count;
     for (int i = 0; i < xs.length; i++) {
       shift(i, other.xs[i], other.ys[i], other.count);

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  * @param diffusion the noise of a Brownian motion with steps as long as the animals'
  * @param extent the root mean square distance of the fixes from their centre
  */
-record Scales(
+record HerdSizes(
     long fixes,
     double interval,
     double duration,
@@ -27,7 +27,7 @@ record Scales(
   private static final int LEAST_STEPS = 4;
   private static final double SMALLEST = 1e-40;
 
-  static Scales of(List<Herd> herds, double unit) {
+  static HerdSizes of(List<Herd> herds, double unit) {
     DoubleStream.Builder intervals = DoubleStream.builder();
     double squares = 0;
     double duration = 0;
@@ -69,7 +69,7 @@ record Scales(
         values(herds, 0).map(v -> (v - x) * (v - x)).sum()
             + values(herds, 1).map(v -> (v - y) * (v - y)).sum();
     double diffusion = Math.sqrt(squares / (2 * Arrays.stream(gaps).sum()));
-    return new Scales(
+    return new HerdSizes(
         fixes,
         gaps[gaps.length / 2],
         duration,

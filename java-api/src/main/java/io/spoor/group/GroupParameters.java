@@ -20,22 +20,22 @@ import java.util.stream.IntStream;
  * fixes plus a multiple of about its posterior sd, which grows as rho / beta; without that, a
  * weakly attracted leader would make a funnel.
  */
-final class Form {
+final class GroupParameters {
   static final List<String> NAMES =
       List.of("alpha", "beta", "rho", "sigma", "errorSd", "thetaX", "thetaY");
 
   /** The kernel's index of each coordinate. */
   final int[] free;
 
-  private final Scales scales;
+  private final HerdSizes sizes;
   private final double[] typical;
   private final double[] fixed = new double[PARAMETERS];
   private final double[] toKernel;
   private final boolean hasTheta;
   private final double betaOffset;
 
-  Form(GroupMovement model, Herds herds) {
-    scales = herds.scales;
+  GroupParameters(GroupMovement model, Herds herds) {
+    sizes = herds.sizes;
     hasTheta = !model.isBrownian && !model.isIndependent;
     free =
         IntStream.of(ALPHA, BETA, RHO, SIGMA, THETA_X, THETA_Y, ERROR_SD)
@@ -48,14 +48,13 @@ final class Form {
                       default -> hasTheta;
                     })
             .toArray();
-    double rate = scales.middleRate();
-    double fast = Math.sqrt(rate / scales.interval());
-    typical =
-        new double[] {fast, rate, 2 * scales.diffusion(), scales.diffusion(), scales.step() / 4};
-    betaOffset = Math.sqrt(rate * scales.duration());
+    double rate = sizes.middleRate();
+    double fast = Math.sqrt(rate / sizes.interval());
+    typical = new double[] {fast, rate, 2 * sizes.diffusion(), sizes.diffusion(), sizes.step() / 4};
+    betaOffset = Math.sqrt(rate * sizes.duration());
     fixed[ERROR_SD] = model.errorSd;
-    fixed[THETA_X] = scales.centreX();
-    fixed[THETA_Y] = scales.centreY();
+    fixed[THETA_X] = sizes.centreX();
+    fixed[THETA_Y] = sizes.centreY();
     double root = Math.sqrt(herds.unit);
     toKernel = new double[] {1 / herds.unit, 1 / herds.unit, 1 / root, 1 / root, 1, 1, 1};
   }
@@ -65,7 +64,7 @@ final class Form {
     for (int i = 0; i < free.length; i++) {
       if (free[i] == BETA) {
         double root = softplus(point[i] + betaOffset);
-        values[BETA] = root * root / scales.duration();
+        values[BETA] = root * root / sizes.duration();
       } else if (free[i] < THETA_X) {
         values[free[i]] = typical[free[i]] * Math.exp(point[i]);
       } else {
@@ -99,7 +98,7 @@ final class Form {
     for (int i = 0; i < free.length; i++) {
       int index = free[i];
       if (index == BETA) {
-        double root = Math.sqrt(values[BETA] * scales.duration());
+        double root = Math.sqrt(values[BETA] * sizes.duration());
         double logistic = -Math.expm1(-root);
         logBetaSlope = 2 * logistic / root;
         gradient[i] =
@@ -129,17 +128,17 @@ final class Form {
   }
 
   private double thetaScale(double[] values) {
-    double widest = 2 * scales.extent();
+    double widest = 2 * sizes.extent();
     return 1 / Math.sqrt(1 / (widest * widest) + 1 / (meanVariance(values) + leastVariance()));
   }
 
   /** The variance of the leader's mean position over the whole time. */
   private double meanVariance(double[] values) {
     double ratio = values[RHO] / values[BETA];
-    return ratio * ratio / scales.duration();
+    return ratio * ratio / sizes.duration();
   }
 
   private double leastVariance() {
-    return scales.extent() * scales.extent() * scales.interval() / scales.duration();
+    return sizes.extent() * sizes.extent() * sizes.interval() / sizes.duration();
   }
 }
