@@ -10,6 +10,8 @@ import java.util.function.Consumer;
  */
 public final class BlockedGibbs {
   private static final int MAX_SWEEPS = 1_000_000;
+  private static final double VALUES_KEPT = 1e7;
+  private static final int FEWEST_KEPT = 100;
 
   final long seed;
   int chains = 4;
@@ -71,6 +73,21 @@ public final class BlockedGibbs {
   /** Sets the listener that hears of progress; by default none. */
   public BlockedGibbs withProgress(ProgressListener progress) {
     return with(copy -> copy.progress = progress);
+  }
+
+  /** Returns how many draws all chains together keep, if they find so many groups. */
+  public int drawsKept(int groups, int locations) {
+    return chains * (draws / thinning(groups, locations));
+  }
+
+  int thinning(int groups, int locations) {
+    double wanted = Math.ceil(valuesPerSweep(groups, locations) * draws / VALUES_KEPT);
+    return thin > 0 ? thin : (int) Math.min(wanted, Math.max(1, draws / FEWEST_KEPT));
+  }
+
+  /** Each chain keeps four values that need no labels, and each group's weight and rates. */
+  double valuesPerSweep(int groups, int locations) {
+    return chains * (4 + groups * (locations + 1.0));
   }
 
   private BlockedGibbs with(Consumer<BlockedGibbs> change) {

@@ -67,7 +67,11 @@ final class Classifier {
       }
     }
     return new Membership(
-        visits.individuals(), width - 1, (i, group) -> probabilities[i * width + group], warnings);
+        visits,
+        width - 1,
+        (i, group) -> probabilities[i * width + group],
+        model.runInfo(),
+        warnings);
   }
 
   /** Writes an individual's odds against its best group, and returns their sum. */

@@ -1,10 +1,16 @@
 package io.spoor.cluster;
 
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.infer.Summary;
+import io.spoor.internal.RowRuns;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * The posterior of a {@link ClusterModel}. Immutable. Groups are numbered from 0, largest first;
@@ -19,16 +25,28 @@ public final class ClusterFit implements Fit {
   private final double[][] traces;
   private final int warmup;
   private final List<String> notes;
+  private final Map<String, Object> settings;
+  private final ResultTables tables;
 
   ClusterFit(GibbsSummary summary, RunInfo run, double[][] traces, int thin) {
     posterior = summary.posterior(run);
     model = summary.model().withRunInfo(posterior.runInfo());
-    membership = summary.probabilities();
+    membership = summary.probabilities(posterior.runInfo());
     occupied = summary.distribution(record -> record.occupiedCounts);
     major = summary.distribution(record -> record.majorCounts);
     this.traces = traces;
     warmup = summary.options.warmup;
     notes = summary.notes(run, thin);
+    settings = summary.settings();
+    tables =
+        posterior
+            .tables()
+            .with(membership.tables())
+            .with("visitation", this::visitationTable)
+            .with(Movements.tables(membership.visits()))
+            .withFigure("weights", this::weightTable)
+            .withFigure("group-counts", this::groupCountTable)
+            .withFigure("log-likelihood", this::traceTable);
   }
 
   /**
@@ -86,6 +104,11 @@ public final class ClusterFit implements Fit {
     return model;
   }
 
+  /** Returns {@code alpha}, {@code epsilon}, {@code extraMoves} and {@code maxGroups}, by name. */
+  public Map<String, Object> settings() {
+    return settings;
+  }
+
   /** Returns sentences on thinning, and on the precision of the number of groups. */
   public List<String> notes() {
     return notes;
@@ -94,6 +117,56 @@ public final class ClusterFit implements Fit {
   @Override
   public RunInfo runInfo() {
     return posterior.runInfo();
+  }
+
+  /**
+   * Returns the tables of every fit, of {@link #membership()} and of the visits' {@link Movements};
+   * {@code visitation}; and {@code weights}, {@code group-counts} and {@code log-likelihood}, which
+   * the report draws. They number the groups, chains and sweeps from 1.
+   */
+  @Override
+  public ResultTables tables() {
+    return tables;
+  }
+
+  private DataTable visitationTable() {
+    List<String> locations = model.locations();
+    int count = locations.size();
+    return withIntervals(
+        DataTable.builder(groups() * count)
+            .integers("group", row -> Math.floorDiv(row, count) + 1)
+            .texts("location", row -> locations.get(row % count)),
+        row -> visitation(row / count, locations.get(row % count)));
+  }
+
+  private DataTable weightTable() {
+    return withIntervals(DataTable.builder(groups()).integers("group", k -> k + 1), this::weight);
+  }
+
+  private DataTable groupCountTable() {
+    return DataTable.builder(occupied.length)
+        .integers("groups", row -> row)
+        .numbers("occupied", occupied)
+        .numbers("major", major)
+        .build();
+  }
+
+  private DataTable traceTable() {
+    RowRuns chains = new RowRuns(traces.length, chain -> traces[chain].length);
+    return DataTable.builder(chains.rows())
+        .integers("chain", row -> chains.run(row) + 1)
+        .integers("sweep", row -> chains.offset(row) + 1)
+        .numeric("warmup", Column.Type.BOOLEAN, row -> chains.offset(row) < warmup ? 1 : 0)
+        .numbers("logLikelihood", row -> traces[chains.run(row)][chains.offset(row)])
+        .build();
+  }
+
+  private static DataTable withIntervals(DataTable.Builder table, IntFunction<Summary> summary) {
+    return table
+        .numbers("mean", row -> summary.apply(row).mean())
+        .numbers("q2.5", row -> summary.apply(row).quantile(0.025))
+        .numbers("q97.5", row -> summary.apply(row).quantile(0.975))
+        .build();
   }
 
   static String weightName(int group) {

@@ -31,6 +31,11 @@ public final class ClusterModel {
     return new ClusterModel(new MixturePrior(groups, prior.alpha(), prior.epsilon()), backend);
   }
 
+  /** Returns the truncation. */
+  public int maxGroups() {
+    return prior.groups();
+  }
+
   /** Sets the concentration of the weights, from 1e-6 to 1e6. Larger values favour more groups. */
   public ClusterModel alpha(double alpha) {
     MixturePrior.checkConcentration("Alpha", alpha);

@@ -99,7 +99,7 @@ public final class ClusterSimulator {
       rows.endRow();
     }
     return new ClusterSimulation(
-        Visits.of(Visits.numbered("", individuals), locations, rows.build()), groups);
+        Visits.of(Visits.numbered("", individuals), locations, rows.build()), groups, seed);
   }
 
   private static double[] normalised(String what, double[] values) {

@@ -19,8 +19,6 @@ import java.util.List;
 
 /** One run of the sampler: every chain warms up, they agree on a pivot, and then they sample. */
 final class GibbsRun {
-  private static final double VALUES_KEPT = 1e7;
-  private static final int FEWEST_KEPT = 100;
 
   private final Visits visits;
   private final SparseCounts counts;
@@ -56,12 +54,12 @@ final class GibbsRun {
     double[][] traces = new double[options.chains][options.warmup + options.draws];
     Pivot pivot = warmUp(traces);
 
-    double values = options.chains * (4 + pivot.groups() * (counts.locations() + 1.0));
-    int thin = options.thin > 0 ? options.thin : thinning(values);
+    int thin = options.thinning(pivot.groups(), counts.locations());
     int kept = options.draws / thin;
     Membership.checkRoom(
         "Keeping the draws and memberships",
-        2 * values * kept + (pivot.groups() + 1.0) * counts.individuals(),
+        2 * options.valuesPerSweep(pivot.groups(), counts.locations()) * kept
+            + (pivot.groups() + 1.0) * counts.individuals(),
         "Thin the draws or ask for fewer groups");
     MembershipCounts membership = new MembershipCounts(pivot);
     Progress progress = stage("Sampling", options.draws);
@@ -120,11 +118,6 @@ final class GibbsRun {
   /** A kernel holds a copy of the counts, so only running chains have one. */
   private ClusterKernel bind() {
     return backend.cluster().bind(counts, prior.groups());
-  }
-
-  private int thinning(double valuesPerSweep) {
-    double wanted = Math.ceil(valuesPerSweep * options.draws / VALUES_KEPT);
-    return (int) Math.min(wanted, Math.max(1, options.draws / FEWEST_KEPT));
   }
 
   private Progress stage(String name, int sweeps) {

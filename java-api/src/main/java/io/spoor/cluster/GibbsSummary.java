@@ -10,8 +10,11 @@ import io.spoor.internal.Vectors;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -61,6 +64,20 @@ final class GibbsSummary {
     weights = Arrays.stream(labels).mapToDouble(label -> means[label]).toArray();
   }
 
+  Map<String, Object> settings() {
+    return Collections.unmodifiableMap(
+        new TreeMap<>(
+            Map.of(
+                "maxGroups",
+                prior.groups(),
+                "alpha",
+                prior.alpha(),
+                "epsilon",
+                prior.epsilon(),
+                "extraMoves",
+                options.extraMoves)));
+  }
+
   FittedClusters model() {
     int locations = visits.locations().size();
     double[][] totals = new double[labels.length][locations];
@@ -92,7 +109,7 @@ final class GibbsSummary {
 
   Posterior posterior(RunInfo run) {
     Posterior.Builder builder =
-        Posterior.builder(run.withWarnings(warnings())).threads(options.threads);
+        Posterior.builder(run.withWarnings(warnings(run))).threads(options.threads);
     for (int k = 0; k < labels.length; k++) {
       int label = labels[k];
       builder.add(ClusterFit.weightName(k), draws(record -> record.weights[label]));
@@ -112,12 +129,12 @@ final class GibbsSummary {
     return builder.build();
   }
 
-  Membership probabilities() {
+  Membership probabilities(RunInfo run) {
     MembershipCounts counts = membership;
     int[] reported = labels;
     int all = sweeps;
     return new Membership(
-        visits.individuals(),
+        visits,
         labels.length,
         (individual, group) -> {
           if (group < reported.length) {
@@ -129,6 +146,7 @@ final class GibbsSummary {
           }
           return (double) rest / all;
         },
+        run,
         List.of());
   }
 
@@ -138,7 +156,7 @@ final class GibbsSummary {
     return shares;
   }
 
-  private List<String> warnings() {
+  private List<String> warnings(RunInfo run) {
     List<String> warnings = new ArrayList<>();
     double truncated = sum(ChainRecord::truncated) / sweeps;
     if (truncated > MOST_TRUNCATED) {
@@ -151,7 +169,7 @@ final class GibbsSummary {
               + " many detections, count it once with --merge-pings.");
     }
     // The weights also hold the prior's share for groups not yet seen, which is no cause for doubt.
-    Membership members = probabilities();
+    Membership members = probabilities(run);
     double unreported =
         IntStream.range(0, visits.individuals().size())
             .mapToDouble(members::otherProbability)

@@ -1,6 +1,7 @@
 package io.spoor.cluster;
 
 import io.spoor.InputException;
+import io.spoor.internal.Checks;
 import io.spoor.kernels.cluster.SparseCounts;
 import io.spoor.tracks.internal.Wording;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ public final class Visits {
   private final SparseCounts counts;
   private final @Nullable Movements observed;
   private final PingMerging pingMerging;
+  private int[] sourceLines = {};
   private List<String> notes = List.of();
   private List<String> warnings = List.of();
 
@@ -57,9 +59,23 @@ public final class Visits {
   /** Returns a copy with these remarks on the data after its own. */
   public Visits withRemarks(List<String> moreNotes, List<String> moreWarnings) {
     Visits copy = new Visits(individuals, locations, counts, observed, pingMerging);
+    copy.sourceLines = sourceLines;
     copy.notes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     copy.warnings = Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
     return copy;
+  }
+
+  /** Returns a copy that knows each individual's line of the input, from 1; in a log, its first. */
+  public Visits withSourceLines(int[] lines) {
+    Checks.inRange("The number of lines", lines.length, individuals.size(), individuals.size());
+    Visits copy = withRemarks(List.of(), List.of());
+    copy.sourceLines = lines.clone();
+    return copy;
+  }
+
+  /** Returns an individual's line of the input, or 0 if it is not known. */
+  public int sourceLine(int individual) {
+    return sourceLines.length == 0 ? 0 : sourceLines[individual];
   }
 
   /** Returns the individuals' ids, in the order of the rows. */

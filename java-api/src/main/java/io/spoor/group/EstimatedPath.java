@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * law with that mean and covariance.
  */
 public final class EstimatedPath {
-  private final Herd herd;
+  final Herd herd;
   private final Projection projection;
   private final PositionMixture mixture;
   private final int animal;
@@ -50,7 +50,7 @@ public final class EstimatedPath {
 
   /** Returns whether this animal has a fix at a time; for an unseen leader, whether any has. */
   public boolean hasFix(int index) {
-    return animal < 0 ? !Double.isNaN(herd.mean(0, index)) : herd.hasFix(index, animal);
+    return animal < 0 ? herd.hasAnyFix(index) : herd.hasFix(index, animal);
   }
 
   /** Returns the mean x and y in the tracks' coordinates. */
@@ -83,7 +83,7 @@ public final class EstimatedPath {
         .toList();
   }
 
-  private boolean isKnown(int index) {
+  boolean isKnown(int index) {
     return isExact && animal >= 0 && herd.hasFix(index, animal);
   }
 

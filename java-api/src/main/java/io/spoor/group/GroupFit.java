@@ -1,6 +1,9 @@
 package io.spoor.group;
 
+import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.MaximumLikelihood;
@@ -8,23 +11,38 @@ import io.spoor.infer.Nuts;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Prior;
 import io.spoor.infer.RunInfo;
+import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.Wording;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted {@link GroupMovement}. Immutable. */
 public final class GroupFit implements Fit {
   final GroupTarget target;
   private final Fit result;
 
+  private final ResultTables added;
+  private final List<String> addedWarnings;
+  private @Nullable ResultTables pathTables;
+  private @Nullable List<String> pathWarnings;
+
   GroupFit(GroupTarget target, Fit result) {
+    this(target, result, ResultTables.none(), List.of());
+  }
+
+  private GroupFit(GroupTarget target, Fit result, ResultTables added, List<String> addedWarnings) {
     this.target = target;
     this.result = result;
+    this.added = added;
+    this.addedWarnings = addedWarnings;
   }
 
   /** Returns the {@link Posterior} or the {@link Estimates}. */
@@ -62,9 +80,10 @@ public final class GroupFit implements Fit {
     if (result instanceof Estimates estimates) {
       run = run.withMoreWarnings(target.boundaryWarnings(estimates.unconstrained()));
     }
-    return target.priors.isEmpty() && !target.model.priors.isEmpty()
-        ? run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."))
-        : run;
+    if (target.priors.isEmpty() && !target.model.priors.isEmpty()) {
+      run = run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."));
+    }
+    return run.withMoreWarnings(pathWarnings()).withMoreWarnings(addedWarnings);
   }
 
   /** Returns the tracks that were fitted. */
@@ -110,6 +129,94 @@ public final class GroupFit implements Fit {
    */
   public List<ModelScore> compare(MaximumLikelihood options) {
     return Comparison.byAic(this, options);
+  }
+
+  /**
+   * Returns the tables of every fit; {@code leader}; {@code imputed}, unless a warning says that it
+   * is too costly; {@code leader-plane} and {@code fixes}, which the report draws; and those that
+   * the {@code with} methods have added.
+   */
+  @Override
+  public synchronized ResultTables tables() {
+    if (pathTables == null) {
+      pathTables = PathTables.of(this, paths(), 0, pathWarnings().isEmpty());
+    }
+    return result.tables().with(pathTables).with(added);
+  }
+
+  /**
+   * Returns a copy whose tables of paths follow the settings of an estimator from {@link #paths()}.
+   *
+   * @param drawn the number of whole paths of each leader in {@code leader-paths}; 0 for no table
+   */
+  public GroupFit withPaths(PathEstimator estimator, int drawn) {
+    if (!estimator.fit.result.equals(result)) {
+      throw new InputException("The estimator belongs to another fit. Use this fit's paths().");
+    }
+    Checks.inRange("The number of paths", drawn, 0, 100_000);
+    GroupFit copy = with(ResultTables.none(), List.of());
+    copy.pathTables = PathTables.of(this, estimator, drawn, pathWarnings().isEmpty());
+    return copy;
+  }
+
+  /** Returns a copy with the result of {@code compare} as the table {@code comparison}. */
+  public GroupFit withComparison(List<ModelScore> scores) {
+    List<ModelScore> rows = List.copyOf(scores);
+    String criterion = result instanceof Estimates ? "AIC" : "DIC";
+    DataTable table =
+        DataTable.builder(Checks.atLeast("The number of scores", rows.size(), 1))
+            .texts("model", row -> rows.get(row).model())
+            .texts("likelihood", row -> rows.get(row).likelihood().name().toLowerCase(Locale.ROOT))
+            .numbers("deviance", row -> rows.get(row).deviance())
+            .numbers("parameters", row -> rows.get(row).parameters())
+            .numbers(criterion.toLowerCase(Locale.ROOT), row -> rows.get(row).criterion())
+            .build();
+    return with(
+        ResultTables.none().with("comparison", () -> table),
+        rows.stream()
+            .filter(score -> !score.converged())
+            .map(
+                score ->
+                    "The fit of the model '%s' did not converge, so its %s is unreliable."
+                        .formatted(score.model(), criterion))
+            .toList());
+  }
+
+  /** Returns a copy with a ranking of leaders as the table {@code candidates}. */
+  public GroupFit withCandidates(List<LeaderCandidate> candidates) {
+    return with(
+        LeaderCandidate.tables(candidates),
+        candidates.stream()
+            .filter(candidate -> !candidate.estimates().converged())
+            .map(
+                candidate ->
+                    "The fit with %s as leader did not converge, so its rank may be too low."
+                        .formatted(Wording.quote(candidate.id())))
+            .toList());
+  }
+
+  private synchronized GroupFit with(ResultTables tables, List<String> warnings) {
+    GroupFit copy =
+        new GroupFit(
+            target,
+            result,
+            added.with(tables),
+            Stream.concat(addedWarnings.stream(), warnings.stream()).toList());
+    copy.pathTables = pathTables;
+    copy.pathWarnings = pathWarnings;
+    return copy;
+  }
+
+  private synchronized List<String> pathWarnings() {
+    if (pathWarnings == null) {
+      pathWarnings =
+          paths()
+              .imputationRefusal()
+              .map(reason -> "imputed.csv is not written. " + reason)
+              .stream()
+              .toList();
+    }
+    return pathWarnings;
   }
 
   /** Returns the kernel's parameters at up to this many evenly spaced draws, or at the estimate. */

@@ -1,5 +1,6 @@
 package io.spoor.group;
 
+import io.spoor.data.ResultTables;
 import io.spoor.tracks.Tracks;
 
 /** Simulated fixes, and the leader that the animals followed. Immutable. */
@@ -20,5 +21,12 @@ public final class GroupSimulation {
   /** Returns the leader's true track, with the id {@code leader}. */
   public Tracks leader() {
     return leader;
+  }
+
+  /** Returns the tables {@code tracks} and {@code true-leader}. */
+  public ResultTables tables() {
+    return ResultTables.none()
+        .with("tracks", () -> PathTables.ofTracks(followers, "id"))
+        .with("true-leader", () -> PathTables.ofTracks(leader, "id"));
   }
 }

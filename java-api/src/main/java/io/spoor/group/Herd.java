@@ -92,6 +92,10 @@ final class Herd {
     return !Double.isNaN(at(0, row, animal));
   }
 
+  boolean hasAnyFix(int row) {
+    return !Double.isNaN(mean(0, row));
+  }
+
   double at(int coordinate, int row, int animal) {
     return positions[coordinate][row * animals() + animal];
   }

@@ -99,7 +99,7 @@ final class Herds {
     }
     double sd = Math.min(2 * sizes.extent(), WIDEST_START * sizes.step());
     for (int row = 0; row < herd.times.length; row++) {
-      if (!Double.isNaN(herd.mean(0, row))) {
+      if (herd.hasAnyFix(row)) {
         return data.withStart(sd, herd.mean(0, row), herd.mean(1, row));
       }
     }

@@ -2,6 +2,8 @@ package io.spoor.group;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.internal.Parallel;
@@ -51,6 +53,20 @@ public final class LeaderCandidate {
                     ids.get(i), fits.get(i), Math.exp(fits.get(i).logLikelihood() - best) / total))
         .sorted(Comparator.comparingDouble(each -> -each.estimates.logLikelihood()))
         .toList();
+  }
+
+  /** Returns a ranking as the table {@code candidates}. */
+  public static ResultTables tables(List<LeaderCandidate> ranking) {
+    List<LeaderCandidate> rows = List.copyOf(ranking);
+    DataTable table =
+        DataTable.builder(rows.size())
+            .texts("id", row -> rows.get(row).id)
+            .numbers("logLikelihood", row -> rows.get(row).estimates.logLikelihood())
+            .numbers("aic", row -> rows.get(row).estimates.aic())
+            .numbers("weight", row -> rows.get(row).weight)
+            .numbers("alpha", row -> rows.get(row).estimates.get("alpha").estimate())
+            .build();
+    return ResultTables.none().with("candidates", () -> table);
   }
 
   /** Returns the animal's id. */

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
@@ -30,7 +31,7 @@ public final class PathEstimator {
   private static final double MOST_WORK = 2e11;
   private static final long PATH_STREAM = 0x6c656164;
 
-  private final GroupFit fit;
+  final GroupFit fit;
   private final int between;
   private final int threads;
   private final ProgressListener progress;
@@ -83,14 +84,7 @@ public final class PathEstimator {
     List<EstimatedPath> paths = new ArrayList<>();
     for (Herd herd : herds()) {
       GroupData data = data(herd);
-      Workload work = Workload.of(data);
-      List<double[]> draws = fit.draws(Workload.draws(work.animals(), MOST_DRAWS));
-      String remedy = "Round the times so that animals share them, or fit a shorter period";
-      if (work.animals() * draws.size() > MOST_WORK) {
-        throw new InputException(
-            "Imputing the animals' positions would take too long. " + remedy + ".");
-      }
-      Checks.fitsInMemory("Imputation", work.memory() * Math.min(CHUNKS, draws.size()), remedy);
+      List<double[]> draws = drawsToImpute(data);
       PositionMixture mixture =
           average(
               "Imputing", data, draws, data.rows() * data.animals(), GroupKernel::smoothAnimals);
@@ -147,6 +141,28 @@ public final class PathEstimator {
             ? builder.clockTimes(columns[2])
             : builder.times(columns[2]))
         .build();
+  }
+
+  /** Returns why {@link #animals()} would be refused, if it would. */
+  Optional<String> imputationRefusal() {
+    try {
+      herds().forEach(herd -> drawsToImpute(data(herd)));
+      return Optional.empty();
+    } catch (InputException tooCostly) {
+      return Optional.ofNullable(tooCostly.getMessage());
+    }
+  }
+
+  private List<double[]> drawsToImpute(GroupData data) {
+    Workload work = Workload.of(data);
+    List<double[]> draws = fit.draws(Workload.draws(work.animals(), MOST_DRAWS));
+    String remedy = "Round the times so that animals share them, or fit a shorter period";
+    if (work.animals() * draws.size() > MOST_WORK) {
+      throw new InputException(
+          "Imputing the animals' positions would take too long. " + remedy + ".");
+    }
+    Checks.fitsInMemory("Imputation", work.memory() * Math.min(CHUNKS, draws.size()), remedy);
+    return draws;
   }
 
   private List<Herd> herds() {

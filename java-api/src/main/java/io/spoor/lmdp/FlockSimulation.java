@@ -1,7 +1,10 @@
 package io.spoor.lmdp;
 
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.internal.Progress;
 import io.spoor.internal.RandomStream;
+import io.spoor.internal.RowRuns;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.lmdp.internal.Angles;
 import io.spoor.lmdp.internal.Neighbours;
@@ -43,6 +46,23 @@ public final class FlockSimulation {
    */
   public MoveCounts chosenMoves() {
     return chosenMoves;
+  }
+
+  /** Returns the tables {@code tracks} and {@code moves}; the moves are those that were chosen. */
+  public ResultTables tables() {
+    RowRuns runs = new RowRuns(tracks.offsets());
+    DataTable positions =
+        DataTable.builder(runs.rows())
+            .texts("trial", row -> tracks.group(runs.run(row)))
+            .texts("id", row -> tracks.id(runs.run(row)))
+            .integers("frame", tracks::time)
+            .numbers("x", tracks::x)
+            .numbers("y", tracks::y)
+            .positions("x", "y", false, "trial", "id")
+            .build();
+    return ResultTables.none()
+        .with("tracks", () -> positions)
+        .with("moves", () -> LmdpTables.moves(chosenMoves));
   }
 
   /** Returns the state after a turn. */

@@ -2,6 +2,7 @@ package io.spoor.lmdp;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.lmdp.ForwardKernel;
@@ -126,6 +127,25 @@ public final class Lmdp {
       progress.advanced("Z-iteration", most, most);
       return solutions;
     }
+  }
+
+  /**
+   * Solves as {@link #solveAll} does, and gives the results as tables too. Each vector has a name.
+   */
+  public SolvedLmdp solve(List<String> names, List<double[]> costs) {
+    Checks.inRange("The number of names", names.size(), costs.size(), costs.size());
+    Backend chosen = backend == null ? Backend.auto() : backend;
+    long startedAt = System.nanoTime();
+    List<ForwardSolution> solutions = backend(chosen).solveAll(costs);
+    RunInfo run =
+        RunInfo.of("z-iteration", chosen.name(), 0)
+            .withSeconds((System.nanoTime() - startedAt) / 1e9);
+    return new SolvedLmdp(
+        List.copyOf(names),
+        costs.stream().map(double[]::clone).toList(),
+        List.copyOf(solutions),
+        StateLayout.numbered(passive.rows()),
+        run);
   }
 
   private Lmdp copy() {

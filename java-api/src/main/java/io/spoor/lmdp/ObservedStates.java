@@ -1,11 +1,16 @@
 package io.spoor.lmdp;
 
 import io.spoor.InputException;
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.internal.Parallel;
+import io.spoor.internal.RowRuns;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.lmdp.internal.Angles;
 import io.spoor.lmdp.internal.Neighbours;
 import io.spoor.tracks.Coordinates;
+import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -118,6 +123,36 @@ public final class ObservedStates {
   /** Returns reasons to doubt the states. */
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /**
+   * Returns the tables {@code states}, with a row for each row of the tracks, and {@code moves}.
+   */
+  public ResultTables tables() {
+    return ResultTables.none()
+        .with("states", this::table)
+        .with("moves", () -> LmdpTables.moves(moves));
+  }
+
+  private DataTable table() {
+    RowRuns runs = new RowRuns(tracks.offsets());
+    return DataTable.builder(runs.rows())
+        .texts("group", row -> tracks.group(runs.run(row)))
+        .texts("id", row -> tracks.id(runs.run(row)))
+        .numeric(
+            "time",
+            tracks.timeKind() == TimeKind.CLOCK ? Column.Type.TIME : Column.Type.NUMBER,
+            tracks::time)
+        .numbers("x", tracks::x)
+        .numbers("y", tracks::y)
+        .integers("line", row -> tracks.sourceLine(row) > 0 ? tracks.sourceLine(row) : Double.NaN)
+        .numbers("headingDegrees", row -> Math.toDegrees(headings[row]))
+        .numbers("localDegrees", row -> Math.toDegrees(local[row]))
+        .numbers("targetDegrees", row -> Math.toDegrees(targetMisalignment(row)))
+        .integers("state", row -> states[row] >= 0 ? states[row] : Double.NaN)
+        .sourceLines(tracks::sourceLine)
+        .positions("x", "y", tracks.coordinates() != Coordinates.PLANAR, "group", "id")
+        .build();
   }
 
   private double[] findHeadings() {

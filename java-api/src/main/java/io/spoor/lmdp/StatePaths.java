@@ -1,7 +1,10 @@
 package io.spoor.lmdp;
 
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
+import io.spoor.internal.RowRuns;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.Policy;
 import java.util.Arrays;
@@ -80,5 +83,19 @@ public final class StatePaths {
             .flatMapToInt(path -> Arrays.stream(path, 0, path.length - 1))
             .toArray(),
         Arrays.stream(paths).flatMapToInt(path -> Arrays.stream(path, 1, path.length)).toArray());
+  }
+
+  /** Returns the tables {@code paths}, whose agents are numbered from 1, and {@code moves}. */
+  public ResultTables tables() {
+    RowRuns runs = new RowRuns(paths.length, agent -> paths[agent].length);
+    DataTable steps =
+        DataTable.builder(runs.rows())
+            .integers("id", row -> runs.run(row) + 1)
+            .integers("step", runs::offset)
+            .integers("state", row -> paths[runs.run(row)][runs.offset(row)])
+            .build();
+    return ResultTables.none()
+        .with("paths", () -> steps)
+        .with("moves", () -> LmdpTables.moves(moves()));
   }
 }

@@ -7,12 +7,10 @@ import io.spoor.cluster.BlockedGibbs;
 import io.spoor.cluster.ClusterFit;
 import io.spoor.cluster.ClusterModel;
 import io.spoor.cluster.Visits;
-import io.spoor.io.cluster.ClusterFile;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.io.internal.results.FitOutput;
+import io.spoor.io.internal.results.cluster.ClusterOutput;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,32 +30,14 @@ final class FitCommand implements SpoorCommand {
     ClusterModel model = gibbs.model().backend(common.backend());
     BlockedGibbs sampler = gibbs.sampler(common, terminal);
     try (OutputFolder folder = common.openOutput(file)) {
-      folder.reserve(
-          ClusterCommands.MODEL_FILE, ClusterTables.MEMBERSHIP_FILE, ClusterTables.VISITATION_FILE);
+      folder.reserve(ClusterCommands.MODEL_FILE);
+      folder.reserveTables("membership", "visitation");
       Visits visits = input.read(file, terminal);
-      folder.reserve(ClusterTables.movementsFile(visits));
+      folder.reserveTables(visits.movements().isSquare() ? "movements" : "movement-list");
+      ClusterOutput.warnOfSize(folder, visits, model, sampler, terminal::warn);
       ClusterFit fit = model.sample(visits, sampler);
       fit.notes().forEach(terminal::note);
-
-      Assignments assignments = new Assignments(visits, fit.membership());
-      ClusterTables.writeMembership(assignments, folder);
-      ClusterTables.writeVisitation(fit, folder);
-      String movements = ClusterTables.writeMovements(visits, folder);
-      folder.write(ClusterCommands.MODEL_FILE, out -> ClusterFile.write(fit.model(), out));
-      FitOutput.of("Clusters of individuals: " + file.getFileName(), fit.posterior())
-          .notes(visits.notes())
-          .notes(fit.notes())
-          .notes(List.of(movements))
-          .warnings(visits.warnings())
-          .field("settings", gibbs.fields())
-          .field("groups", assignments.fields())
-          .field("occupiedGroupProbabilities", fit.occupiedGroupProbabilities())
-          .field("majorGroupProbabilities", fit.majorGroupProbabilities())
-          .section(FitSections.groups(fit))
-          .section(FitSections.visitation(fit))
-          .section(assignments.section())
-          .section(FitSections.logLikelihood(fit))
-          .publish(folder, terminal);
+      ClusterOutput.of(fit).source(file).publish(folder, terminal);
     }
   }
 }

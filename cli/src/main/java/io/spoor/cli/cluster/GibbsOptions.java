@@ -6,8 +6,6 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cluster.BlockedGibbs;
 import io.spoor.cluster.ClusterModel;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -74,11 +72,5 @@ final class GibbsOptions {
     sampler = set(sampler, "--warmup", warmup, BlockedGibbs::withWarmup);
     sampler = set(sampler, "--draws", draws, BlockedGibbs::withDraws);
     return set(sampler, "--thin", thin, BlockedGibbs::withThinning);
-  }
-
-  /** Returns the settings for summary.json. */
-  Map<String, Object> fields() {
-    return new TreeMap<>(
-        Map.of("maxGroups", maxGroups, "alpha", alpha, "epsilon", epsilon, "extraMoves", !plain));
   }
 }

@@ -7,18 +7,13 @@ import io.spoor.cli.shell.Terminal;
 import io.spoor.cluster.ClusterSimulation;
 import io.spoor.cluster.ClusterSimulator;
 import io.spoor.cluster.Visits;
-import io.spoor.internal.Parallel;
-import io.spoor.internal.RandomStream;
 import io.spoor.io.cluster.ClusterFile;
 import io.spoor.io.cluster.VisitFormat;
 import io.spoor.io.internal.json.Json;
-import io.spoor.io.internal.output.CsvTable;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.kernels.cluster.SparseCounts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -72,21 +67,13 @@ final class SimulateCommand implements SpoorCommand {
   public void run(Terminal terminal) throws IOException {
     boolean log = VisitOptions.layout(layout) == VisitFormat.Layout.LOG;
     Path[] inputs = modelFile == null ? new Path[0] : new Path[] {modelFile};
-    try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
+    try (OutputFolder folder = common.openOutput(inputs)) {
       ClusterSimulator simulator = simulator();
       ClusterSimulation sample = simulator.simulate(individuals, detections, common.seed());
       Visits visits = sample.visits();
-      String name = log ? "detections.csv" : "counts.csv";
-      if (log) {
-        writeLog(visits, folder, name);
-      } else {
-        writeMatrix(visits, folder, name);
-      }
-      try (CsvTable table = folder.table("groups.csv", List.of("id", "group"))) {
-        for (int i = 0; i < individuals; i++) {
-          table.text(visits.individuals().get(i)).integer(sample.group(i) + 1L).endRow();
-        }
-      }
+      String name = log ? "detections" : "counts";
+      folder.addTable(name, sample.tables().get(name));
+      folder.addTable("groups", sample.tables().get("groups"));
       Map<String, Object> truth = new LinkedHashMap<>(Map.of("formatVersion", 1));
       truth.put("locations", visits.locations());
       truth.put("weights", simulator.weights());
@@ -95,7 +82,7 @@ final class SimulateCommand implements SpoorCommand {
           IntStream.range(0, simulator.weights().length).mapToObj(simulator::visitation).toList());
       folder.write("truth.json", out -> Json.writeIndented(out, truth));
       folder.publish();
-      terminal.println(visits + ": " + folder.path().resolve(name));
+      terminal.println(visits + ": " + folder.tablePath(name));
     }
   }
 
@@ -111,43 +98,5 @@ final class SimulateCommand implements SpoorCommand {
       throw new InputException("Give either --model or --locations, --weights and --epsilon.");
     }
     return ClusterSimulator.of(ClusterFile.read(modelFile));
-  }
-
-  private static void writeMatrix(Visits visits, OutputFolder folder, String name)
-      throws IOException {
-    try (CsvTable table = folder.table(name, ClusterTables.header("id", visits))) {
-      for (int i = 0; i < visits.individuals().size(); i++) {
-        Parallel.checkInterrupt();
-        table.text(visits.individuals().get(i));
-        for (int location = 0; location < visits.locations().size(); location++) {
-          table.integer(visits.counts().get(i, location));
-        }
-        table.endRow();
-      }
-    }
-  }
-
-  /** The model has no order in time, so each individual's detections are shuffled. */
-  private void writeLog(Visits visits, OutputFolder folder, String name) throws IOException {
-    SparseCounts counts = visits.counts();
-    RandomStream random = RandomStream.of(common.seed());
-    try (CsvTable table = folder.table(name, List.of("id", "location", "time"))) {
-      for (int i = 0; i < individuals; i++) {
-        Parallel.checkInterrupt();
-        int first = counts.start(i);
-        int[] left = IntStream.range(first, counts.start(i + 1)).map(counts::count).toArray();
-        long total = counts.total(i);
-        for (long time = 1; time <= total; time++) {
-          long pick = random.nextLong(total - time + 1);
-          int entry = 0;
-          while (pick >= left[entry]) {
-            pick -= left[entry++];
-          }
-          left[entry]--;
-          table.text(visits.individuals().get(i));
-          table.text(visits.locations().get(counts.location(first + entry))).integer(time).endRow();
-        }
-      }
-    }
   }
 }

@@ -1,12 +1,10 @@
 package io.spoor.cli.group;
 
-import io.spoor.InputException;
 import io.spoor.cli.input.TrackOptions;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.InferenceOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
-import io.spoor.group.EstimatedPath;
 import io.spoor.group.GroupFit;
 import io.spoor.group.GroupMovement;
 import io.spoor.group.LeaderCandidate;
@@ -16,15 +14,12 @@ import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.internal.Checks;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.io.internal.report.Section;
 import io.spoor.io.internal.report.Table;
-import io.spoor.io.internal.results.FitOutput;
+import io.spoor.io.internal.results.group.GroupOutput;
 import io.spoor.tracks.Tracks;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,6 +33,7 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements SpoorCommand {
   private static final int RIVAL_CHAINS = 2;
   private static final int RIVAL_DRAWS = 500;
+  private static final int RANKING_ROWS = 20;
 
   @Parameters(paramLabel = "TRACKS", description = "Table of fixes of animals that move together.")
   private Path file;
@@ -72,10 +68,11 @@ final class FitCommand implements SpoorCommand {
     Checks.inRange("--between", between, 0, 1000);
     Checks.inRange("--paths", paths, 0, 100_000);
     try (OutputFolder folder = common.openOutput(file)) {
-      folder.reserve(PathTables.LEADER_FILE, PathTables.IMPUTED_FILE);
+      folder.reserveTables("leader", "imputed");
       Tracks tracks = input.read(file, List.of());
       tracks.notes().forEach(terminal::note);
       tracks.warnings().forEach(terminal::warn);
+      GroupOutput.warnOfSize(folder, tracks, between, paths, options.hasError(), terminal::warn);
       List<LeaderCandidate> candidates =
           ranks ? model.rankLeaders(tracks, search(terminal)) : List.of();
       GroupFit fit =
@@ -86,25 +83,16 @@ final class FitCommand implements SpoorCommand {
           };
       fit.notes().stream().skip(tracks.notes().size()).forEach(terminal::note);
 
-      FitOutput output =
-          FitOutput.of("Group movement: " + file.getFileName(), fit.result())
-              .notes(fit.notes())
-              .warnings(tracks.warnings())
-              .warnings(fit.runInfo().warnings())
-              .field("timeUnit", fit.timeUnit());
-      addPaths(fit, output, folder, terminal);
-      Rankings rankings = new Rankings(output, folder);
-      if (!skipsComparison) {
-        rankings.addModels(
-            compare(fit, terminal),
-            inference.method() == InferenceOptions.Method.MLE ? "AIC" : "DIC");
+      PathEstimator estimator =
+          fit.paths().withThreads(common.threads()).withProgress(terminal.progress());
+      fit = fit.withPaths(estimator.withTimesBetween(between), paths);
+      fit = skipsComparison ? fit : fit.withComparison(compare(fit, terminal));
+      fit = ranks ? fit.withCandidates(candidates) : fit;
+      GroupOutput.of(fit).source(file).publish(folder, terminal);
+      for (Table ranking : GroupOutput.rankings(fit)) {
+        terminal.println("");
+        ranking.lines(RANKING_ROWS).forEach(terminal::println);
       }
-      if (ranks) {
-        rankings.addCandidates(candidates);
-      }
-      addPriors(fit, output);
-      output.publish(folder, terminal);
-      rankings.print(terminal);
     }
   }
 
@@ -129,43 +117,5 @@ final class FitCommand implements SpoorCommand {
                 .withProgress(terminal.progress());
     return fit.compare(
         nuts.withChains(RIVAL_CHAINS).withDraws(Math.min(RIVAL_DRAWS, nuts.draws())));
-  }
-
-  private void addPaths(GroupFit fit, FitOutput output, OutputFolder folder, Terminal terminal)
-      throws IOException {
-    PathEstimator estimator =
-        fit.paths().withThreads(common.threads()).withProgress(terminal.progress());
-    PathTables tables = new PathTables(fit.tracks(), folder);
-    List<EstimatedPath> leaders = estimator.withTimesBetween(between).leaders();
-    tables.writeLeaders(leaders);
-    if (paths > 0) {
-      PathTables.writeTracks(
-          estimator.withTimesBetween(between).drawLeaders(paths, common.seed()),
-          "draw",
-          "leader-paths.csv",
-          folder);
-    }
-    List<EstimatedPath> animals = List.of();
-    try {
-      animals = estimator.animals();
-    } catch (InputException tooCostly) {
-      output.warnings(
-          List.of(PathTables.IMPUTED_FILE + " is not written. " + tooCostly.getMessage()));
-    }
-    if (!animals.isEmpty()) {
-      tables.writeImputed(animals, options.hasError());
-    }
-    new PathFigures(fit.tracks()).sections(leaders, animals).forEach(output::section);
-  }
-
-  private static void addPriors(GroupFit fit, FitOutput output) {
-    Map<String, String> priors = new LinkedHashMap<>();
-    fit.priors().forEach((name, prior) -> priors.put(name, prior.toString()));
-    output.field("priors", priors);
-    if (!priors.isEmpty()) {
-      Table table = Table.of("parameter", "prior");
-      priors.forEach(table::row);
-      output.section(Section.titled("Priors").table(table));
-    }
   }
 }

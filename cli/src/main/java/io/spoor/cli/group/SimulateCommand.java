@@ -88,11 +88,10 @@ final class SimulateCommand implements SpoorCommand {
     }
     try (OutputFolder folder = common.openOutput()) {
       GroupSimulation simulation = simulator.simulate(followers, times, common.seed());
-      PathTables.writeTracks(simulation.followers(), "id", "tracks.csv", folder);
-      PathTables.writeTracks(simulation.leader(), "id", "true-leader.csv", folder);
+      folder.addTables(simulation.tables());
       folder.write("truth.json", out -> Json.writeIndented(out, truth()));
       folder.publish();
-      terminal.println(simulation.followers() + ": " + folder.path().resolve("tracks.csv"));
+      terminal.println(simulation.followers() + ": " + folder.tablePath("tracks"));
     }
   }
 

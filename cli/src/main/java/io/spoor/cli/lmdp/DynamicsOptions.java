@@ -5,6 +5,7 @@ import io.spoor.io.lmdp.LmdpReader;
 import io.spoor.kernels.lmdp.StateMatrix;
 import io.spoor.lmdp.PassiveDynamics;
 import io.spoor.lmdp.StateGrid;
+import io.spoor.lmdp.StateLayout;
 import io.spoor.tracks.internal.Wording;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,7 +129,8 @@ final class DynamicsOptions {
                 + grid.states()
                 + ". Check --bins.");
       }
-      return new Dynamics(matrix, new StateLayout(matrix.rows(), grid, grid != null));
+      return new Dynamics(
+          matrix, grid == null ? StateLayout.numbered(matrix.rows()) : StateLayout.angles(grid));
     }
     if (name.equals("lattice") || name.equals("torus")) {
       if (grid == null || grid.angles() != 2) {
@@ -136,11 +138,11 @@ final class DynamicsOptions {
       }
       return new Dynamics(
           PassiveDynamics.lattice(grid.bins(0), grid.bins(1), name.equals("torus")),
-          new StateLayout(grid.states(), grid, false));
+          StateLayout.lattice(grid.bins(0), grid.bins(1)));
     }
     if (grid == null && name.equals("uniform") && seen != USUAL_BINS) {
       notes.accept("The states are taken to run from 0 to " + (seen - 1) + "; --bins sets them.");
-      return new Dynamics(StateMatrix.uniform(seen), new StateLayout(seen, null, false));
+      return new Dynamics(StateMatrix.uniform(seen), StateLayout.numbered(seen));
     }
     StateGrid angles = grid == null ? guess(seen, isComplete) : grid;
     if (grid == null) {
@@ -153,7 +155,7 @@ final class DynamicsOptions {
           default -> StateMatrix.uniform(angles.states());
         };
     notes.accept("Passive dynamics: " + name + ".");
-    return new Dynamics(matrix, new StateLayout(angles.states(), angles, true));
+    return new Dynamics(matrix, StateLayout.angles(angles));
   }
 
   private static StateGrid guess(int seen, boolean isComplete) {

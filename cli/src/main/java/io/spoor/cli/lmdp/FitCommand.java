@@ -7,35 +7,29 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.MethodSettings;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.infer.Advi;
 import io.spoor.infer.MaximumLikelihood;
-import io.spoor.infer.Summary;
+import io.spoor.infer.Nuts;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.io.internal.report.Section;
-import io.spoor.io.internal.results.FitOutput;
-import io.spoor.io.lmdp.LmdpFile;
+import io.spoor.io.internal.results.lmdp.LmdpOutput;
 import io.spoor.io.lmdp.LmdpReader;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import io.spoor.lmdp.Bases;
-import io.spoor.lmdp.FittedLmdp;
 import io.spoor.lmdp.InverseLmdp;
 import io.spoor.lmdp.LmdpFit;
 import io.spoor.lmdp.Misalignment;
 import io.spoor.lmdp.ObservedStates;
 import io.spoor.lmdp.StateGrid;
-import io.spoor.tracks.Tracks;
+import io.spoor.lmdp.StateLayout;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,7 +40,7 @@ import picocli.CommandLine.Parameters;
 /** {@code spoor lmdp fit}. */
 @Command(name = "fit", description = "Learn the costs that explain tracks or counted moves.")
 final class FitCommand implements SpoorCommand {
-  private static final String COSTS_FILE = "costs.csv";
+
   private static final List<String> BASES = List.of("identity", "gaussian", "bisquare");
 
   @Parameters(
@@ -92,7 +86,6 @@ final class FitCommand implements SpoorCommand {
   @Mixin private TrackOptions input;
 
   private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
 
   @Override
   public void run(Terminal terminal) throws IOException {
@@ -101,9 +94,10 @@ final class FitCommand implements SpoorCommand {
     Path[] inputs =
         Stream.of(file, dynamics.file(), basisFile).filter(Objects::nonNull).toArray(Path[]::new);
     try (OutputFolder folder = common.openOutput(inputs)) {
-      folder.reserve(COSTS_FILE, LmdpCommands.MODEL_FILE);
+      folder.reserve(LmdpCommands.MODEL_FILE);
+      folder.reserveTables("costs");
       LmdpReader reader = LmdpReader.of(input.tableFormat());
-      ObservedStates observed = tracksFile == null ? null : observe(file, folder);
+      ObservedStates observed = tracksFile == null ? null : observe(file, folder, terminal);
       MoveCounts moves = observed == null ? reader.moves(file) : observed.moves();
       if (moves.size() == 0) {
         throw new InputException(file + " has no moves: every count is 0.");
@@ -120,7 +114,7 @@ final class FitCommand implements SpoorCommand {
               .precisionPrior(shape, rate)
               .backend(common.backend());
       notes.addAll(0, reader.notes());
-      warnings.addAll(reader.warnings());
+
       notes.add(
           Wording.number(moves.total())
               + " moves among "
@@ -129,28 +123,20 @@ final class FitCommand implements SpoorCommand {
               + Wording.count(functions.columns(), "basis function")
               + ".");
       notes.forEach(terminal::note);
-      warnings.forEach(terminal::warn);
-      LmdpFit fit = method.fit(model, moves, common, terminal);
-      FitOutput output =
-          FitOutput.of("Inverse LMDP: " + file.getFileName(), fit.posterior())
-              .notes(notes)
-              .warnings(warnings)
-              .warnings(fit.runInfo().warnings())
-              .field("states", functions.rows())
-              .field("moves", moves.total())
-              .field("basisFunctions", functions.columns())
-              .field("discount", dynamics.discount);
-      addCosts(fit, chosen.layout(), output, folder);
-      Optional<Misalignment> rule =
-          observed == null ? chosen.layout().rule() : Optional.of(observed.rule());
-      FittedLmdp saved = rule.map(fit.model()::withRule).orElse(fit.model());
-      folder.write(LmdpCommands.MODEL_FILE, out -> LmdpFile.write(saved, out));
-      if (observed != null) {
-        LmdpTables.writeStates(observed, folder);
-        LmdpTables.writeMoves(moves, folder);
-        output.section(new Replay(observed).section(fit.policy(), common.seed()));
-      }
-      output.publish(folder, terminal);
+      reader.warnings().forEach(terminal::warn);
+      LmdpFit fit =
+          method.fit(
+              model,
+              moves,
+              common,
+              terminal,
+              draws ->
+                  LmdpOutput.warnOfSize(folder, functions.rows(), moves, draws, terminal::warn));
+      LmdpOutput.of(observed == null ? fit.withLayout(chosen.layout()) : fit.withTracks(observed))
+          .source(file)
+          .notes(notes)
+          .warnings(reader.warnings())
+          .publish(folder, terminal);
     }
   }
 
@@ -166,21 +152,24 @@ final class FitCommand implements SpoorCommand {
     return file;
   }
 
-  private ObservedStates observe(Path file, OutputFolder folder) throws IOException {
-    folder.reserve(LmdpTables.STATES, LmdpTables.MOVES);
+  private ObservedStates observe(Path file, OutputFolder folder, Terminal terminal)
+      throws IOException {
+    folder.reserveTables("states", "moves");
     Misalignment rule =
         perception.applyTo(Misalignment.local().withMinStep(minStep), dynamics.bins());
-    Tracks tracks = input.read(file, List.of()).regularize(grid.grid());
-    ObservedStates observed = rule.observe(tracks);
-    notes.addAll(tracks.notes());
-    notes.addAll(observed.notes());
-    warnings.addAll(tracks.warnings());
-    warnings.addAll(observed.warnings());
+    ObservedStates observed = rule.observe(input.read(file, List.of()).regularize(grid.grid()));
+    Stream.of(observed.tracks().notes(), observed.notes())
+        .flatMap(List::stream)
+        .forEach(terminal::note);
+    Stream.of(observed.tracks().warnings(), observed.warnings())
+        .flatMap(List::stream)
+        .forEach(terminal::warn);
     return observed;
   }
 
   private StateMatrix namedBasis(StateLayout layout) {
-    String usual = layout.isAngular() && layout.axes() == 2 ? "bisquare" : "identity";
+    String usual =
+        layout.isAngular() && layout.grid().orElseThrow().angles() == 2 ? "bisquare" : "identity";
     String name = basis == null ? usual : basis.toLowerCase(Locale.ROOT);
     notes.add("Basis: " + name + ".");
     if (name.equals("identity")) {
@@ -190,59 +179,14 @@ final class FitCommand implements SpoorCommand {
       notes.add(
           "The basis is periodic: it makes the last state of each axis a neighbour of the first.");
     }
-    return name.equals("gaussian")
-        ? Bases.gaussian(layout.gridOrRing())
-        : Bases.bisquare(layout.gridOrRing());
-  }
-
-  private static void addCosts(
-      LmdpFit fit, StateLayout layout, FitOutput output, OutputFolder folder) throws IOException {
-    int states = layout.states();
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    columns.put("departures", fit.moves().departures(states));
-    columns.put("arrivals", fit.moves().arrivals(states));
-    addColumns(columns, "costToGo", IntStream.range(0, states).mapToObj(fit::costToGo).toList());
-    addColumns(columns, "cost", IntStream.range(0, states).mapToObj(fit::cost).toList());
-    layout.write(folder, COSTS_FILE, columns);
-    CostFigures figures = new CostFigures(layout);
-    String bands =
-        " Bands hold 95% of the posterior. Only differences between states mean anything."
-            + (layout.axes() == 2 ? " A marginal is the mean over the other axis." : "");
-    long unvisited =
-        Arrays.stream(fit.moves().arrivals(states)).filter(count -> count == 0).count();
-    output
-        .section(
-            Section.titled("Cost-to-go")
-                .text(
-                    "The cost of a state and of all that follows it. Animals steer towards low values."
-                        + bands)
-                .figures(figures.posterior("Cost-to-go", fit.posterior(), 1)))
-        .section(
-            Section.titled("Cost")
-                .text("The cost of the state alone." + bands)
-                .figures(figures.posterior("Cost", fit.posterior(), 1 + states)))
-        .section(
-            Section.titled("Visits")
-                .text(
-                    unvisited
-                        + " of the "
-                        + states
-                        + " states were never entered. Their costs rest on the prior and the basis; the data say only that they are not low.")
-                .figures(figures.visits(fit.moves(), fit.policy())));
-  }
-
-  private static void addColumns(
-      Map<String, double[]> columns, String name, List<Summary> summaries) {
-    columns.put(name, summaries.stream().mapToDouble(Summary::mean).toArray());
-    columns.put("sd." + name, summaries.stream().mapToDouble(Summary::sd).toArray());
-    columns.put(
-        "q2.5." + name, summaries.stream().mapToDouble(each -> each.quantile(0.025)).toArray());
-    columns.put(
-        "q97.5." + name, summaries.stream().mapToDouble(each -> each.quantile(0.975)).toArray());
+    StateGrid bins = layout.grid().orElseGet(() -> StateGrid.of(layout.states()));
+    return name.equals("gaussian") ? Bases.gaussian(bins) : Bases.bisquare(bins);
   }
 
   /** The flags for the way of fitting. */
   private static final class FitMethod extends MethodSettings {
+    private static final int MAP_DRAWS = 1000;
+
     enum Method {
       NUTS,
       ADVI,
@@ -256,11 +200,26 @@ final class FitCommand implements SpoorCommand {
             "nuts (default), advi (variational) or map (the mode, and a normal approximation).")
     private Method method = Method.NUTS;
 
-    LmdpFit fit(InverseLmdp model, MoveCounts moves, CommonOptions common, Terminal terminal) {
+    /** Fits, after telling {@code forecast} how many draws there will be. */
+    LmdpFit fit(
+        InverseLmdp model,
+        MoveCounts moves,
+        CommonOptions common,
+        Terminal terminal,
+        DoubleConsumer forecast) {
       return switch (method) {
-        case NUTS -> model.sample(moves, nuts(common, terminal));
-        case ADVI -> model.approximate(moves, advi(common, terminal));
+        case NUTS -> {
+          Nuts options = nuts(common, terminal);
+          forecast.accept((double) options.chains() * options.draws());
+          yield model.sample(moves, options);
+        }
+        case ADVI -> {
+          Advi options = advi(common, terminal);
+          forecast.accept(options.draws());
+          yield model.approximate(moves, options);
+        }
         case MAP -> {
+          forecast.accept(MAP_DRAWS);
           // This also warns of the samplers' flags.
           if (maximumLikelihood(common, terminal).starts().isPresent()) {
             terminal.warn("--starts has no effect with this --method.");

@@ -6,7 +6,6 @@ import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.io.lmdp.LmdpFile;
-import io.spoor.kernels.lmdp.ForwardSolution;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.kernels.lmdp.StateMatrix;
@@ -17,14 +16,15 @@ import io.spoor.lmdp.FlockSimulator;
 import io.spoor.lmdp.Lmdp;
 import io.spoor.lmdp.Misalignment;
 import io.spoor.lmdp.PassiveDynamics;
+import io.spoor.lmdp.SolvedLmdp;
 import io.spoor.lmdp.StateGrid;
+import io.spoor.lmdp.StateLayout;
 import io.spoor.lmdp.StatePaths;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,7 +95,7 @@ final class SimulateCommand implements SpoorCommand {
   public void run(Terminal terminal) throws IOException {
     checkFlags();
     Path[] inputs = Stream.ofNullable(modelFile).toArray(Path[]::new);
-    try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
+    try (OutputFolder folder = common.openOutput(inputs)) {
       FittedLmdp saved = modelFile == null ? null : LmdpFile.read(modelFile);
       boolean isSpatial = saved == null || saved.rule().isPresent();
       if (!isSpatial && perception.isGiven()) {
@@ -113,19 +113,19 @@ final class SimulateCommand implements SpoorCommand {
       Choice choice = isLeastCost ? Choice.LEAST_COST : Choice.STOCHASTIC;
       MoveCounts moves;
       if (isVicsek) {
-        moves = write(flock.vicsek(noise == null ? USUAL_NOISE : noise, common.seed()), folder);
+        moves = addTables(flock.vicsek(noise == null ? USUAL_NOISE : noise, common.seed()), folder);
       } else {
         Policy policy = saved == null ? usualPolicy(rule.grid(), folder) : saved.policy();
         if (isSpatial && !isStatesOnly) {
-          moves = write(flock.follow(policy, choice, common.seed()), folder);
+          moves = addTables(flock.follow(policy, choice, common.seed()), folder);
         } else {
           StatePaths paths =
               StatePaths.simulate(policy, choice, trials * agents, steps, common.seed());
-          LmdpTables.writePaths(paths, folder);
+          folder.addTables(paths.tables());
           moves = paths.moves();
         }
       }
-      LmdpTables.writeMoves(moves, folder);
+
       folder.publish();
       terminal.println(
           Wording.number(moves.total())
@@ -149,14 +149,13 @@ final class SimulateCommand implements SpoorCommand {
     }
   }
 
-  private static MoveCounts write(FlockSimulation simulation, OutputFolder folder)
-      throws IOException {
-    LmdpTables.writeTracks(simulation.tracks(), folder);
+  private static MoveCounts addTables(FlockSimulation simulation, OutputFolder folder) {
+    folder.addTables(simulation.tables());
     return simulation.chosenMoves();
   }
 
   /** Solves the default problem, and writes it down as the truth. */
-  private Policy usualPolicy(StateGrid grid, OutputFolder folder) throws IOException {
+  private Policy usualPolicy(StateGrid grid, OutputFolder folder) {
     double[] costs = Lmdp.flockingCosts(grid);
     if (grid.angles() == 2) {
       Arrays.setAll(
@@ -166,13 +165,10 @@ final class SimulateCommand implements SpoorCommand {
         grid.angles() == 1
             ? PassiveDynamics.flock(grid)
             : PassiveDynamics.walk(grid, TARGET_WALK_SD);
-    ForwardSolution solution = Lmdp.of(passive).backend(common.backend()).solve(costs);
-    StateLayout.of(grid)
-        .write(
-            folder,
-            "truth.csv",
-            new TreeMap<>(Map.of("cost", costs, "costToGo", solution.costToGo())));
-    return solution.policy();
+    SolvedLmdp solved =
+        Lmdp.of(passive).backend(common.backend()).solve(List.of("cost"), List.of(costs));
+    folder.addTable("truth", solved.withLayout(StateLayout.angles(grid)).tables().get("solution"));
+    return solved.model().policy();
   }
 
   private static double turnedAway(StateGrid grid, int state, int angle) {

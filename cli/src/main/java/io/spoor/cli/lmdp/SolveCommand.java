@@ -5,15 +5,16 @@ import io.spoor.cli.input.TableOptions;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
-import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.OutputSize;
+import io.spoor.io.internal.results.lmdp.LmdpOutput;
 import io.spoor.io.lmdp.CostTable;
 import io.spoor.io.lmdp.LmdpReader;
-import io.spoor.kernels.Backend;
-import io.spoor.kernels.lmdp.ForwardSolution;
 import io.spoor.kernels.lmdp.SolverOptions;
 import io.spoor.lmdp.Lmdp;
+import io.spoor.lmdp.SolvedLmdp;
+import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,13 +75,9 @@ final class SolveCommand implements SpoorCommand {
             .withMaxSweeps(Checks.atLeast("--max-sweeps", maxSweeps, 1))
             .withAcceleration(!isPlain);
     Path[] inputs = Stream.of(file, dynamics.file()).filter(Objects::nonNull).toArray(Path[]::new);
-    try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
-      folder.reserve(
-          SolveOutput.SOLUTION_FILE,
-          SolveOutput.POLICY_FILE,
-          LmdpCommands.MODEL_FILE,
-          "summary.json",
-          "report.html");
+    try (OutputFolder folder = common.openOutput(inputs)) {
+      folder.reserve(LmdpCommands.MODEL_FILE);
+      folder.reserveTables("solution", "policy");
       LmdpReader reader = LmdpReader.of(table.format());
       CostTable given = file == null ? null : reader.costs(file);
       List<String> notes = new ArrayList<>();
@@ -96,29 +93,36 @@ final class SolveCommand implements SpoorCommand {
           given == null ? List.of("The costs are those of the flocking study.") : reader.notes());
       notes.forEach(terminal::note);
       List<double[]> costs =
-          given == null ? List.of(Lmdp.flockingCosts(chosen.layout().gridOrRing())) : given.costs();
+          given == null
+              ? List.of(Lmdp.flockingCosts(chosen.layout().grid().orElseThrow()))
+              : given.costs();
       int[] ends =
           IntStream.concat(
                   this.terminal.stream().mapToInt(Integer::intValue),
                   Arrays.stream(given == null ? new int[0] : given.terminalStates()))
               .toArray();
-      Backend backend = common.backend();
-      long startedAt = System.nanoTime();
-      List<ForwardSolution> solutions =
+      OutputSize.in(folder)
+          .table("solution", chosen.layout().states(), 1 + 2.0 * costs.size())
+          .warn(
+              "It has a row for each of %s, and two columns for each of %s of costs."
+                  .formatted(
+                      Wording.count(chosen.layout().states(), "state"),
+                      Wording.count(costs.size(), "vector")),
+              terminal::warn);
+      SolvedLmdp solved =
           Lmdp.of(chosen.passive())
               .discount(dynamics.discount)
               .terminalStates(ends)
               .options(options)
-              .backend(backend)
+              .backend(common.backend())
               .progress(terminal.progress())
-              .solveAll(costs);
-      RunInfo run =
-          RunInfo.of("z-iteration", backend.name(), common.seed())
-              .withSeconds((System.nanoTime() - startedAt) / 1e9)
-              .withWarnings(reader.warnings());
-      new SolveOutput(
-              chosen.layout(), given == null ? List.of("cost") : given.names(), costs, solutions)
-          .publish(run, notes, folder, terminal);
+              .solve(given == null ? List.of("cost") : given.names(), costs)
+              .withLayout(chosen.layout());
+      if (!solved.tables().names().contains("policy")) {
+        terminal.note(
+            "The policy is too large for policy.csv. It is passive[i, j] exp(-discount costToGo[j]), with each row scaled to sum to 1.");
+      }
+      LmdpOutput.of(solved).notes(notes).warnings(reader.warnings()).publish(folder, terminal);
     }
   }
 }

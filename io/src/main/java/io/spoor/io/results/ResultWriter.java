@@ -2,6 +2,7 @@ package io.spoor.io.results;
 
 import io.spoor.InputException;
 import io.spoor.cluster.ClusterFit;
+import io.spoor.cluster.Membership;
 import io.spoor.data.DataTable;
 import io.spoor.dlm.DlmFit;
 import io.spoor.flow.DlmFlowFit;
@@ -26,6 +27,7 @@ import io.spoor.io.internal.results.group.GroupOutput;
 import io.spoor.io.internal.results.hmm.HmmOutput;
 import io.spoor.io.internal.results.lmdp.LmdpOutput;
 import io.spoor.lmdp.LmdpFit;
+import io.spoor.lmdp.SolvedLmdp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,6 +160,10 @@ public final class ResultWriter {
       return LmdpOutput.of(lmdp);
     } else if (fit instanceof ClusterFit clusters) {
       return ClusterOutput.of(clusters);
+    } else if (fit instanceof SolvedLmdp solved) {
+      return LmdpOutput.of(solved);
+    } else if (fit instanceof Membership membership) {
+      return ClusterOutput.of(membership);
     }
     return FitOutput.of("Fit", fit);
   }

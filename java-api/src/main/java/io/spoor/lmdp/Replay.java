@@ -1,12 +1,8 @@
-package io.spoor.cli.lmdp;
+package io.spoor.lmdp;
 
-import io.spoor.io.internal.report.Section;
-import io.spoor.io.internal.report.figure.Figure;
-import io.spoor.io.internal.report.figure.Style;
+import io.spoor.data.DataTable;
+import io.spoor.internal.RowRuns;
 import io.spoor.kernels.lmdp.Policy;
-import io.spoor.lmdp.Choice;
-import io.spoor.lmdp.FlockSimulator;
-import io.spoor.lmdp.ObservedStates;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Observed tracks beside agents that start as the animals did and follow the learned policy. */
 final class Replay {
@@ -25,28 +22,47 @@ final class Replay {
   private final ObservedStates observed;
   private final Tracks tracks;
 
+  /** One drawn track, on the plane. */
+  @SuppressWarnings("ArrayRecordComponent") // Walks are never compared.
+  private record Walk(String group, String kind, String id, double[][] positions) {}
+
   /** A track's rows from {@code first} up to {@code end}. */
-  private record Stretch(int first, int end) {}
+  private record Stretch(String id, int first, int end) {
+    Walk walk(String group, String kind, IntToDoubleFunction x, IntToDoubleFunction y) {
+      double[][] positions =
+          Stream.of(x, y)
+              .map(each -> IntStream.range(first, end).mapToDouble(each).toArray())
+              .toArray(double[][]::new);
+      return new Walk(group, kind, id, positions);
+    }
+  }
 
   Replay(ObservedStates observed) {
     this.observed = observed;
     tracks = observed.tracks();
   }
 
-  Section section(Policy policy, long seed) {
-    List<Figure> figures = new ArrayList<>();
-    IntStream.range(0, tracks.trackCount())
-        .mapToObj(tracks::group)
-        .distinct()
-        .limit(MAX_GROUPS)
-        .forEach(group -> figures.addAll(compare(group, policy, seed)));
-    return Section.titled("Observed and simulated tracks")
-        .text(
-            "The first steps of the first groups. Agents start where the animals did (dots), move at their median speed and follow the mean costs-to-go. They know nothing of walls or of changes in speed.")
-        .figures(figures);
+  DataTable table(Policy policy, long seed) {
+    List<Walk> walks =
+        IntStream.range(0, tracks.trackCount())
+            .mapToObj(tracks::group)
+            .distinct()
+            .limit(MAX_GROUPS)
+            .flatMap(group -> replay(group, policy, seed).stream())
+            .toList();
+    RowRuns runs = new RowRuns(walks.size(), walk -> walks.get(walk).positions[0].length);
+    List<IntToDoubleFunction> positions = runs.columns(2, walk -> walks.get(walk).positions);
+    return DataTable.builder(runs.rows())
+        .texts("group", row -> walks.get(runs.run(row)).group)
+        .texts("kind", row -> walks.get(runs.run(row)).kind)
+        .texts("id", row -> walks.get(runs.run(row)).id)
+        .integers("step", runs::offset)
+        .numbers("x", positions.get(0))
+        .numbers("y", positions.get(1))
+        .build();
   }
 
-  private List<Figure> compare(String group, Policy policy, long seed) {
+  private List<Walk> replay(String group, Policy policy, long seed) {
     List<Stretch> stretches = stretches(group);
     if (stretches.isEmpty()) {
       return List.of();
@@ -71,23 +87,18 @@ final class Replay {
                 atStarts(stretches, observed::x),
                 atStarts(stretches, observed::y),
                 atStarts(stretches, observed::heading));
-    String prefix = group.isEmpty() ? "" : group + ": ";
-    List<Figure> figures =
-        new ArrayList<>(List.of(map(prefix + "observed", stretches, observed::x, observed::y)));
+    List<Stretch> drawn = stretches.subList(0, Math.min(MAX_DRAWN, stretches.size()));
+    List<Walk> walks = new ArrayList<>();
+    drawn.forEach(each -> walks.add(each.walk(group, "observed", observed::x, observed::y)));
     for (Choice choice : Choice.values()) {
-      Tracks simulated = flock.follow(policy, choice, seed).tracks();
-      List<Stretch> whole =
-          IntStream.range(0, simulated.trackCount())
-              .mapToObj(track -> new Stretch(simulated.start(track), simulated.end(track)))
-              .toList();
-      figures.add(
-          map(
-              prefix + (choice == Choice.STOCHASTIC ? "simulated" : "least cost"),
-              whole,
-              simulated::x,
-              simulated::y));
+      Tracks agents = flock.follow(policy, choice, seed).tracks();
+      String kind = choice == Choice.STOCHASTIC ? "simulated" : "least cost";
+      for (int agent = 0; agent < drawn.size(); agent++) {
+        Stretch whole = new Stretch(drawn.get(agent).id, agents.start(agent), agents.end(agent));
+        walks.add(whole.walk(group, kind, agents::x, agents::y));
+      }
     }
-    return figures;
+    return walks;
   }
 
   /** Returns each animal's first rows, from the first that has a heading. */
@@ -100,7 +111,8 @@ final class Replay {
       }
       if (tracks.group(track).equals(group) && first < tracks.end(track)) {
         byAnimal.putIfAbsent(
-            tracks.id(track), new Stretch(first, Math.min(tracks.end(track), first + MAX_STEPS)));
+            tracks.id(track),
+            new Stretch(tracks.id(track), first, Math.min(tracks.end(track), first + MAX_STEPS)));
       }
     }
     return List.copyOf(byAnimal.values());
@@ -108,24 +120,5 @@ final class Replay {
 
   private static double[] atStarts(List<Stretch> stretches, IntToDoubleFunction value) {
     return stretches.stream().mapToInt(Stretch::first).mapToDouble(value).toArray();
-  }
-
-  private Figure map(
-      String title, List<Stretch> stretches, IntToDoubleFunction x, IntToDoubleFunction y) {
-    Figure figure = Figure.of(title, "x", "y").equalAspect();
-    List<Stretch> drawn = stretches.subList(0, Math.min(MAX_DRAWN, stretches.size()));
-    for (Stretch each : drawn) {
-      figure.path(
-          IntStream.range(each.first, each.end).mapToDouble(x).toArray(),
-          IntStream.range(each.first, each.end).mapToDouble(y).toArray(),
-          new int[each.end - each.first],
-          List.of("Track"));
-    }
-    figure.points(atStarts(drawn, x), atStarts(drawn, y), Style.INK.labelled("Start"));
-    double[] target = observed.rule().target();
-    return target.length == 0
-        ? figure
-        : figure.points(
-            new double[] {target[0]}, new double[] {target[1]}, Style.series(1).labelled("Target"));
   }
 }
