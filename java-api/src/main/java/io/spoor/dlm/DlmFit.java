@@ -1,18 +1,25 @@
 package io.spoor.dlm;
 
 import io.spoor.InputException;
+import io.spoor.data.ResultTables;
 import io.spoor.dlm.internal.CoefficientMoments;
+import io.spoor.dlm.internal.DlmLayout;
 import io.spoor.dlm.internal.SheetDesign;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
+import io.spoor.model.internal.ParameterBlock;
+import io.spoor.timesheet.CompletedSheet;
 import io.spoor.timesheet.Sheet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link DynamicLinearModel} fitted to a sheet. Steps are numbered as in sheets. Immutable. */
 public final class DlmFit implements Fit {
@@ -20,6 +27,14 @@ public final class DlmFit implements Fit {
   private final SheetDesign design;
   private final DlmPosterior exact;
   private final FittedDlm model;
+
+  // These are set only on a fresh copy.
+  private double level = DlmTables.DEFAULT_LEVEL;
+  private @Nullable Posterior paths;
+
+  // These are found when first needed; a race only finds the same again.
+  private volatile @Nullable DlmPredictions imputation;
+  private volatile @Nullable DlmPredictions leftOut;
 
   DlmFit(Sheet sheet, SheetDesign design, DlmPosterior exact, FittedDlm model) {
     this.sheet = sheet;
@@ -30,7 +45,7 @@ public final class DlmFit implements Fit {
 
   /** Returns a coefficient's name in a {@link Posterior}, such as {@code beta[3,age]}. */
   public static String parameterName(int step, String column) {
-    return "beta[" + step + "," + column + "]";
+    return DlmLayout.coefficients(step, step, List.of(column)).nameOf(0);
   }
 
   /** Returns the sheet. */
@@ -55,7 +70,75 @@ public final class DlmFit implements Fit {
 
   @Override
   public RunInfo runInfo() {
-    return model.runInfo();
+    return paths == null ? model.runInfo() : paths.runInfo();
+  }
+
+  /** Sets the probability of the intervals in the {@link #tables}; by default 0.95. */
+  public DlmFit withLevel(double probability) {
+    DlmFit copy = copy();
+    copy.level = Checks.fraction("The level", probability);
+    return copy;
+  }
+
+  /** Returns the probability of the intervals in the {@link #tables}. */
+  public double level() {
+    return level;
+  }
+
+  /** Returns the fit with the draws of {@link #sample}, which join its {@link #tables}. */
+  public DlmFit withDraws(int chains, int draws, long seed) {
+    DlmFit copy = copy();
+    copy.paths = sample(chains, draws, seed);
+    return copy;
+  }
+
+  /** Returns the draws that {@link #withDraws} made, if any. */
+  public Optional<Posterior> draws() {
+    return Optional.ofNullable(paths);
+  }
+
+  /**
+   * Returns the fit that imputes the gaps of its sheet after their covariates have been filled in.
+   *
+   * @param draws how many joint draws of the outcomes to add to the table {@code imputed}
+   */
+  public DlmFit withImputation(CompletedSheet completed, int draws, long seed) {
+    DlmPredictions gaps = model.imputeCompleted(completed);
+    DlmFit copy = copy();
+    copy.imputation = gaps.withJointDraws(sampleOutcomes(gaps, draws, seed));
+    return copy;
+  }
+
+  /**
+   * Returns the warnings of the model, the sheet, any imputation and the leave-one-out coverage.
+   */
+  @Override
+  public List<String> warnings() {
+    return Stream.of(
+            model.runInfo().warnings(),
+            sheet.warnings(),
+            leaveOneOut().ownWarnings(),
+            impute().ownWarnings())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * Returns the exact {@code parameters} with their {@code labels}, {@code coefficients}, the
+   * tables of {@link #leaveOneOut} and {@link #impute}, and after {@link #withDraws} the {@code
+   * draws}.
+   */
+  @Override
+  public ResultTables tables() {
+    double draws = paths == null ? Double.NaN : (double) paths.chains() * paths.drawsPerChain();
+    return (paths == null ? ResultTables.none() : paths.tables())
+        .with("parameters", () -> DlmTables.parameters(this, beta(), draws))
+        .withOptional(
+            "labels",
+            () -> DlmLayout.labels(List.of(ParameterBlock.of(DlmLayout.VARIANCE), beta())))
+        .with("coefficients", () -> DlmTables.coefficients(this))
+        .with(DlmTables.of(leaveOneOut()))
+        .with(DlmTables.of(impute()));
   }
 
   /** Returns a step's coefficients given the data up to it. */
@@ -68,9 +151,14 @@ public final class DlmFit implements Fit {
     return exact.smoothed(index(step));
   }
 
-  /** Predicts the rows that have covariates but no outcome. */
+  /** Predicts the rows that have covariates but no outcome; see also {@link #withImputation}. */
   public DlmPredictions impute() {
-    return new DlmPredictions(sheet, rows(true), exact.impute());
+    DlmPredictions gaps = imputation;
+    if (gaps == null) {
+      gaps = new DlmPredictions(DlmPredictions.Kind.GAPS, model, sheet, rows(true), exact.impute());
+      imputation = gaps;
+    }
+    return gaps.withLevel(level);
   }
 
   /**
@@ -78,6 +166,15 @@ public final class DlmFit implements Fit {
    * h = x'S x and residual r, the error is r / (1 - h), and the rate falls by r^2 / 2(1 - h).
    */
   public DlmPredictions leaveOneOut() {
+    DlmPredictions known = leftOut;
+    if (known == null) {
+      known = predictEachFromTheRest();
+      leftOut = known;
+    }
+    return known.withLevel(level);
+  }
+
+  private DlmPredictions predictEachFromTheRest() {
     CoefficientMoments moments = exact.moments();
     int p = columnNames().size();
     int[] rows = design.sheetRows();
@@ -97,7 +194,12 @@ public final class DlmFit implements Fit {
         scales[next++] = Math.sqrt(Math.max(rate, exact.system().rate()) / shape / rest);
       }
     }
-    return new DlmPredictions(sheet, observed, new Marginals(means, scales, 2 * shape));
+    return new DlmPredictions(
+        DlmPredictions.Kind.LEFT_OUT,
+        model,
+        sheet,
+        observed,
+        new Marginals(means, scales, 2 * shape));
   }
 
   /**
@@ -123,19 +225,19 @@ public final class DlmFit implements Fit {
     double values = 3.0 * chains * draws * exact.steps() * columns.size();
     Checks.fitsInMemory("The draws", values, "Ask for fewer draws");
     long start = System.nanoTime();
-    PathDraws paths = exact.samplePaths(chains * draws, seed);
+    PathDraws drawn = exact.samplePaths(chains * draws, seed);
     RunInfo run =
         RunInfo.of(runInfo().method(), runInfo().backend(), seed)
             .withWarnings(runInfo().warnings())
-            .withSeconds(runInfo().seconds() + (System.nanoTime() - start) / 1e9);
+            .withSeconds(model.runInfo().seconds() + (System.nanoTime() - start) / 1e9);
     Posterior.Builder builder = Posterior.builder(run).independent().threads(1);
-    builder.add("sigma2", byChain(chains, draws, paths::variance));
-    for (int i = 0; i < exact.steps() * columns.size(); i++) {
+    ParameterBlock beta = beta();
+    builder.add(DlmLayout.VARIANCE, byChain(chains, draws, drawn::variance));
+    for (int i = 0; i < beta.size(); i++) {
       int step = i / columns.size();
       int column = i % columns.size();
       builder.add(
-          parameterName(model.firstStep() + step, columns.get(column)),
-          byChain(chains, draws, draw -> paths.coefficient(draw, step, column)));
+          beta.nameOf(i), byChain(chains, draws, draw -> drawn.coefficient(draw, step, column)));
     }
     return builder.build();
   }
@@ -147,6 +249,19 @@ public final class DlmFit implements Fit {
       Arrays.setAll(table[chain], draw -> value.applyAsDouble(first + draw));
     }
     return table;
+  }
+
+  private ParameterBlock beta() {
+    return DlmLayout.coefficients(model.firstStep(), model.lastStep(), columnNames());
+  }
+
+  private DlmFit copy() {
+    DlmFit copy = new DlmFit(sheet, design, exact, model);
+    copy.level = level;
+    copy.paths = paths;
+    copy.imputation = imputation;
+    copy.leftOut = leftOut;
+    return copy;
   }
 
   private int[] rows(boolean missing) {

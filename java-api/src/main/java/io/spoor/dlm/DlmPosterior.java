@@ -293,6 +293,15 @@ public final class DlmPosterior {
         });
   }
 
+  /**
+   * Returns one filtered coefficient; the index counts the coefficients of one step after another.
+   */
+  Marginals.StudentT filteredCoefficient(int index) {
+    int step = index / design.columns();
+    return Marginals.StudentT.normalGamma(
+        filteredMeans[index], filteredScales[index], shapes[step], rates[step]);
+  }
+
   CoefficientMoments moments() {
     return smoothed;
   }

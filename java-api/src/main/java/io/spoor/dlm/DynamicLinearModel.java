@@ -10,9 +10,9 @@ import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
 import io.spoor.timesheet.Sheet;
-import io.spoor.timesheet.SheetBuilder;
 import io.spoor.timesheet.Standardization;
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * {@link DlmPosterior}. Immutable. Methods throw {@link InputException} for what they cannot use.
  */
 public final class DynamicLinearModel {
-  private static final int MAX_COEFFICIENTS = 4096;
+  static final int MAX_COEFFICIENTS = 4096;
 
   private double shape = 3;
   private double rate = 1;
@@ -175,18 +175,12 @@ public final class DynamicLinearModel {
               kernel.simulateOutcomes(seed, 0, variance, path, drawn);
               return drawn;
             });
-    SheetBuilder builder = Sheet.builder(template.outcomeName(), template.covariateNames());
-    double[] values = new double[p - 1];
-    for (int row = 0, next = 0; row < template.rows(); row++) {
-      for (int j = 0; j < values.length; j++) {
-        values[j] = template.covariate(row, j);
-      }
-      double outcome = template.hasCovariates(row) ? outcomes[next++] : Double.NaN;
-      builder.add(template.id(row), template.step(row), outcome, values);
-      builder.at(template.longitude(row), template.latitude(row));
-    }
+    PrimitiveIterator.OfDouble next = Arrays.stream(outcomes).iterator();
+    Sheet sheet =
+        DlmSimulation.withOutcomes(
+            template, row -> template.hasCovariates(row) ? next.nextDouble() : Double.NaN);
     PathDraws truth = new PathDraws(template.steps(), p, variance, new double[][] {path});
-    return new DlmSimulation(builder.through(template.steps()).build(), truth);
+    return new DlmSimulation(sheet, truth, 0, seed);
   }
 
   private Standardization columns(Sheet sheet) {

@@ -7,6 +7,7 @@ import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
+import io.spoor.timesheet.CompletedSheet;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.Standardization;
 import java.util.List;
@@ -114,15 +115,24 @@ public final class FittedDlm {
    * @throws InputException if the sheet lacks a covariate, or such a row is before the first step
    */
   public DlmPredictions predict(Sheet sheet) {
-    return predict(sheet, row -> true);
+    return predict(sheet, row -> true, DlmPredictions.Kind.NEW_ROWS);
   }
 
   /** As {@link #predict}, for the rows without an outcome. */
   public DlmPredictions impute(Sheet sheet) {
-    return predict(sheet, row -> Double.isNaN(sheet.outcome(row)));
+    return predict(sheet, row -> Double.isNaN(sheet.outcome(row)), DlmPredictions.Kind.GAPS);
   }
 
-  private DlmPredictions predict(Sheet sheet, IntPredicate chosen) {
+  /** As {@link #impute}, for a sheet whose covariates were filled in; the tables then say how. */
+  public DlmPredictions imputeCompleted(CompletedSheet completed) {
+    return impute(completed.sheet()).after(completed);
+  }
+
+  Predictor predictor() {
+    return predictor;
+  }
+
+  private DlmPredictions predict(Sheet sheet, IntPredicate chosen, DlmPredictions.Kind kind) {
     SheetDesign design = SheetDesign.ofComplete(standardization, sheet, chosen);
     int[] rows = design.sheetRows();
     if (rows.length > 0 && sheet.step(rows[0]) < firstStep) {
@@ -134,6 +144,6 @@ public final class FittedDlm {
               + ". Use the earlier model for earlier steps.");
     }
     DlmDesign matrix = design.forKernel(1, sheet.steps());
-    return new DlmPredictions(sheet, rows, predictor.predict(matrix, firstStep - 1));
+    return new DlmPredictions(kind, this, sheet, rows, predictor.predict(matrix, firstStep - 1));
   }
 }

@@ -10,6 +10,22 @@ public final class Marginals {
   /** From here on, the series for a quantile is as accurate as a search. */
   private static final double MANY_DEGREES = 2000;
 
+  /** One of the distributions. */
+  record StudentT(double mean, double scale, double degrees) {
+    /**
+     * Takes a normal distribution of variance s times {@code relativeVariance}, where 1 / s is
+     * gamma.
+     */
+    static StudentT normalGamma(double mean, double relativeVariance, double shape, double rate) {
+      return new StudentT(
+          mean, Math.sqrt(Math.max(0, relativeVariance)) * Math.sqrt(rate / shape), 2 * shape);
+    }
+
+    double sd() {
+      return degrees > 2 ? scale * Math.sqrt(degrees / (degrees - 2)) : Double.POSITIVE_INFINITY;
+    }
+  }
+
   private record Critical(double degrees, double level, double value) {}
 
   /** Neighbouring calls nearly always want the same quantile, which is slow to find. */
@@ -32,7 +48,7 @@ public final class Marginals {
       double[] means, double[] relativeVariances, double shape, double rate) {
     double[] scales = new double[relativeVariances.length];
     Arrays.setAll(
-        scales, i -> Math.sqrt(Math.max(0, relativeVariances[i])) * Math.sqrt(rate / shape));
+        scales, i -> StudentT.normalGamma(means[i], relativeVariances[i], shape, rate).scale());
     return new Marginals(means, scales, 2 * shape);
   }
 
@@ -58,34 +74,37 @@ public final class Marginals {
 
   /** Returns a standard deviation; infinite with two degrees of freedom or fewer. */
   public double sd(int index) {
-    return degrees > 2
-        ? scales[index] * Math.sqrt(degrees / (degrees - 2))
-        : Double.POSITIVE_INFINITY;
+    return get(index).sd();
   }
 
   /** Returns the lower end of the central interval with a probability such as 0.95. */
   public double lower(int index, double level) {
-    return means[index] - critical(level) * scales[index];
+    return means[index] - critical(degrees, level) * scales[index];
   }
 
   /** Returns the upper end of the central interval with a probability such as 0.95. */
   public double upper(int index, double level) {
-    return means[index] + critical(level) * scales[index];
+    return means[index] + critical(degrees, level) * scales[index];
   }
 
   /** Returns whether a value lies in the central interval with this probability. */
   public boolean covers(int index, double level, double value) {
-    return Math.abs(value - means[index]) <= critical(level) * scales[index];
+    return Math.abs(value - means[index]) <= critical(degrees, level) * scales[index];
   }
 
-  private double critical(double level) {
+  StudentT get(int index) {
+    return new StudentT(means[index], scales[index], degrees);
+  }
+
+  /** Returns how many scales the central interval with this probability reaches to each side. */
+  static double critical(double degrees, double level) {
     Critical known = latest;
     if (known.degrees != degrees || known.level != level) {
       double tail = (1 - Checks.fraction("The level", level)) / 2;
       double value =
           degrees < MANY_DEGREES
               ? TDistribution.of(degrees).inverseSurvivalProbability(tail)
-              : expand(NormalDistribution.of(0, 1).inverseSurvivalProbability(tail));
+              : expand(NormalDistribution.of(0, 1).inverseSurvivalProbability(tail), degrees);
       known = new Critical(degrees, level, value);
       latest = known;
     }
@@ -93,7 +112,7 @@ public final class Marginals {
   }
 
   /** Fisher's expansion of a t quantile about the normal one. */
-  private double expand(double z) {
+  private static double expand(double z, double degrees) {
     double s = z * z;
     double first = (s + 1) / 4;
     double second = ((5 * s + 16) * s + 3) / 96;

@@ -6,6 +6,7 @@ import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmSystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Gives marginals from the smoothed moments and, past their last step, from forecasts. */
 record Predictor(CoefficientMoments smoothed, DlmSystem continuation) {
@@ -19,6 +20,23 @@ record Predictor(CoefficientMoments smoothed, DlmSystem continuation) {
       all.add(marginals(source.mean(step), source.diagonal(step)));
     }
     return all;
+  }
+
+  /**
+   * As {@link #coefficients}, by an index that counts the coefficients of one step after another.
+   */
+  IntFunction<Marginals.StudentT> eachCoefficient(int steps) {
+    CoefficientMoments ahead = forecast(steps);
+    int fitted = smoothed.means().length;
+    return index -> {
+      CoefficientMoments source = index < fitted ? smoothed : ahead;
+      int at = index < fitted ? index : index - fitted;
+      return Marginals.StudentT.normalGamma(
+          source.means()[at],
+          source.diagonalElement(at),
+          continuation.shape(),
+          continuation.rate());
+    };
   }
 
   /** Returns the outcomes of a design whose first {@code skipped} steps are empty and unfitted. */

@@ -16,6 +16,8 @@ import io.spoor.internal.RandomStream;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.flow.FlowKernel;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,7 +116,7 @@ public final class AmortizedPosterior implements TrainedFlow {
     Checks.atLeast("The number of draws", draws, 2);
     checkRoom((double) dataSets.length * draws);
     double[][] summaries = summarize(dataSets);
-    String backend = execution.backend().name();
+    String backend = backendName();
     return inParallel(
         "Sampling",
         summaries.length,
@@ -132,6 +134,35 @@ public final class AmortizedPosterior implements TrainedFlow {
           }
           return builder.build();
         });
+  }
+
+  /**
+   * As {@link #sample(double[][], int, long)}, but gives one posterior for all the data sets. If
+   * there are several, each name takes the number of its data set, as in {@code rate[2]}.
+   */
+  public Posterior sampleAll(double[][] dataSets, int draws, long seed) {
+    Checks.atLeast("The number of data sets", dataSets.length, 1);
+    long start = System.nanoTime();
+    List<Posterior> each = sample(dataSets, draws, seed);
+    if (each.size() == 1) {
+      return each.get(0);
+    }
+    List<String> warnings = new ArrayList<>(runInfo.warnings());
+    for (int i = 0; i < dataSets.length; i++) {
+      for (String warning : warnings(dataSets[i])) {
+        warnings.add("Data set " + (i + 1) + ": " + warning);
+      }
+    }
+    RunInfo run =
+        each.get(0).runInfo().withSeconds((System.nanoTime() - start) / 1e9).withWarnings(warnings);
+    Posterior.Builder all = Posterior.builder(run).independent().threads(execution.threads());
+    Dimension numbers = Dimension.numbered("dataSet", dataSets.length);
+    for (int i = 0; i < dataSets.length; i++) {
+      for (String name : variables.names()) {
+        all.add(ParameterBlock.of(name, numbers).nameOf(i), each.get(i).draws(name));
+      }
+    }
+    return all.build();
   }
 
   /** Returns the draws of {@link #sample(double[], int, long)} alone, one in each row. */
@@ -187,7 +218,7 @@ public final class AmortizedPosterior implements TrainedFlow {
   /** Checks the posterior on fresh simulations. */
   public FlowCheck check(FlowSimulator simulator, int simulations, long seed) {
     return new CheckRun(this, null, UnaryOperator.identity())
-        .onSimulator(simulator, variables.names(), simulations, seed);
+        .onSimulator(simulator, variables.names(), simulations, seed, seed);
   }
 
   /**
@@ -201,12 +232,16 @@ public final class AmortizedPosterior implements TrainedFlow {
       int simulations,
       long seed) {
     return new CheckRun(this, exact, UnaryOperator.identity())
-        .onSimulator(simulator, variables.names(), simulations, seed);
+        .onSimulator(simulator, variables.names(), simulations, seed, seed);
   }
 
   /** Checks the posterior on a table of simulations that it was not trained on. */
   public FlowCheck check(SimulationTable table, long seed) {
     return new CheckRun(this, null, UnaryOperator.identity()).onTable(table, seed);
+  }
+
+  String backendName() {
+    return execution.backend().name();
   }
 
   AmortizedPosterior with(Execution other) {

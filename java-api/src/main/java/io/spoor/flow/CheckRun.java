@@ -3,6 +3,7 @@ package io.spoor.flow;
 import io.spoor.InputException;
 import io.spoor.flow.internal.Examples.Example;
 import io.spoor.flow.internal.RandomUse;
+import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.flow.FlowKernel;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Ranks the true values of simulations among a flow's draws, for a {@link FlowCheck}. */
 final class CheckRun {
   static final String STAGE = "Checking";
-
-  /** With 199 draws there are 200 ranks, so that every whole percent of coverage is exact. */
-  static final int DRAWS = 199;
 
   private static final int FEWEST_SIMULATIONS = 20;
 
@@ -42,6 +40,8 @@ final class CheckRun {
     }
     return new FlowCheck(
         names,
+        run(seed),
+        System.nanoTime(),
         posterior.inParallel(
             STAGE,
             checked(table.rows()),
@@ -49,9 +49,15 @@ final class CheckRun {
                 rank(kernel, table.values[i], table.data[i], RandomUse.CHECK.stream(seed, i))));
   }
 
-  FlowCheck onSimulator(FlowSimulator simulator, List<String> names, int simulations, long seed) {
+  /**
+   * The simulations come from {@code seed}; {@code userSeed}, which gave that, is only recorded.
+   */
+  FlowCheck onSimulator(
+      FlowSimulator simulator, List<String> names, int simulations, long seed, long userSeed) {
     return new FlowCheck(
         names,
+        run(userSeed),
+        System.nanoTime(),
         posterior.inParallel(
             STAGE,
             checked(simulations),
@@ -63,13 +69,17 @@ final class CheckRun {
             }));
   }
 
+  private RunInfo run(long seed) {
+    return RunInfo.of(TrainingRun.METHOD, posterior.backendName(), seed);
+  }
+
   private int checked(int simulations) {
     double doubles = simulations * (3.0 * posterior.parameters().size() + 12);
     Checks.fitsInMemory("The check", doubles, "Ask for fewer simulations");
     return Checks.atLeast("The number of simulations", simulations, FEWEST_SIMULATIONS);
   }
 
-  private RankedSimulation rank(
+  private FlowCheck.Trial rank(
       FlowKernel kernel, double[] values, double[] data, RandomStream random) {
     Example example = posterior.variables.example(values, data);
     try {
@@ -77,7 +87,7 @@ final class CheckRun {
     } catch (InputException e) {
       throw new InputException("In a simulation, " + e.getMessage() + ".", e);
     }
-    double[][] draws = posterior.draw(kernel, example.summary(), DRAWS, random);
+    double[][] draws = posterior.draw(kernel, example.summary(), FlowCheck.Trial.DRAWS, random);
     for (int d = 0; d < draws.length; d++) {
       draws[d] = report.apply(draws[d]);
     }
@@ -90,36 +100,6 @@ final class CheckRun {
       }
       logRatio = target - posterior.logDensity(kernel, values, example);
     }
-    return new RankedSimulation(report.apply(values), draws, logRatio);
-  }
-
-  /** How the draws for one simulation compare with its true values. */
-  static final class RankedSimulation {
-
-    final double[] truth;
-    final int[] ranks;
-    final double[] variances;
-
-    /** The exact log density of the truth less the flow's, or NaN. */
-    final double logRatio;
-
-    RankedSimulation(double[] truth, double[][] draws, double logRatio) {
-      this.truth = truth;
-      this.logRatio = logRatio;
-      ranks = new int[truth.length];
-      variances = new double[truth.length];
-      double[] sums = new double[truth.length];
-      for (double[] draw : draws) {
-        for (int i = 0; i < truth.length; i++) {
-          double change = draw[i] - draws[0][i];
-          ranks[i] += draw[i] < truth[i] ? 1 : 0;
-          sums[i] += change;
-          variances[i] += change * change;
-        }
-      }
-      for (int i = 0; i < truth.length; i++) {
-        variances[i] = (variances[i] - sums[i] * sums[i] / DRAWS) / (DRAWS - 1);
-      }
-    }
+    return new FlowCheck.Trial(report.apply(values), draws, logRatio);
   }
 }

@@ -1,6 +1,8 @@
 package io.spoor.flow;
 
 import io.spoor.InputException;
+import io.spoor.data.ResultTables;
+import io.spoor.dlm.internal.DlmLayout;
 import io.spoor.flow.internal.RandomUse;
 import io.spoor.flow.internal.SheetRows;
 import io.spoor.infer.Fit;
@@ -9,12 +11,16 @@ import io.spoor.infer.RunInfo;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
 import io.spoor.internal.Vectors;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
 import io.spoor.timesheet.Sheet;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A blockwise flow's draws for one sheet. Blocks are independent of each other. Immutable. */
 public final class DlmFlowFit implements Fit {
@@ -24,19 +30,27 @@ public final class DlmFlowFit implements Fit {
   private final TrainedDlmFlow model;
   private final Sheet sheet;
   private final List<TrainedBlock.Draws> draws;
-  private final int threads;
+  private final Execution execution;
   private final int[] blockOfStep;
   private final Posterior posterior;
+  private final @Nullable FlowPredictions predictions;
 
   DlmFlowFit(
-      TrainedDlmFlow model, Sheet sheet, List<TrainedBlock.Draws> draws, RunInfo run, int threads) {
+      TrainedDlmFlow model,
+      Sheet sheet,
+      List<TrainedBlock.Draws> draws,
+      RunInfo run,
+      Execution execution) {
     this.model = model;
     this.sheet = sheet;
     this.draws = draws;
-    this.threads = threads;
+    this.execution = execution;
+    predictions = null;
     blockOfStep = new int[model.steps() + 1];
     Posterior.Builder builder =
-        Posterior.builder(run.withMoreWarnings(blockWarnings())).independent().threads(threads);
+        Posterior.builder(run.withMoreWarnings(blockWarnings()))
+            .independent()
+            .threads(execution.threads());
     for (int b = 0; b < draws.size(); b++) {
       builder.add(model.names(b).get(0), AmortizedPosterior.column(draws.get(b).rows(), 0));
     }
@@ -51,6 +65,65 @@ public final class DlmFlowFit implements Fit {
       }
     }
     posterior = builder.build();
+  }
+
+  private DlmFlowFit(DlmFlowFit fit, FlowPredictions predictions) {
+    model = fit.model;
+    sheet = fit.sheet;
+    draws = fit.draws;
+    execution = fit.execution;
+    blockOfStep = fit.blockOfStep;
+    posterior = fit.posterior;
+    this.predictions = predictions;
+  }
+
+  /**
+   * Returns the fit with what {@link #predict} gives for another sheet, which joins its {@link
+   * #tables}.
+   */
+  public DlmFlowFit withPredictions(Sheet other) {
+    return new DlmFlowFit(this, predict(other));
+  }
+
+  /** Returns the predictions that {@link #withPredictions} made, if any. */
+  public Optional<FlowPredictions> predictions() {
+    return Optional.ofNullable(predictions);
+  }
+
+  /** Returns the sheet whose outcomes the draws are for. */
+  public Sheet sheet() {
+    return sheet;
+  }
+
+  /**
+   * Returns the {@link #posterior}'s tables, {@code imputed} and any {@code predictions}. For the
+   * report there are {@code blocks}, {@code losses}, and the {@code comparison} with the exact
+   * posterior.
+   */
+  @Override
+  public ResultTables tables() {
+    List<ParameterBlock> parameters =
+        List.of(
+            ParameterBlock.of(DlmLayout.VARIANCE, Dimension.numbered("block", draws.size())),
+            DlmLayout.coefficients(1, model.steps(), model.standardization().columnNames()));
+    FlowPredictions others = predictions;
+    // Their lines are those of another sheet, and must not be matched with this one's.
+    ResultTables predicted =
+        others == null
+            ? ResultTables.none()
+            : ResultTables.none()
+                .with("predictions", () -> DlmLayout.withoutSourceLines(others.table()));
+    return posterior
+        .tables()
+        .withOptional("labels", () -> DlmLayout.labels(parameters))
+        .with("imputed", () -> impute().table())
+        .with(predicted)
+        .withFigure(
+            "blocks",
+            () -> FlowTables.byBlock(model).numbers("observedKl", klDivergences()).build())
+        .withFigure(
+            "comparison", () -> FlowTables.comparison(model, sheet, posterior, execution.backend()))
+        .withFigure("losses", () -> FlowTables.losses(model));
   }
 
   /** Returns the draws of {@code sigma2[block]} and {@code beta[step,column]}, counted from 1. */
@@ -73,7 +146,7 @@ public final class DlmFlowFit implements Fit {
 
   /** Predicts the sheet's rows that have covariates but no outcome. */
   public FlowPredictions impute() {
-    return predict(sheet, row -> Double.isNaN(sheet.outcome(row)));
+    return predict("imputed", sheet, row -> Double.isNaN(sheet.outcome(row)));
   }
 
   /**
@@ -87,17 +160,18 @@ public final class DlmFlowFit implements Fit {
           "The sheet reaches step %s, but a flow predicts only up to its last step, %s."
               .formatted(other.steps(), model.steps()));
     }
-    return predict(other, row -> true);
+    return predict("predictions", other, row -> true);
   }
 
-  private FlowPredictions predict(Sheet target, IntPredicate chosen) {
+  private FlowPredictions predict(String tableName, Sheet target, IntPredicate chosen) {
     List<SheetRows.Row> rows =
         new SheetRows(target, model.standardization())
             .all().stream().filter(row -> chosen.test(row.index())).toList();
     return new FlowPredictions(
+        tableName,
         target,
         Parallel.map(
-            threads,
+            execution.threads(),
             rows.size(),
             i -> FlowPredictions.summarize(rows.get(i).index(), outcomes(target, rows.get(i)))));
   }

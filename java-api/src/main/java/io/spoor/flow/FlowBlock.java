@@ -2,6 +2,7 @@ package io.spoor.flow;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.dlm.internal.DlmLayout;
 import io.spoor.flow.internal.BlockModel;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
@@ -62,7 +63,8 @@ public final class FlowBlock {
 
   /** Uses the trainer's back end, listener and checkpoints, but the block's own settings. */
   TrainedBlock train(FlowTrainer trainer) {
-    List<FlowParameter> parameters = new ArrayList<>(List.of(FlowParameter.positive("sigma2")));
+    List<FlowParameter> parameters =
+        new ArrayList<>(List.of(FlowParameter.positive(DlmLayout.VARIANCE)));
     while (parameters.size() < model.dimension()) {
       parameters.add(FlowParameter.real("coordinate[" + parameters.size() + "]"));
     }

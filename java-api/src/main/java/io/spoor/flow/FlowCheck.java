@@ -1,6 +1,8 @@
 package io.spoor.flow;
 
 import io.spoor.InputException;
+import io.spoor.data.ResultTables;
+import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Vectors;
 import io.spoor.tracks.internal.Wording;
@@ -17,7 +19,14 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  */
 public final class FlowCheck {
   /** The number of possible ranks, which run from 0. */
-  public static final int RANKS = CheckRun.DRAWS + 1;
+  public static final int RANKS = Trial.DRAWS + 1;
+
+  final RunInfo run;
+
+  /** When the check began and ended, by {@link System#nanoTime}. */
+  final long startedAt;
+
+  final long endedAt = System.nanoTime();
 
   private final List<String> names;
   private final int[][] ranks;
@@ -25,7 +34,9 @@ public final class FlowCheck {
   private final double[] logRatios;
 
   /** Leaves out any quantity that the prior fixes. */
-  FlowCheck(List<String> all, List<CheckRun.RankedSimulation> ranked) {
+  FlowCheck(List<String> all, RunInfo run, long startedAt, List<Trial> ranked) {
+    this.run = run;
+    this.startedAt = startedAt;
     double[] priors = new double[all.size()];
     Arrays.setAll(
         priors, i -> Vectors.variance(ranked.stream().mapToDouble(t -> t.truth[i]).toArray()));
@@ -108,6 +119,14 @@ public final class FlowCheck {
     return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
   }
 
+  /**
+   * Returns the tables {@code calibration} and {@code coverage} of a {@link FlowCalibration} of
+   * this one block.
+   */
+  public ResultTables tables() {
+    return FlowCalibration.tablesOf(List.of(this));
+  }
+
   private int index(String name) {
     int index = names.indexOf(name);
     if (index < 0) {
@@ -119,5 +138,37 @@ public final class FlowCheck {
               + ".");
     }
     return index;
+  }
+
+  /** One simulation of a check: how its draws compare with its true values. */
+  static final class Trial {
+    /** With 199 draws there are 200 ranks, so that every whole percent of coverage is exact. */
+    static final int DRAWS = 199;
+
+    final double[] truth;
+    final int[] ranks;
+    final double[] variances;
+
+    /** The exact log density of the truth less the flow's, or NaN. */
+    final double logRatio;
+
+    Trial(double[] truth, double[][] draws, double logRatio) {
+      this.truth = truth;
+      this.logRatio = logRatio;
+      ranks = new int[truth.length];
+      variances = new double[truth.length];
+      double[] sums = new double[truth.length];
+      for (double[] draw : draws) {
+        for (int i = 0; i < truth.length; i++) {
+          double change = draw[i] - draws[0][i];
+          ranks[i] += draw[i] < truth[i] ? 1 : 0;
+          sums[i] += change;
+          variances[i] += change * change;
+        }
+      }
+      for (int i = 0; i < truth.length; i++) {
+        variances[i] = (variances[i] - sums[i] * sums[i] / DRAWS) / (DRAWS - 1);
+      }
+    }
   }
 }

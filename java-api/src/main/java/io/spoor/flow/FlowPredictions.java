@@ -1,5 +1,9 @@
 package io.spoor.flow;
 
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
+import io.spoor.dlm.internal.DlmLayout;
+import io.spoor.internal.RowOrder;
 import io.spoor.internal.Vectors;
 import io.spoor.timesheet.Sheet;
 import java.util.Arrays;
@@ -10,10 +14,12 @@ import java.util.OptionalDouble;
 public final class FlowPredictions {
   record Row(int index, double mean, double sd, double lower, double upper) {}
 
+  private final String tableName;
   private final Sheet sheet;
   private final List<Row> rows;
 
-  FlowPredictions(Sheet sheet, List<Row> rows) {
+  FlowPredictions(String tableName, Sheet sheet, List<Row> rows) {
+    this.tableName = tableName;
     this.sheet = sheet;
     this.rows = rows;
   }
@@ -79,6 +85,24 @@ public final class FlowPredictions {
         .filter(row -> !Double.isNaN(sheet.outcome(row.index)))
         .mapToInt(row -> isCovered(row, sheet.outcome(row.index)) ? 1 : 0)
         .average();
+  }
+
+  /**
+   * Returns one table, {@code imputed} or {@code predictions}, with one trajectory after another.
+   */
+  public ResultTables tables() {
+    return ResultTables.none().with(tableName, this::table);
+  }
+
+  DataTable table() {
+    int[] order = RowOrder.sortedBy(size(), i -> sheet.trajectory(row(i)));
+    return DlmLayout.byIdAndStep(sheet, order.length, i -> row(order[i]))
+        .numbers("mean", i -> mean(order[i]))
+        .numbers("sd", i -> sd(order[i]))
+        .numbers("lower", i -> lower(order[i]))
+        .numbers("upper", i -> upper(order[i]))
+        .numbers("observed", i -> sheet.outcome(row(order[i])))
+        .build();
   }
 
   private static boolean isCovered(Row row, double outcome) {

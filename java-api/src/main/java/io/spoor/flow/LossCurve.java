@@ -9,7 +9,8 @@ import java.util.Arrays;
  * unconstrained parameters. The lowest possible value is the posterior's mean entropy. Immutable.
  */
 public final class LossCurve {
-  private final double[][] rows;
+  /** The batch, the training loss and the validation loss at each measurement. */
+  final double[][] rows;
 
   LossCurve(double[][] rows) {
     this.rows = rows;

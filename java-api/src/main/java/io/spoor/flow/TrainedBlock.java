@@ -1,12 +1,11 @@
 package io.spoor.flow;
 
 import io.spoor.InputException;
-import io.spoor.dlm.DlmFit;
 import io.spoor.flow.internal.BlockModel;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
+import io.spoor.flow.internal.RandomUse;
 import io.spoor.internal.RandomStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -70,20 +69,9 @@ public final class TrainedBlock {
     return posterior.losses();
   }
 
-  /** Returns the names of what is drawn, for the block with this number from 1. */
-  List<String> names(int number, List<String> columns) {
-    List<String> names = new ArrayList<>(List.of("sigma2[" + number + "]"));
-    for (int step = firstStep(); step <= lastStep(); step++) {
-      for (String column : columns) {
-        names.add(DlmFit.parameterName(step, column));
-      }
-    }
-    return names;
-  }
-
-  Draws draw(double[] outcomes, int count, long drawSeed, Execution execution) {
+  Draws draw(double[] outcomes, int count, long userSeed, Execution execution) {
     AmortizedPosterior flow = posterior.with(execution);
-    double[][] rows = flow.draw(outcomes, Math.max(count, DIVERGENCE_DRAWS), drawSeed);
+    double[][] rows = flow.draw(outcomes, Math.max(count, DIVERGENCE_DRAWS), blockSeed(userSeed));
     double[][] first = Arrays.copyOf(rows, DIVERGENCE_DRAWS);
     double divergence =
         (Arrays.stream(flow.logDensity(first, new double[][] {outcomes})).sum()
@@ -96,7 +84,7 @@ public final class TrainedBlock {
   }
 
   /** Simulates whole outcomes, so that the summaries' shortcut in training is checked too. */
-  FlowCheck check(List<String> names, int simulations, long checkSeed, Execution execution) {
+  FlowCheck check(List<String> names, int simulations, long userSeed, Execution execution) {
     return new CheckRun(
             posterior.with(execution),
             (values, y) -> model.exactLogDensities(new double[][] {values}, y, plain)[0],
@@ -105,7 +93,12 @@ public final class TrainedBlock {
             (random, values) -> model.simulateOutcomes((RandomStream) random, values, plain),
             names,
             simulations,
-            checkSeed);
+            blockSeed(userSeed),
+            userSeed);
+  }
+
+  private long blockSeed(long userSeed) {
+    return RandomUse.BLOCK.stream(userSeed, firstStep()).nextLong();
   }
 
   void write(ByteSink out) {

@@ -2,10 +2,10 @@ package io.spoor.flow;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.dlm.internal.DlmLayout;
 import io.spoor.dlm.internal.Systems;
 import io.spoor.flow.internal.ByteSink;
 import io.spoor.flow.internal.ByteSource;
-import io.spoor.flow.internal.RandomUse;
 import io.spoor.flow.internal.SheetRows;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
@@ -13,6 +13,8 @@ import io.spoor.internal.Parallel;
 import io.spoor.internal.Progress;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmSystem;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.Standardization;
 import java.util.ArrayList;
@@ -139,14 +141,12 @@ public final class TrainedDlmFlow implements TrainedFlow {
     long start = System.nanoTime();
     List<TrainedBlock.Draws> drawn =
         eachBlock(
-            "Sampling",
-            (block, i) ->
-                block.draw(outcomes.get(i), draws, blockSeed(seed, block), execution.single()));
+            "Sampling", (block, i) -> block.draw(outcomes.get(i), draws, seed, execution.single()));
     RunInfo info =
         RunInfo.of(TrainingRun.METHOD, backend, seed)
             .withSeconds((System.nanoTime() - start) / 1e9)
             .withWarnings(runInfo().warnings());
-    return new DlmFlowFit(this, sheet, drawn, info, execution.threads());
+    return new DlmFlowFit(this, sheet, drawn, info, execution);
   }
 
   /**
@@ -154,14 +154,17 @@ public final class TrainedDlmFlow implements TrainedFlow {
    */
   public List<FlowCheck> check(int simulations, long seed) {
     return eachBlock(
-        CheckRun.STAGE,
-        (block, i) ->
-            block.check(names(i), simulations, blockSeed(seed, block), execution.single()));
+        CheckRun.STAGE, (block, i) -> block.check(names(i), simulations, seed, execution.single()));
   }
 
   /** Returns the names of what the block with this index draws. */
   List<String> names(int index) {
-    return blocks.get(index).names(index + 1, standardization.columnNames());
+    TrainedBlock block = blocks.get(index);
+    return ParameterBlock.names(
+        List.of(
+            ParameterBlock.of(DlmLayout.VARIANCE, Dimension.of("block", String.valueOf(index + 1))),
+            DlmLayout.coefficients(
+                block.firstStep(), block.lastStep(), standardization.columnNames())));
   }
 
   TrainedDlmFlow timed(double elapsed) {
@@ -178,10 +181,6 @@ public final class TrainedDlmFlow implements TrainedFlow {
           progress.advance(1);
           return result;
         });
-  }
-
-  private static long blockSeed(long seed, TrainedBlock block) {
-    return RandomUse.BLOCK.stream(seed, block.firstStep()).nextLong();
   }
 
   private TrainedDlmFlow copy(Execution how, double elapsed) {

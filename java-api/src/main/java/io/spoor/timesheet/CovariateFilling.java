@@ -139,7 +139,8 @@ final class CovariateFilling {
       double outcome = row < 0 ? Double.NaN : sheet.outcome(row);
       builder
           .add(sheet.ids().get(trajectory), firstSteps[trajectory] + i, outcome, values)
-          .at(longitudes[i], latitudes[i]);
+          .at(longitudes[i], latitudes[i])
+          .sourceLine(row < 0 ? 0 : sheet.sourceLine(row));
     }
     return sources;
   }

@@ -94,6 +94,18 @@ final class EpochSelection {
     };
   }
 
+  /** Returns the number in a rule: a share, a MAG in g or a time in seconds. */
+  double threshold(Fate fate) {
+    return switch (fate) {
+      case INCOMPLETE -> rules.minCoverage;
+      case QUIET -> rules.minMag;
+      case TOO_SHORT -> rules.minLength;
+      case TOO_LONG -> rules.maxLength;
+      case CUT -> rules.cut;
+      case KEPT -> Double.NaN;
+    };
+  }
+
   /** Says what each rule removed, and how near the rest came to passing. */
   String whyEmpty() {
     List<String> parts = new ArrayList<>();

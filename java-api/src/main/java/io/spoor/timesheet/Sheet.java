@@ -1,7 +1,10 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.data.DataTable;
+import io.spoor.internal.RowOrder;
 import io.spoor.tracks.internal.Wording;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -22,6 +25,7 @@ public final class Sheet {
   private final int[] firstRows;
   private final int[] trajectories;
   private final int[] steps;
+  private final int[] lines;
   private final double[] outcomes;
   private final double[] covariates;
   private final double[] positions;
@@ -38,6 +42,7 @@ public final class Sheet {
     int width = covariateNames.size();
     trajectories = new int[order.length];
     steps = new int[order.length];
+    lines = new int[order.length];
     outcomes = new double[order.length];
     covariates = new double[order.length * width];
     positions = new double[from.positions.length == 0 ? 0 : 2 * order.length];
@@ -45,6 +50,7 @@ public final class Sheet {
       int source = order[row];
       trajectories[row] = from.trajectories[source];
       steps[row] = from.steps[source];
+      lines[row] = from.lines[source];
       outcomes[row] = from.outcomes[source];
       System.arraycopy(from.covariates, source * width, covariates, row * width, width);
       if (positions.length > 0) {
@@ -165,6 +171,62 @@ public final class Sheet {
   /** Returns a row's latitude in degrees, or NaN. */
   public double latitude(int row) {
     return hasPositions() ? positions[2 * row + 1] : Double.NaN;
+  }
+
+  /** Returns the line of the input that a row came from, counted from 1, or 0 if there is none. */
+  public int sourceLine(int row) {
+    return lines[row];
+  }
+
+  /**
+   * Returns the rows, one trajectory after another, as a table that reads back as this sheet:
+   * {@code id}, {@code step}, the outcome, the covariates and any {@code longitude} and {@code
+   * latitude}. Another column that is named {@code id} or {@code step} gets the suffix {@code
+   * _value}.
+   */
+  public DataTable table() {
+    int[] order = RowOrder.sortedBy(rows(), this::trajectory);
+    DataTable.Builder table =
+        DataTable.builder(order.length)
+            .texts("id", i -> id(order[i]))
+            .integers("step", i -> steps[order[i]])
+            .numbers(besideKeys(outcomeName), i -> outcomes[order[i]]);
+    for (String name : covariateNames) {
+      int covariate = covariateIndex(name);
+      // The step may itself be a covariate, and then one column serves as both.
+      if (!name.equals("step")
+          || Arrays.stream(order).anyMatch(row -> covariate(row, covariate) != steps[row])) {
+        table.numbers(besideKeys(name), i -> covariate(order[i], covariate));
+      }
+    }
+    if (hasPositions()) {
+      if (!hasColumn("longitude")) {
+        table.numbers("longitude", i -> longitude(order[i]));
+      }
+      if (!hasColumn("latitude")) {
+        table.numbers("latitude", i -> latitude(order[i]));
+      }
+      table.positions("longitude", "latitude", true, "id");
+    }
+    if (Arrays.stream(lines).anyMatch(line -> line > 0)) {
+      table.sourceLines(i -> lines[order[i]]);
+    }
+    return table.build();
+  }
+
+  private boolean hasColumn(String name) {
+    return outcomeName.equals(name) || covariateNames.contains(name);
+  }
+
+  private String besideKeys(String name) {
+    if (!name.equalsIgnoreCase("id") && !name.equalsIgnoreCase("step")) {
+      return name;
+    }
+    String free = name + "_value";
+    while (hasColumn(free)) {
+      free += "_value";
+    }
+    return free;
   }
 
   /** Returns sentences on how the rows were read and changed. */

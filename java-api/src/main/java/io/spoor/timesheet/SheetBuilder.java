@@ -23,6 +23,7 @@ public final class SheetBuilder {
   final List<String> warnings = new ArrayList<>();
   int[] trajectories = {};
   int[] steps = {};
+  int[] lines = {};
   double[] outcomes = {};
   double[] covariates = {};
   double[] positions = {};
@@ -98,6 +99,15 @@ public final class SheetBuilder {
     return this;
   }
 
+  /** Says which line of the input, counted from 1, the row added last came from. */
+  public SheetBuilder sourceLine(int line) {
+    if (rows == 0) {
+      throw new IllegalStateException("Add a row before its line");
+    }
+    lines[rows - 1] = Checks.atLeast("A line", line, 0);
+    return this;
+  }
+
   /** Makes the sheet reach this step, even if its last steps have no rows. */
   public SheetBuilder through(int step) {
     lastStep = Math.max(lastStep, Checks.inRange("A step", step, 1, Sheet.MAX_STEPS));
@@ -167,6 +177,7 @@ public final class SheetBuilder {
     Checks.fitsInMemory("The sheet", 1.6 * capacity * (width + 2), "Use fewer rows or covariates");
     trajectories = Arrays.copyOf(trajectories, (int) capacity);
     steps = Arrays.copyOf(steps, (int) capacity);
+    lines = Arrays.copyOf(lines, (int) capacity);
     outcomes = Arrays.copyOf(outcomes, (int) capacity);
     covariates = Arrays.copyOf(covariates, (int) capacity * width);
     if (positions.length > 0) {

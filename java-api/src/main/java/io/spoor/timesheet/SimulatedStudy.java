@@ -1,15 +1,21 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.data.Column;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
+import io.spoor.internal.RowRuns;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Made-up subjects who alternate rests with walks of 3 to 26 minutes through one neighbourhood,
@@ -155,13 +161,69 @@ public final class SimulatedStudy {
   }
 
   /** Returns an epoch's true log MAG: in a pause, the one it hides; between walks, NaN. */
-  public double logMag(int subject, int epoch) {
+  double logMag(int subject, int epoch) {
     return diaries.get(subject).logMags[epoch];
   }
 
   /** Returns whether an epoch is a pause within a walk. */
-  public boolean isPause(int subject, int epoch) {
+  boolean isPause(int subject, int epoch) {
     return diaries.get(subject).paused[epoch];
+  }
+
+  /**
+   * Returns the tables {@code gps}, {@code subjects} and {@code truth}, which has each epoch of a
+   * walk.
+   */
+  public ResultTables tables() {
+    return ResultTables.none()
+        .with("gps", this::gpsTable)
+        .with("subjects", this::subjectsTable)
+        .with("truth", this::truthTable);
+  }
+
+  private DataTable gpsTable() {
+    List<String> ids = fixes.subjects();
+    RowRuns runs = new RowRuns(ids.size(), i -> fixes.size(ids.get(i)));
+    IntFunction<double[]> fix = row -> fixes.fix(ids.get(runs.run(row)), runs.offset(row));
+    DataTable.Builder table =
+        DataTable.builder(runs.rows())
+            .texts("subject", row -> ids.get(runs.run(row)))
+            .numeric("time", Column.Type.TIME, row -> fix.apply(row)[0]);
+    List<String> names = new ArrayList<>(List.of("longitude", "latitude"));
+    names.addAll(fixes.covariateNames());
+    for (String name : names) {
+      int field = 1 + names.indexOf(name);
+      table.numbers(name, row -> fix.apply(row)[field]);
+    }
+    return table.positions("longitude", "latitude", true, "subject").build();
+  }
+
+  private DataTable subjectsTable() {
+    List<String> ids = subjects.ids();
+    DataTable.Builder table = DataTable.builder(ids.size()).texts("subject", ids::get);
+    for (String name : subjects.covariateNames()) {
+      int covariate = subjects.covariateNames().indexOf(name);
+      table.numbers(name, row -> subjects.covariate(ids.get(row), covariate));
+    }
+    return table.build();
+  }
+
+  private DataTable truthTable() {
+    List<String> ids = subjects.ids();
+    // Each is a subject times the number of epochs, plus an epoch.
+    int[] walking =
+        IntStream.range(0, ids.size() * epochs)
+            .filter(i -> !Double.isNaN(logMag(i / epochs, i % epochs)))
+            .toArray();
+    return DataTable.builder(walking.length)
+        .texts("subject", row -> ids.get(walking[row] / epochs))
+        .numeric(
+            "time",
+            Column.Type.TIME,
+            row -> start(walking[row] / epochs) + (double) (walking[row] % epochs) * EPOCH_SECONDS)
+        .numbers("log_mag", row -> logMag(walking[row] / epochs, walking[row] % epochs))
+        .integers("pause", row -> isPause(walking[row] / epochs, walking[row] % epochs) ? 1 : 0)
+        .build();
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.spoor.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.data.ResultTables;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -78,5 +79,24 @@ public final class Timesheet {
   /** Returns sentences on what deserves a second look. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /**
+   * Returns the tables {@code sheet} (unless no trajectory is left), {@code epochs} and {@code
+   * trajectories}, and for the report {@code rules}, {@code recordings} and {@code steps}.
+   */
+  public ResultTables tables() {
+    Sheet kept = sheet;
+    ResultTables ofSheet =
+        kept == null
+            ? ResultTables.none()
+            : ResultTables.none()
+                .with("sheet", kept::table)
+                .withFigure("steps", () -> TimesheetTables.steps(kept));
+    return ofSheet
+        .with("epochs", () -> TimesheetTables.epochs(selection))
+        .with("trajectories", () -> TimesheetTables.trajectories(trajectories()))
+        .withFigure("rules", () -> TimesheetTables.rules(selection))
+        .withFigure("recordings", () -> TimesheetTables.recordings(selection));
   }
 }

@@ -3,6 +3,7 @@ package io.spoor.cli.dlm;
 import io.spoor.cli.shell.CommandFamily;
 import io.spoor.cli.shell.Probe;
 import io.spoor.cli.shell.SpoorCommand;
+import io.spoor.io.internal.results.dlm.DlmOutput;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -32,7 +33,7 @@ public final class DlmCommands implements CommandFamily {
   @Override
   public List<List<String>> rehearsal(Path scratch) {
     String sheet = scratch.resolve("dlm/sheet.csv").toString();
-    String model = scratch.resolve("dlm-fit").resolve(FitFiles.MODEL).toString();
+    String model = scratch.resolve("dlm-fit").resolve(DlmOutput.MODEL).toString();
     String applied = "--out=" + scratch.resolve("dlm-new");
     return List.of(
         List.of("dlm", "simulate", "--steps=5", "--out=" + scratch.resolve("dlm")),

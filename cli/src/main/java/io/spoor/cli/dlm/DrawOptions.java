@@ -2,8 +2,6 @@ package io.spoor.cli.dlm;
 
 import io.spoor.InputException;
 import io.spoor.cli.shell.Terminal;
-import io.spoor.dlm.DlmFit;
-import io.spoor.infer.Posterior;
 import io.spoor.internal.Checks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,13 +34,16 @@ final class DrawOptions {
     }
   }
 
-  @Nullable Posterior sample(DlmFit fit, long seed, Terminal terminal) {
-    int count = draws == null ? usualCount(fit, terminal) : draws;
-    return count == 0 ? null : fit.sample(chains, count, seed);
+  int chains() {
+    return chains;
   }
 
-  private int usualCount(DlmFit fit, Terminal terminal) {
-    long fitting = USUAL_VALUES / ((long) chains * fit.exact().steps() * fit.columnNames().size());
+  /** Returns the draws in each chain, for paths of so many coefficients. */
+  int count(double coefficients, Terminal terminal) {
+    if (draws != null) {
+      return draws;
+    }
+    long fitting = (long) (USUAL_VALUES / (chains * coefficients));
     int count = fitting < FEWEST_DRAWS ? 0 : (int) Math.min(USUAL_DRAWS, fitting);
     if (count < USUAL_DRAWS) {
       terminal.note(

@@ -4,18 +4,16 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.DesignOptions;
+import io.spoor.cli.timesheet.Flags;
 import io.spoor.dlm.DlmFit;
-import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DynamicLinearModel;
 import io.spoor.dlm.FittedDlm;
-import io.spoor.infer.Posterior;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.dlm.DlmOutput;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,8 +48,9 @@ final class FitCommand implements SpoorCommand {
     draws.check();
     DynamicLinearModel model = prior.model().standardization(input.mode());
     try (OutputFolder folder = common.openOutput(Flags.inputs(file, earlierFile))) {
-      DlmTables tables = new DlmTables(folder, level.level());
-      FitFiles.reserve(tables);
+      double probability = level.level();
+      reserve(folder);
+      int firstStep = 1;
       Sheet sheet;
       if (earlierFile == null) {
         sheet = input.read(file);
@@ -61,32 +60,29 @@ final class FitCommand implements SpoorCommand {
         sheet =
             input.readFor(file, earlier.outcomeName(), earlier.standardization().covariateNames());
         model = DynamicLinearModel.continuing(earlier);
+        firstStep = earlier.lastStep() + 1;
       }
       sheet.notes().forEach(terminal::note);
       sheet.warnings().forEach(terminal::warn);
 
-      DlmFit fit = model.backend(common.backend()).progress(terminal.progress()).fit(sheet);
-      Posterior paths = draws.sample(fit, common.seed(), terminal);
-      DlmPredictions imputed = fit.impute();
-      tables.imputed(imputed, row -> "observed", new double[0][]);
-      List<String> notes = notesOnGaps(sheet);
-      notes.forEach(terminal::note);
-      FitFiles.stage(file, fit, paths, imputed, tables, common)
-          .notes(notes)
-          .publish(folder, terminal);
+      int count = draws.count(SheetSize.coefficients(sheet, firstStep), terminal);
+      SheetSize.ofFit(folder, sheet, firstStep, (double) draws.chains() * count)
+          .warn(SheetSize.cause(sheet, firstStep), terminal::warn);
+      DlmFit fit =
+          model
+              .backend(common.backend())
+              .progress(terminal.progress())
+              .fit(sheet)
+              .withLevel(probability);
+      fit = count == 0 ? fit : fit.withDraws(draws.chains(), count, common.seed());
+      DlmOutput.notes(fit).stream().skip(sheet.notes().size()).forEach(terminal::note);
+      DlmOutput.of(fit, common.seed()).source(file).publish(folder, terminal);
     }
   }
 
-  private static List<String> notesOnGaps(Sheet sheet) {
-    long count =
-        IntStream.range(0, sheet.rows())
-            .filter(row -> Double.isNaN(sheet.outcome(row)) && !sheet.hasCovariates(row))
-            .count();
-    return count == 0
-        ? List.of()
-        : List.of(
-            "Both the outcome and a covariate are missing in "
-                + count
-                + " of the rows, which only `spoor dlm impute` fills in.");
+  /** Checks, ahead of the work, that a fit's files could be written. */
+  static void reserve(OutputFolder folder) throws IOException {
+    folder.reserve(DlmOutput.MODEL);
+    folder.reserveTables("coefficients", "fitted", "imputed");
   }
 }

@@ -4,6 +4,7 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.DesignOptions;
+import io.spoor.cli.timesheet.Flags;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.DynamicLinearModel;
@@ -11,14 +12,15 @@ import io.spoor.dlm.FittedDlm;
 import io.spoor.internal.Checks;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.io.timesheet.SheetWriter;
+import io.spoor.io.internal.output.OutputSize;
+import io.spoor.io.internal.results.dlm.DlmOutput;
 import io.spoor.timesheet.CompletedSheet;
 import io.spoor.timesheet.CovariateImputer;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +32,6 @@ import picocli.CommandLine.Spec;
 /** {@code spoor dlm impute}. */
 @Command(name = "impute", description = "Fill a sheet's gaps: first covariates, then outcomes.")
 final class ImputeCommand implements SpoorCommand {
-  private static final String COMPLETED = "completed.csv";
 
   @Parameters(paramLabel = "SHEET", description = "Table of id, step, outcome and covariates.")
   private Path file;
@@ -69,14 +70,14 @@ final class ImputeCommand implements SpoorCommand {
   @Override
   public void run(Terminal terminal) throws IOException {
     Checks.inRange("--draws", draws, 0, 100_000);
+    double probability = level.level();
     CovariateImputer imputer = imputer().withProgress(terminal.progress());
     try (OutputFolder folder = common.openOutput(Flags.inputs(file, modelFile))) {
-      folder.reserve(DlmTables.IMPUTED, DlmTables.COEFFICIENTS, COMPLETED);
-      DlmTables tables = new DlmTables(folder, level.level());
+      folder.reserveTables("imputed", "coefficients", "completed");
       if (modelFile == null) {
-        fitAndImpute(imputer, tables, terminal);
+        fitAndImpute(probability, imputer, folder, terminal);
       } else {
-        apply(modelFile, imputer, tables, terminal);
+        apply(modelFile, probability, imputer, folder, terminal);
       }
     }
   }
@@ -88,9 +89,10 @@ final class ImputeCommand implements SpoorCommand {
         : imputer.withSubjectCovariates(DesignOptions.names(subjectCovariates));
   }
 
-  private void fitAndImpute(CovariateImputer imputer, DlmTables tables, Terminal terminal)
+  private void fitAndImpute(
+      double probability, CovariateImputer imputer, OutputFolder folder, Terminal terminal)
       throws IOException {
-    FitFiles.reserve(tables);
+    FitCommand.reserve(folder);
     DynamicLinearModel model =
         prior
             .model()
@@ -99,39 +101,46 @@ final class ImputeCommand implements SpoorCommand {
             .progress(terminal.progress());
     Sheet sheet = input.read(file);
     sheet.notes().forEach(terminal::note);
+    warnOfSize(SheetSize.ofFit(folder, sheet, 1, 0), sheet, 1, terminal);
     CompletedSheet completed = imputer.complete(sheet);
     completed.notes().forEach(terminal::note);
-    DlmFit fit = model.fit(sheet);
-    DlmPredictions imputed = fit.model().impute(completed.sheet());
-    write(completed, imputed, fit.sampleOutcomes(imputed, draws, common.seed()), tables);
-    FitFiles.stage(file, fit, null, imputed, tables, common)
-        .notes(completed.notes())
-        .warnings(completed.warnings())
-        .publish(tables.folder(), terminal);
-    terminal.println(
-        imputed.size() + " outcomes imputed: " + tables.folder().path().resolve(DlmTables.IMPUTED));
+    DlmFit fit =
+        model.fit(sheet).withLevel(probability).withImputation(completed, draws, common.seed());
+    DlmOutput.of(fit, common.seed()).source(file).publish(folder, terminal);
+    terminal.println(fit.impute().size() + " outcomes imputed: " + folder.tablePath("imputed"));
   }
 
-  private void apply(Path saved, CovariateImputer imputer, DlmTables tables, Terminal terminal)
+  private void apply(
+      Path saved,
+      double probability,
+      CovariateImputer imputer,
+      OutputFolder folder,
+      Terminal terminal)
       throws IOException {
     Flags.refuse(command, Flags.OF_MODEL, "with --model, which settles it");
     Flags.refuse(command, List.of("--draws"), "with --model, which holds no whole paths");
     FittedDlm model = DlmFile.read(saved);
     Sheet sheet =
         input.readFor(file, model.outcomeName(), model.standardization().covariateNames());
-    CompletedSheet completed = imputer.complete(sheet);
-    DlmPredictions imputed = model.impute(completed.sheet());
-    write(completed, imputed, new double[0][], tables);
-    PredictionOutput output = new PredictionOutput(model, imputed, tables);
-    output.notes.addAll(completed.notes());
-    output.warnings.addAll(completed.warnings());
-    output.publish("Imputation: " + file.getFileName(), "imputed", DlmTables.IMPUTED, terminal);
+    warnOfSize(
+        OutputSize.in(folder)
+            .table("coefficients", SheetSize.coefficients(sheet, model.firstStep()), 6),
+        sheet,
+        model.firstStep(),
+        terminal);
+    DlmPredictions imputed = model.imputeCompleted(imputer.complete(sheet)).withLevel(probability);
+    imputed.notes().forEach(terminal::note);
+    DlmOutput.of(imputed).source(file).publish(folder, terminal);
+    terminal.println("Imputed outcomes: " + folder.tablePath("imputed"));
   }
 
-  private static void write(
-      CompletedSheet completed, DlmPredictions imputed, double[][] drawn, DlmTables tables)
-      throws IOException {
-    tables.imputed(imputed, row -> completed.source(row).name().toLowerCase(Locale.ROOT), drawn);
-    tables.folder().write(COMPLETED, out -> SheetWriter.write(completed.sheet(), out));
+  private void warnOfSize(OutputSize others, Sheet sheet, int firstStep, Terminal terminal) {
+    double rows = SheetSize.completedRows(sheet);
+    long known =
+        IntStream.range(0, sheet.rows()).filter(row -> !Double.isNaN(sheet.outcome(row))).count();
+    others
+        .table("imputed", rows - known, 6 + draws)
+        .table("completed", rows, 2 + sheet.covariateNames().size())
+        .warn(SheetSize.cause(sheet, firstStep), terminal::warn);
   }
 }

@@ -9,6 +9,8 @@ import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.FittedDlm;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.OutputSize;
+import io.spoor.io.internal.results.dlm.DlmOutput;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,28 +41,23 @@ final class PredictCommand implements SpoorCommand {
   @Override
   public void run(Terminal terminal) throws IOException {
     try (OutputFolder folder = common.openOutput(file, modelFile)) {
-      folder.reserve(DlmTables.PREDICTIONS, DlmTables.COEFFICIENTS);
-      DlmTables tables = new DlmTables(folder, level.level());
+      folder.reserveTables("predictions", "coefficients");
+      double probability = level.level();
       FittedDlm model = DlmFile.read(modelFile);
       Sheet sheet =
           input.readFor(file, model.outcomeName(), model.standardization().covariateNames());
-      DlmPredictions predictions = model.predict(sheet);
+      OutputSize.in(folder)
+          .table("coefficients", SheetSize.coefficients(sheet, model.firstStep()), 6)
+          .warn(SheetSize.cause(sheet, model.firstStep()), terminal::warn);
+      DlmPredictions predictions = model.predict(sheet).withLevel(probability);
       if (predictions.size() == 0) {
         throw new InputException(
             file + ": no row has all the covariates, so none can be predicted.");
       }
-      tables.predictions(DlmTables.PREDICTIONS, predictions);
-      PredictionOutput output = new PredictionOutput(model, predictions, tables);
-      if (predictions.size() < sheet.rows()) {
-        output.warnings.add(
-            "A covariate is missing in "
-                + (sheet.rows() - predictions.size())
-                + " of "
-                + sheet.rows()
-                + " rows, which have no prediction. `spoor dlm impute` fills in covariates.");
-      }
-      output.publish(
-          "Predictions: " + file.getFileName(), "predicted", DlmTables.PREDICTIONS, terminal);
+      predictions.notes().forEach(terminal::note);
+      DlmOutput.of(predictions).source(file).publish(folder, terminal);
+      terminal.println("Predictions: " + folder.tablePath("predictions"));
+      DlmOutput.describeCoverage(predictions).ifPresent(terminal::println);
     }
   }
 }

@@ -5,12 +5,14 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.DesignOptions;
+import io.spoor.cli.timesheet.Flags;
 import io.spoor.dlm.DlmSimulation;
 import io.spoor.dlm.DynamicLinearModel;
+import io.spoor.internal.Checks;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.OutputSize;
 import io.spoor.io.timesheet.SheetReader;
-import io.spoor.io.timesheet.SheetWriter;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.Standardization;
 import java.io.IOException;
@@ -32,7 +34,6 @@ import picocli.CommandLine.Spec;
     name = "simulate",
     description = "Draw coefficients from the prior, then a sheet's outcomes.")
 public final class SimulateCommand implements SpoorCommand {
-  private static final String SHEET = "sheet.csv";
 
   @Option(names = "--trajectories", paramLabel = "N", description = "Rows in a step (default: 92).")
   private int trajectories = 92;
@@ -74,12 +75,15 @@ public final class SimulateCommand implements SpoorCommand {
     DynamicLinearModel model =
         prior.fixedModel().standardization(input.mode()).backend(common.backend());
     Path[] inputs = like == null ? new Path[0] : new Path[] {like};
-    try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
-      DlmSimulation simulation = model.simulate(template(terminal), common.seed());
-      Sheet full = simulation.sheet();
-      Sheet sheet = MadeUpSheet.withGaps(full, gaps, common.seed());
-      folder.write(SHEET, out -> SheetWriter.write(sheet, out));
-      folder.write("full.csv", out -> SheetWriter.write(full, out));
+    try (OutputFolder folder = common.openOutput(inputs)) {
+      Sheet sheet = template(terminal);
+      int columns = sheet.covariateNames().size() + 2;
+      OutputSize.in(folder)
+          .table("sheet", sheet.rows(), columns)
+          .table("full", sheet.rows(), columns)
+          .warn("It grows with --trajectories, --steps and --covariate-count.", terminal::warn);
+      DlmSimulation simulation = model.simulate(sheet, common.seed()).withGaps(gaps);
+      folder.addTables(simulation.tables());
       folder.write("truth.json", out -> Json.writeIndented(out, truth(simulation)));
       folder.publish();
       terminal.println(
@@ -87,7 +91,7 @@ public final class SimulateCommand implements SpoorCommand {
               + " trajectories, "
               + sheet.steps()
               + " steps: "
-              + folder.path().resolve(SHEET));
+              + folder.tablePath("sheet"));
     }
   }
 
@@ -95,7 +99,10 @@ public final class SimulateCommand implements SpoorCommand {
     if (like == null) {
       Flags.refuse(command, List.of("--outcome"), "without --like");
       Flags.refuse(command, List.of("--covariates"), "without --like; give --covariate-count");
-      return MadeUpSheet.covariates(trajectories, steps, covariates, common.seed());
+      Checks.atLeast("--trajectories", trajectories, 1);
+      Checks.inRange("--steps", steps, 1, Sheet.MAX_STEPS);
+      Checks.inRange("--covariate-count", covariates, 0, 4095);
+      return DlmSimulation.template(trajectories, steps, covariates, common.seed());
     }
     Flags.refuse(command, List.of("--trajectories", "--steps", "--covariate-count"), "with --like");
     Sheet sheet = SheetReader.read(like, input.format().withOptionalOutcome());

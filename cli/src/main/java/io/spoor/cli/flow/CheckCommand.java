@@ -4,15 +4,17 @@ import io.spoor.InputException;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.cli.timesheet.Flags;
 import io.spoor.cli.timesheet.SheetOptions;
 import io.spoor.flow.AmortizedPosterior;
+import io.spoor.flow.FlowCalibration;
 import io.spoor.flow.FlowCheck;
 import io.spoor.flow.SimulationTable;
 import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.flow.TrainedFlow;
-import io.spoor.infer.RunInfo;
 import io.spoor.io.flow.FlowFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.flow.FlowOutput;
 import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,8 +24,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code spoor flow check}. */
 @Command(
@@ -49,27 +53,23 @@ final class CheckCommand implements SpoorCommand {
   @Mixin private CommonOptions common;
   @Mixin private SheetOptions input;
 
+  @Spec private CommandSpec command;
+
   @Override
   public void run(Terminal terminal) throws IOException {
+    Flags.refuse(command, List.of("--keep"), "here, as no table has a row for each input row");
     Path saved = model.path(common);
-    Path[] inputs = Stream.of(saved, file).filter(Objects::nonNull).toArray(Path[]::new);
+    Path[] inputs = Stream.of(file, saved).filter(Objects::nonNull).toArray(Path[]::new);
     try (OutputFolder folder = common.openOutput(inputs)) {
-      folder.reserve(CheckOutput.CALIBRATION_FILE);
+      folder.reserveTables("calibration");
       TrainedFlow flow = FlowFile.read(saved);
       Remarks remarks = new Remarks(terminal);
-      RunInfo run = RunInfo.of("flow", common.backend().name(), common.seed());
-      long start = System.nanoTime();
+
       List<FlowCheck> checks =
           flow instanceof TrainedDlmFlow blocks
               ? onBlocks(blocks, remarks, terminal)
               : List.of(onTable((AmortizedPosterior) flow, remarks, terminal));
-      Findings findings =
-          new Findings(
-              "Flow check: " + saved.getFileName(),
-              run.withSeconds((System.nanoTime() - start) / 1e9),
-              remarks);
-      CheckOutput.addTo(findings, flow, checks, remarks, folder);
-      findings.publish(folder, terminal);
+      remarks.publish(FlowOutput.of(FlowCalibration.of(flow, checks)), saved, folder);
     }
   }
 

@@ -2,13 +2,13 @@ package io.spoor.cli.flow;
 
 import io.spoor.InputException;
 import io.spoor.cli.shell.CommonOptions;
+import io.spoor.io.internal.results.flow.FlowOutput;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for {@code --model}. */
 final class ModelOption {
-  static final String DEFAULT_NAME = "model.json";
 
   @Option(
       names = "--model",
@@ -24,6 +24,6 @@ final class ModelOption {
     if (file != null && file.toString().isEmpty()) {
       throw new InputException("--model is empty; name a file.");
     }
-    return file == null ? common.out().resolve(DEFAULT_NAME) : file;
+    return file == null ? common.out().resolve(FlowOutput.MODEL) : file;
   }
 }

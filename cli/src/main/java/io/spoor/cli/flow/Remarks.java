@@ -3,15 +3,19 @@ package io.spoor.cli.flow;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.SheetOptions;
 import io.spoor.io.flow.SimulationReader;
+import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.timesheet.Sheet;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** Notes and warnings, shown as they come and kept for the report. */
 final class Remarks {
-  final List<String> notes = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private final Terminal terminal;
 
   Remarks(Terminal terminal) {
@@ -41,5 +45,10 @@ final class Remarks {
     reader.notes().forEach(this::note);
     reader.warnings().forEach(this::warn);
     return table;
+  }
+
+  /** Adds the remarks and the input's name to an output, and publishes it. */
+  void publish(FitOutput output, Path source, OutputFolder folder) throws IOException {
+    output.source(source).notes(notes).warnings(warnings).publish(folder, terminal);
   }
 }

@@ -1,28 +1,30 @@
 package io.spoor.cli.flow;
 
 import io.spoor.InputException;
+import io.spoor.cli.dlm.SheetSize;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.SheetOptions;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
+import io.spoor.dlm.internal.DlmLayout;
 import io.spoor.flow.AmortizedPosterior;
 import io.spoor.flow.DlmFlowFit;
 import io.spoor.flow.FlowPredictions;
 import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.flow.TrainedFlow;
-import io.spoor.infer.Posterior;
-import io.spoor.infer.RunInfo;
 import io.spoor.io.flow.FlowFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.OutputSize;
 import io.spoor.io.internal.results.FitOutput;
+import io.spoor.io.internal.results.flow.FlowOutput;
+import io.spoor.io.internal.table.InputColumns;
 import io.spoor.timesheet.Sheet;
-import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,8 +35,6 @@ import picocli.CommandLine.Parameters;
 /** {@code spoor flow sample}. */
 @Command(name = "sample", description = "Draw from a trained flow's posterior, impute and predict.")
 final class SampleCommand implements SpoorCommand {
-  private static final String IMPUTED_FILE = "imputed.csv";
-  private static final String PREDICTIONS_FILE = "predictions.csv";
 
   @Parameters(
       paramLabel = "SHEET",
@@ -65,81 +65,77 @@ final class SampleCommand implements SpoorCommand {
       FitOutput output =
           flow instanceof TrainedDlmFlow blocks
               ? onSheet(blocks, remarks, folder, terminal)
-              : onRows((AmortizedPosterior) flow, remarks, terminal);
-      output.section(TrainingOutput.losses(flow)).notes(remarks.notes).warnings(remarks.warnings);
-      output.publish(folder, terminal);
+              : onRows((AmortizedPosterior) flow, remarks, folder, terminal);
+      remarks.publish(output, file, folder);
     }
   }
 
   private FitOutput onSheet(
       TrainedDlmFlow flow, Remarks remarks, OutputFolder folder, Terminal terminal)
       throws IOException {
-    folder.reserve(IMPUTED_FILE);
+    folder.reserveTables("imputed");
     List<String> covariates = flow.standardization().covariateNames();
-    Sheet sheet = remarks.of(input.readFor(file, flow.outcomeName(), covariates));
+    Sheet sheet = input.readFor(file, flow.outcomeName(), covariates);
+    FlowOutput.notes(sheet).forEach(terminal::note);
+    sheet.warnings().forEach(terminal::warn);
+    OutputSize.in(folder)
+        .parameters(flow.blocks().size() + SheetSize.coefficients(sheet, 1), draws)
+        .warn(
+            "Each coefficient of each step has " + draws + " draws; ask for fewer with --draws.",
+            terminal::warn);
     DlmFlowFit fit =
         flow.withBackend(common.backend())
             .withThreads(common.threads())
             .withProgress(terminal.progress())
             .sample(sheet, draws, common.seed());
-    PredictionOutput.write(fit.impute(), IMPUTED_FILE, folder);
-    long unfilled =
-        IntStream.range(0, sheet.rows())
-            .filter(row -> Double.isNaN(sheet.outcome(row)) && !sheet.hasCovariates(row))
-            .count();
-    if (unfilled > 0) {
-      remarks.note(
-          "A missing covariate keeps " + Wording.count(unfilled, "row") + " from being imputed.");
+
+    if (others == null) {
+      return FlowOutput.of(fit);
     }
-    FitOutput output = FitOutput.of(title(), fit.posterior());
-    ComparisonSections.addTo(output, flow, sheet, fit, common.backend());
-    if (others != null) {
-      Sheet target = remarks.of(input.readFor(others, flow.outcomeName(), covariates));
-      FlowPredictions predictions = fit.predict(target);
-      if (predictions.size() < target.rows()) {
-        remarks.warn(
-            "%s of the %s rows of %s lack a covariate, and have no prediction."
-                .formatted(target.rows() - predictions.size(), target.rows(), others));
-      }
-      PredictionOutput.write(predictions, PREDICTIONS_FILE, folder);
-      PredictionOutput.addTo(output, predictions);
+    Path othersFile = others;
+    Sheet target = remarks.of(input.readFor(othersFile, flow.outcomeName(), covariates));
+    fit = fit.withPredictions(target);
+    FlowPredictions predictions = fit.predictions().orElseThrow();
+    if (predictions.size() < target.rows()) {
+      remarks.warn(
+          "%s of the %s rows of %s lack a covariate, and have no prediction."
+              .formatted(target.rows() - predictions.size(), target.rows(), othersFile));
     }
-    return output;
+    DataTable kept = folder.choices().kept();
+    if (kept == null) {
+      return FlowOutput.of(fit);
+    }
+    DataTable joined =
+        withKeptColumns(predictions.tables().get("predictions"), othersFile, kept.names());
+    return FlowOutput.of(fit).tables(ResultTables.none().with("predictions", () -> joined));
   }
 
-  /** With several data sets, each parameter's name takes the number of the row. */
-  private FitOutput onRows(AmortizedPosterior flow, Remarks remarks, Terminal terminal) {
+  /** Adds those of the kept columns that the predicted rows' own file has. */
+  private DataTable withKeptColumns(DataTable predictions, Path source, List<String> names) {
+    InputColumns all = InputColumns.read(source, input.tableFormat(), List.of());
+    DataTable.Builder kept = DataTable.builder(all.table().rows()).sourceLines(all::line);
+    all.table().columns().stream()
+        .filter(column -> names.contains(column.name()))
+        .forEach(kept::add);
+    return DlmLayout.withoutSourceLines(predictions.joinInput(kept.build()));
+  }
+
+  private FitOutput onRows(
+      AmortizedPosterior flow, Remarks remarks, OutputFolder folder, Terminal terminal) {
     if (others != null) {
       throw new InputException("--predict needs a flow that was trained on a sheet.");
     }
     double[][] rows = remarks.read(input, reader -> reader.observations(file, flow.dataNames()));
+    OutputSize.in(folder)
+        .parameters((double) rows.length * flow.parameters().size(), draws)
+        .warn(
+            "Each of the %s data sets has %s draws; ask for fewer with --draws."
+                .formatted(rows.length, draws),
+            terminal::warn);
     AmortizedPosterior bound =
         flow.withBackend(common.backend())
             .withThreads(common.threads())
             .withProgress(terminal.progress());
-    long start = System.nanoTime();
-    List<Posterior> each = bound.sample(rows, draws, common.seed());
-    if (each.size() == 1) {
-      return FitOutput.of(title(), each.get(0));
-    }
-    List<String> warnings = new ArrayList<>(flow.runInfo().warnings());
-    for (int i = 0; i < rows.length; i++) {
-      for (String warning : flow.warnings(rows[i])) {
-        warnings.add("Data set " + (i + 1) + ": " + warning);
-      }
-    }
-    RunInfo run =
-        each.get(0).runInfo().withSeconds((System.nanoTime() - start) / 1e9).withWarnings(warnings);
-    Posterior.Builder all = Posterior.builder(run).independent().threads(common.threads());
-    for (int i = 0; i < rows.length; i++) {
-      for (String name : each.get(i).names()) {
-        all.add(name + "[" + (i + 1) + "]", each.get(i).draws(name));
-      }
-    }
-    return FitOutput.of(title(), all.build());
-  }
-
-  private String title() {
-    return "Flow posterior: " + file.getFileName();
+    return FlowOutput.of(bound.sampleAll(rows, draws, common.seed()), flow);
   }
 }

@@ -1,12 +1,12 @@
 package io.spoor.cli.flow;
 
 import io.spoor.InputException;
-import io.spoor.cli.dlm.Flags;
 import io.spoor.cli.dlm.PriorOptions;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.cli.timesheet.DesignOptions;
+import io.spoor.cli.timesheet.Flags;
 import io.spoor.flow.DlmFlow;
 import io.spoor.flow.FlowParameter;
 import io.spoor.flow.FlowTrainer;
@@ -15,6 +15,7 @@ import io.spoor.flow.TrainedFlow;
 import io.spoor.io.flow.CheckpointFolder;
 import io.spoor.io.flow.FlowFile;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.results.flow.FlowOutput;
 import io.spoor.timesheet.Sheet;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
@@ -38,6 +39,15 @@ import picocli.CommandLine.Spec;
     description = "Train flows for a sheet's design, or one flow on a table of simulations.")
 final class TrainCommand implements SpoorCommand {
   private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
+
+  private static final List<String> RESULT_FILES =
+      List.of(
+          "report.html",
+          "summary.json",
+          "summary.csv",
+          "losses.csv",
+          "summary.parquet",
+          "losses.parquet");
 
   @Spec private CommandSpec spec;
 
@@ -101,7 +111,7 @@ final class TrainCommand implements SpoorCommand {
             .withProgress(terminal.progress())
             .withCheckpoints(checkpoints, CHECKPOINT_INTERVAL);
     try (OutputFolder folder = common.openOutput(protectedFiles(target))) {
-      folder.reserve(TrainingOutput.LOSSES_FILE);
+      folder.reserveTables("losses");
       Remarks remarks = new Remarks(terminal);
       TrainedFlow flow =
           parameters == null ? onSheet(trainer, remarks) : onTable(parameters, trainer, remarks);
@@ -110,11 +120,9 @@ final class TrainCommand implements SpoorCommand {
       }
       if (model.isGiven()) {
         FlowFile.write(flow, target);
-      } else {
-        folder.write(ModelOption.DEFAULT_NAME, out -> FlowFile.write(flow, out));
       }
-      TrainingOutput.of("Flow training: " + file.getFileName(), flow, remarks, folder)
-          .publish(folder, terminal);
+      remarks.publish(
+          model.isGiven() ? FlowOutput.withoutModel(flow) : FlowOutput.of(flow), file, folder);
       checkpoints.clear();
       terminal.println("Model: " + target);
     }
@@ -172,7 +180,7 @@ final class TrainCommand implements SpoorCommand {
     } else if (isSame(target, file)) {
       problem = "would overwrite the input";
     }
-    for (String name : TrainingOutput.FILES) {
+    for (String name : RESULT_FILES) {
       problem = isSame(target, common.out().resolve(name)) ? "is one of the results" : problem;
     }
     if (problem != null) {

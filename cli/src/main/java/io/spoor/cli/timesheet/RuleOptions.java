@@ -54,8 +54,4 @@ final class RuleOptions {
         .withLengths(minLength, maxLength)
         .withCut(cut);
   }
-
-  double minMag() {
-    return minMag;
-  }
 }

@@ -5,7 +5,10 @@ import io.spoor.cluster.ClusterFit;
 import io.spoor.cluster.Membership;
 import io.spoor.data.DataTable;
 import io.spoor.dlm.DlmFit;
+import io.spoor.dlm.DlmPredictions;
 import io.spoor.flow.DlmFlowFit;
+import io.spoor.flow.FlowCalibration;
+import io.spoor.flow.TrainedFlow;
 import io.spoor.group.GroupFit;
 import io.spoor.hmm.HmmFit;
 import io.spoor.infer.Fit;
@@ -26,8 +29,10 @@ import io.spoor.io.internal.results.flow.FlowOutput;
 import io.spoor.io.internal.results.group.GroupOutput;
 import io.spoor.io.internal.results.hmm.HmmOutput;
 import io.spoor.io.internal.results.lmdp.LmdpOutput;
+import io.spoor.io.internal.results.timesheet.TimesheetOutput;
 import io.spoor.lmdp.LmdpFit;
 import io.spoor.lmdp.SolvedLmdp;
+import io.spoor.timesheet.Timesheet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -126,6 +131,16 @@ public final class ResultWriter {
     report(output(fit), file);
   }
 
+  /** Writes a timesheet's report, which is one HTML file. */
+  public void writeReport(Timesheet timesheet, Path file) throws IOException {
+    report(TimesheetOutput.of(timesheet), file);
+  }
+
+  /** Writes a timesheet's output folder, in place of the results that Spoor last wrote there. */
+  public void writeFolder(Timesheet timesheet, Path path) throws IOException {
+    folder(TimesheetOutput.of(timesheet), path);
+  }
+
   /** Writes a fit's output folder, in place of the results that Spoor last wrote there. */
   public void writeFolder(Fit fit, Path path) throws IOException {
     folder(output(fit), path);
@@ -156,6 +171,12 @@ public final class ResultWriter {
       return DlmOutput.of(dlm);
     } else if (fit instanceof DlmFlowFit flow) {
       return FlowOutput.of(flow);
+    } else if (fit instanceof DlmPredictions predictions) {
+      return DlmOutput.of(predictions);
+    } else if (fit instanceof TrainedFlow flow) {
+      return FlowOutput.of(flow);
+    } else if (fit instanceof FlowCalibration calibration) {
+      return FlowOutput.of(calibration);
     } else if (fit instanceof LmdpFit lmdp) {
       return LmdpOutput.of(lmdp);
     } else if (fit instanceof ClusterFit clusters) {

@@ -75,7 +75,10 @@ public final class SheetReader {
     if (id == null) {
       throw table.badCell(columns.id, "is not an id", "");
     }
-    builder.add(id, (int) step, outcome, values).at(longitude, latitude);
+    builder
+        .add(id, (int) step, outcome, values)
+        .at(longitude, latitude)
+        .sourceLine(Math.toIntExact(table.line()));
     boolean complete = true;
     for (int j = 0; j < values.length; j++) {
       seen[j] |= !Double.isNaN(values[j]);

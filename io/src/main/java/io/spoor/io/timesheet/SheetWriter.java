@@ -6,9 +6,6 @@ import io.spoor.timesheet.Sheet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /** Writes a sheet as CSV that {@link SheetReader} reads back, one trajectory after another. */
 public final class SheetWriter {
@@ -21,27 +18,6 @@ public final class SheetWriter {
 
   /** Writes a sheet to a stream, and closes it. */
   public static void write(Sheet sheet, OutputStream out) throws IOException {
-    List<String> header = new ArrayList<>(List.of("id", "step", sheet.outcomeName()));
-    header.addAll(sheet.covariateNames());
-    boolean positions = sheet.hasPositions() && !header.contains("longitude");
-    if (positions) {
-      header.addAll(List.of("longitude", "latitude"));
-    }
-    long[] order = new long[sheet.rows()];
-    Arrays.setAll(order, row -> (long) sheet.trajectory(row) << 32 | row);
-    Arrays.sort(order);
-    try (CsvTable table = new CsvTable(out, header)) {
-      for (long key : order) {
-        int row = (int) key;
-        table.text(sheet.id(row)).integer(sheet.step(row)).number(sheet.outcome(row));
-        for (int j = 0; j < sheet.covariateNames().size(); j++) {
-          table.number(sheet.covariate(row, j));
-        }
-        if (positions) {
-          table.number(sheet.longitude(row)).number(sheet.latitude(row));
-        }
-        table.endRow();
-      }
-    }
+    CsvTable.write(sheet.table(), out, 1);
   }
 }

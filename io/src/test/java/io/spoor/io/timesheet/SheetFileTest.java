@@ -32,7 +32,9 @@ class SheetFileTest {
         Sheet.builder("log_mag", List.of("y", "sex=M"))
             .add("a, \"b\"", 2, 1 / 3.0, 1e-7, 1)
             .at(-118.4, 34.1)
+            .sourceLine(2)
             .add("c", 1, Double.NaN, Double.NaN, 0)
+            .sourceLine(3)
             .build();
     SheetWriter.write(sheet, folder.resolve("out.csv"));
     Sheet back = SheetReader.read(folder.resolve("out.csv"));

@@ -66,8 +66,13 @@ public final class CoefficientMoments {
 
   public double[] diagonal(int step) {
     double[] diagonal = new double[p];
-    Arrays.setAll(diagonal, j -> scales[(step * p + j) * p + j]);
+    Arrays.setAll(diagonal, j -> diagonalElement(step * p + j));
     return diagonal;
+  }
+
+  /** Returns a diagonal element of the scales; the index is that of the coefficient's mean. */
+  public double diagonalElement(int index) {
+    return scales[index * p + index % p];
   }
 
   /** Returns x'm for the row x that starts at {@code from}. */

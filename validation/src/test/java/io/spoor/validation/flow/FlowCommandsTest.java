@@ -57,7 +57,8 @@ class FlowCommandsTest {
     assertThat(summary().at("/parameters/beta[1,a]/mean").asDouble()).isCloseTo(1, within(0.5));
     assertThat(summary().at("/parameters/sigma2[2]/sd").asDouble()).isPositive();
     assertThat(Files.readAllLines(folder.resolve("out/predictions.csv"))).hasSize(43);
-    run(0, "check --simulations=100");
+    run(0, "check --simulations=100 --seed=7");
+    assertThat(summary().get("seed").asLong()).isEqualTo(7);
     assertThat(summary().at("/blocks/0/coverage95").asDouble()).isBetween(0.8, 1.0);
     assertThat(run(2, "sample ~/late.csv")).contains("Extend");
     run(0, "train ~/late.csv --extend ~/out/model.json" + TINY);

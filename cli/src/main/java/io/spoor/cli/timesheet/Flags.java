@@ -1,4 +1,4 @@
-package io.spoor.cli.dlm;
+package io.spoor.cli.timesheet;
 
 import io.spoor.InputException;
 import java.nio.file.Path;
@@ -29,7 +29,8 @@ public final class Flags {
     }
   }
 
-  static Path[] inputs(Path file, @Nullable Path other) {
+  /** Lists a command's data and, if it has one, its other input. */
+  public static Path[] inputs(Path file, @Nullable Path other) {
     return other == null ? new Path[] {file} : new Path[] {file, other};
   }
 }

@@ -1,0 +1,56 @@
+package io.spoor.cli.dlm;
+
+import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.OutputSize;
+import io.spoor.timesheet.Sheet;
+import io.spoor.tracks.internal.Wording;
+import java.util.stream.IntStream;
+
+/**
+ * Forecasts what a sheet makes a command write, which grows with its last step and not its rows.
+ */
+public final class SheetSize {
+  private SheetSize() {}
+
+  /** Counts what every exact fit writes, with so many draws in all. */
+  static OutputSize ofFit(OutputFolder folder, Sheet sheet, int firstStep, double draws) {
+    double coefficients = coefficients(sheet, firstStep);
+    return OutputSize.in(folder)
+        .parameters(1 + coefficients, draws)
+        .table("coefficients", coefficients, 10)
+        .table("fitted", sheet.rows(), 7);
+  }
+
+  /** Counts the coefficients from a step to the sheet's last. */
+  public static double coefficients(Sheet sheet, int firstStep) {
+    return Math.max(0, sheet.steps() - firstStep + 1) * (sheet.covariateNames().size() + 1.0);
+  }
+
+  /**
+   * Counts the rows that a sheet has once each trajectory has one at every step from its first to
+   * its last.
+   */
+  static double completedRows(Sheet sheet) {
+    int[] latest = new int[sheet.ids().size()];
+    double rows = 0;
+    for (int row = 0; row < sheet.rows(); row++) {
+      int before = latest[sheet.trajectory(row)];
+      rows += before == 0 ? 1 : sheet.step(row) - before;
+      latest[sheet.trajectory(row)] = sheet.step(row);
+    }
+    return rows;
+  }
+
+  /** Returns the likely cause of a large output, and its remedy. */
+  public static String cause(Sheet sheet, int firstStep) {
+    int steps = sheet.steps() - firstStep + 1;
+    long used = IntStream.range(0, sheet.rows()).map(sheet::step).distinct().count();
+    return 2 * used < steps
+        ? "The sheet reaches step %s, but has rows at only %s. If its steps are dates or times, number them 1, 2, 3 and so on, or name another column with --step-column."
+            .formatted(sheet.steps(), Wording.count(used, "step"))
+        : "It grows with the sheet's %s and %s (--covariates), and with any --draws."
+            .formatted(
+                Wording.count(steps, "step"),
+                Wording.count(sheet.covariateNames().size(), "covariate"));
+  }
+}
