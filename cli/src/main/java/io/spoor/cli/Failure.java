@@ -1,5 +1,6 @@
 package io.spoor.cli;
 
+import java.io.File;
 import io.spoor.InputException;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.io.internal.output.FileErrors;
@@ -110,7 +111,9 @@ record Failure(Kind kind, String message) {
     Matcher place =
         Pattern.compile("(.+?), (line|row) (\\d{1,18})(?:, column '(.*?)')?[:,] ").matcher(message);
     if (kind == Kind.INPUT && place.lookingAt()) {
-      fields.put("file", place.group(1));
+      if (new File(place.group(1)).exists()) {
+ fields.put("file", place.group(1));
+}
       fields.put(place.group(2), Long.parseLong(place.group(3)));
       if (place.group(4) != null) {
         fields.put("column", place.group(4));

@@ -24,6 +24,12 @@ public final class Rehearsal {
     for (CommandFamily family : ServiceLoader.load(CommandFamily.class)) {
       commands.addAll(family.rehearsal(scratch));
     }
+    // One fit again, as the R and Python clients ask for it.
+    List<String> asClient =
+        new ArrayList<>(
+            commands.stream().filter(words -> words.contains("fit")).findFirst().orElseThrow());
+    asClient.addAll(List.of("--format=parquet", "--progress=json", "--tables=all", "--keep=all"));
+    commands.add(asClient);
     int worst = 0;
     for (List<String> command : commands) {
       String[] words = command.toArray(new String[0]);

@@ -1,5 +1,6 @@
 package io.spoor.io.internal.output;
 
+import io.spoor.internal.Parallel;
 import io.spoor.InputException;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
@@ -29,7 +30,7 @@ public final class GeoJson {
 
   /** Takes a table that has {@link DataTable#positions}. */
   public GeoJson(DataTable table) {
-    this.table = table;
+    this.table = DistinctNames.of(table);
     positions =
         table
             .positions()
@@ -116,6 +117,7 @@ public final class GeoJson {
   }
 
   private static Object feature(String type, @Nullable Object coordinates, Object properties) {
+    Parallel.checkInterrupt();
     Map<String, @Nullable Object> geometry = new LinkedHashMap<>();
     geometry.put("type", type);
     geometry.put("coordinates", coordinates);
@@ -129,12 +131,7 @@ public final class GeoJson {
   private static Map<String, @Nullable Object> properties(List<Column> columns, int row) {
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
     for (Column column : columns) {
-      String name = column.name();
-      // A covariate may have the name of a result, but JSON holds each key once.
-      for (int copy = 2; properties.containsKey(name); copy++) {
-        name = column.name() + "_" + copy;
-      }
-      properties.put(name, cell(column, row));
+      properties.put(column.name(), cell(column, row));
     }
     return properties;
   }

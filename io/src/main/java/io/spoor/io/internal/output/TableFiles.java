@@ -38,7 +38,7 @@ public final class TableFiles {
   public static Content content(DataTable table, OutputChoices.Format format, int threads) {
     return switch (format) {
       case CSV -> out -> CsvTable.write(table, out, threads);
-      case PARQUET -> out -> ParquetWriter.write(table, out);
+      case PARQUET -> out -> ParquetWriter.write(DistinctNames.of(table), out);
     };
   }
 
