@@ -1,7 +1,6 @@
 package io.spoor.data;
 
 import io.spoor.InputException;
-import io.spoor.internal.Checks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +55,10 @@ public final class DataTable {
 
   /** Starts a table with this many rows. */
   public static Builder builder(int rows) {
-    return new Builder(Checks.atLeast("The number of rows", rows, 0));
+    if (rows < 0) {
+      throw new InputException("The number of rows must be at least 0, not " + rows + ".");
+    }
+    return new Builder(rows);
   }
 
   /** Returns the number of rows. */
