@@ -66,12 +66,12 @@ public final class ClusterFit implements Fit {
 
   /** Returns the posterior of a group's weight. */
   public Summary weight(int group) {
-    return posterior.get(weightName(group));
+    return posterior.get("weight[" + (group + 1) + "]");
   }
 
   /** Returns the posterior of the share of a group's detections that fall at a location. */
   public Summary visitation(int group, String location) {
-    return posterior.get(visitationName(group, location));
+    return posterior.get("visitation[" + (group + 1) + "," + location + "]");
   }
 
   /** Returns the fitted individuals' probabilities, and the best partition. */
@@ -167,13 +167,5 @@ public final class ClusterFit implements Fit {
         .numbers("q2.5", row -> summary.apply(row).quantile(0.025))
         .numbers("q97.5", row -> summary.apply(row).quantile(0.975))
         .build();
-  }
-
-  static String weightName(int group) {
-    return "weight[" + (group + 1) + "]";
-  }
-
-  static String visitationName(int group, String location) {
-    return "visitation[" + (group + 1) + "," + location + "]";
   }
 }

@@ -7,6 +7,8 @@ import io.spoor.cluster.internal.MixturePrior;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Vectors;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -107,24 +109,34 @@ final class GibbsSummary {
     return List.copyOf(notes);
   }
 
+  List<ParameterBlock> blocks() {
+    Dimension group = Dimension.numbered("group", labels.length);
+    return List.of(
+        ParameterBlock.of("weight", group),
+        ParameterBlock.of("logLikelihood"),
+        ParameterBlock.of("majorGroups"),
+        ParameterBlock.of("effectiveGroups"),
+        ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
+  }
+
   Posterior posterior(RunInfo run) {
     Posterior.Builder builder =
         Posterior.builder(run.withWarnings(warnings(run))).threads(options.threads);
-    for (int k = 0; k < labels.length; k++) {
-      int label = labels[k];
-      builder.add(ClusterFit.weightName(k), draws(record -> record.weights[label]));
+    int locations = visits.locations().size();
+    List<Function<ChainRecord, double[]>> parts = new ArrayList<>();
+    Arrays.stream(labels).forEach(label -> parts.add(record -> record.weights[label]));
+    parts.addAll(
+        List.of(
+            record -> record.logLikelihood,
+            record -> record.majorGroups,
+            record -> record.effectiveGroups));
+    for (int label : labels) {
+      IntStream.range(label * locations, (label + 1) * locations)
+          .forEach(cell -> parts.add(record -> record.visitation[cell]));
     }
-    builder.add("logLikelihood", draws(record -> record.logLikelihood));
-    builder.add("majorGroups", draws(record -> record.majorGroups));
-    builder.add("effectiveGroups", draws(record -> record.effectiveGroups));
-    List<String> locations = visits.locations();
-    for (int k = 0; k < labels.length; k++) {
-      for (int location = 0; location < locations.size(); location++) {
-        int cell = labels[k] * locations.size() + location;
-        builder.add(
-            ClusterFit.visitationName(k, locations.get(location)),
-            draws(record -> record.visitation[cell]));
-      }
+    List<String> names = ParameterBlock.names(blocks());
+    for (int i = 0; i < names.size(); i++) {
+      builder.add(names.get(i), draws(parts.get(i)));
     }
     return builder.build();
   }

@@ -15,8 +15,6 @@ import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -80,7 +78,7 @@ public final class GroupFit implements Fit {
     if (result instanceof Estimates estimates) {
       run = run.withMoreWarnings(target.boundaryWarnings(estimates.unconstrained()));
     }
-    if (target.priors.isEmpty() && !target.model.priors.isEmpty()) {
+    if (!target.isBayesian && !target.model.priors.isEmpty()) {
       run = run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."));
     }
     return run.withMoreWarnings(pathWarnings()).withMoreWarnings(addedWarnings);
@@ -103,9 +101,7 @@ public final class GroupFit implements Fit {
 
   /** Returns each parameter's prior; none after maximum likelihood. */
   public Map<String, Prior> priors() {
-    Map<String, Prior> priors = new LinkedHashMap<>();
-    target.priors.forEach(prior -> priors.put(target.names().get(priors.size()), prior));
-    return Collections.unmodifiableMap(priors);
+    return target.isBayesian ? target.parameters.space.priors() : Map.of();
   }
 
   /** Returns what estimates the paths of the leader and the animals. */

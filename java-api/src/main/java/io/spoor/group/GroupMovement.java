@@ -1,12 +1,14 @@
 package io.spoor.group;
 
+import static io.spoor.group.Herd.LARGEST;
+
 import io.spoor.InputException;
 import io.spoor.infer.Advi;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.Prior;
+import io.spoor.internal.Checks;
 import io.spoor.kernels.Backend;
-import io.spoor.kernels.group.GroupKernel;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.time.temporal.ChronoUnit;
@@ -73,7 +75,7 @@ public final class GroupMovement {
   /** Gives each coordinate of a fix a normal error with this known sd; by default 0. */
   public GroupMovement locationError(double sd) {
     GroupMovement copy = copy();
-    copy.errorSd = Limits.notNegative("The sd of location error", sd);
+    copy.errorSd = Checks.notNegative("The sd of location error", sd, LARGEST);
     return copy;
   }
 
@@ -106,9 +108,9 @@ public final class GroupMovement {
     GroupMovement copy = copy();
     copy.start =
         new double[] {
-          Limits.finite("The start's x", x),
-          Limits.finite("The start's y", y),
-          Limits.positive("The start's sd", sd)
+          Checks.finite("The start's x", x, LARGEST),
+          Checks.finite("The start's y", y, LARGEST),
+          Checks.positive("The start's sd", sd, LARGEST)
         };
     return copy;
   }
@@ -119,13 +121,12 @@ public final class GroupMovement {
    * centre of the fixes. The defaults are weak, and scale with the data.
    */
   public GroupMovement prior(String parameter, Prior prior) {
-    int index = GroupParameters.NAMES.indexOf(parameter);
-    if (index < 0) {
+    if (!GroupParameters.NAMES.contains(parameter)) {
       throw new InputException(
           "There is no parameter %s. Use one of %s."
               .formatted(Wording.quote(parameter), String.join(", ", GroupParameters.NAMES)));
     }
-    double lower = index < GroupKernel.THETA_X ? 0 : Double.NEGATIVE_INFINITY;
+    double lower = parameter.startsWith("theta") ? Double.NEGATIVE_INFINITY : 0;
     if (!prior.covers(lower, Double.POSITIVE_INFINITY)) {
       throw new InputException(
           "The prior %s does not cover the range of %s.".formatted(prior, parameter));

@@ -9,122 +9,168 @@ import static io.spoor.kernels.group.GroupKernel.SIGMA;
 import static io.spoor.kernels.group.GroupKernel.THETA_X;
 import static io.spoor.kernels.group.GroupKernel.THETA_Y;
 
+import io.spoor.infer.Prior;
+import io.spoor.model.internal.ParameterBlock;
+import io.spoor.model.internal.ParameterSpace;
+import io.spoor.model.internal.Transform;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /**
- * The map from unconstrained space to the parameters, in the kernel's order and the rates' unit.
+ * The model's parameters, with their default priors, in the rates' unit of time.
  *
- * <p>Positive parameters are on the log scale, but for beta: where it is large its square root has
- * a constant sd, and on the log scale its upper tail would be a wall. Theta is the centre of the
- * fixes plus a multiple of about its posterior sd, which grows as rho / beta; without that, a
- * weakly attracted leader would make a funnel.
+ * <p>Positive parameters are on the log scale, but for beta. Theta is the centre of the fixes plus
+ * a multiple of about its posterior sd, which grows as rho / beta; without that, a weakly attracted
+ * leader would make a funnel.
  */
 final class GroupParameters {
   static final List<String> NAMES =
-      List.of("alpha", "beta", "rho", "sigma", "errorSd", "thetaX", "thetaY");
+      List.of("alpha", "beta", "rho", "sigma", "thetaX", "thetaY", "errorSd");
 
-  /** The kernel's index of each coordinate. */
-  final int[] free;
+  /** Where theta's x is among the values; its y follows. The first four are as in the kernel. */
+  static final int THETA = 4;
+
+  private static final int[] KERNEL_ORDER = {ALPHA, BETA, RHO, SIGMA, THETA_X, THETA_Y, ERROR_SD};
+
+  /**
+   * Beta, as softplus(coordinate + offset)^2 / duration. Where beta is large its square root has a
+   * constant sd, and on the log scale its upper tail would be a wall.
+   */
+  private record SquaredSoftplus(double offset, double duration) implements Transform {
+    @Override
+    public double value(double coordinate) {
+      double root = softplus(coordinate);
+      return root * root / duration;
+    }
+
+    @Override
+    public double coordinate(double value) {
+      double root = Math.sqrt(value * duration);
+      return root + Math.log(-Math.expm1(-root)) - offset;
+    }
+
+    @Override
+    public double slope(double coordinate) {
+      return 2 * softplus(coordinate) * logistic(coordinate) / duration;
+    }
+
+    @Override
+    public double logSlopeDerivative(double coordinate) {
+      double logistic = logistic(coordinate);
+      return logistic / softplus(coordinate) + 1 - logistic;
+    }
+
+    private double softplus(double coordinate) {
+      double x = coordinate + offset;
+      return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+    }
+
+    private double logistic(double coordinate) {
+      return 1 / (1 + Math.exp(-coordinate - offset));
+    }
+  }
+
+  final ParameterSpace space;
 
   private final HerdSizes sizes;
-  private final double[] typical;
-  private final double[] fixed = new double[PARAMETERS];
-  private final double[] toKernel;
   private final boolean hasTheta;
-  private final double betaOffset;
+
+  /** What takes each value to the tracks' own unit of time, which the kernel uses. */
+  private final double[] toKernel;
 
   GroupParameters(GroupMovement model, Herds herds) {
     sizes = herds.sizes;
     hasTheta = !model.isBrownian && !model.isIndependent;
-    free =
-        IntStream.of(ALPHA, BETA, RHO, SIGMA, THETA_X, THETA_Y, ERROR_SD)
-            .filter(
-                index ->
-                    switch (index) {
-                      case ALPHA, RHO -> !model.isIndependent;
-                      case SIGMA -> true;
-                      case ERROR_SD -> Double.isNaN(model.errorSd);
-                      default -> hasTheta;
-                    })
-            .toArray();
-    double rate = sizes.middleRate();
-    double fast = Math.sqrt(rate / sizes.interval());
-    typical = new double[] {fast, rate, 2 * sizes.diffusion(), sizes.diffusion(), sizes.step() / 4};
-    betaOffset = Math.sqrt(rate * sizes.duration());
-    fixed[ERROR_SD] = model.errorSd;
-    fixed[THETA_X] = sizes.centreX();
-    fixed[THETA_Y] = sizes.centreY();
+    // The rate midway, on the log scale, between the slowest and the fastest that the data show.
+    double rate = 1 / Math.sqrt(sizes.interval() * sizes.duration());
+    Prior ratePrior =
+        Prior.logNormal(Math.log(rate), 1 + Math.log(sizes.duration() / sizes.interval()) / 4);
+    double withoutLeader = model.isIndependent ? 0 : Double.NaN;
+    List<ParameterBlock> blocks =
+        List.of(
+            positive("alpha", Math.sqrt(rate / sizes.interval()))
+                .withPrior(ratePrior)
+                .fixedAt(withoutLeader),
+            ParameterBlock.of("beta")
+                .withTransform(
+                    new SquaredSoftplus(Math.sqrt(rate * sizes.duration()), sizes.duration()))
+                .withPrior(ratePrior)
+                .fixedAt(hasTheta ? Double.NaN : 0),
+            positive("rho", 2 * sizes.diffusion()).fixedAt(withoutLeader),
+            positive("sigma", sizes.diffusion()),
+            theta("thetaX", sizes.centreX()),
+            theta("thetaY", sizes.centreY()),
+            positive("errorSd", sizes.step() / 4).fixedAt(model.errorSd));
+    space = new ParameterSpace(blocks, model.priors, Map.of());
     double root = Math.sqrt(herds.unit);
     toKernel = new double[] {1 / herds.unit, 1 / herds.unit, 1 / root, 1 / root, 1, 1, 1};
   }
 
+  private static ParameterBlock positive(String name, double typical) {
+    return ParameterBlock.of(name)
+        .withTransform(new Transform.Positive(typical))
+        .withPrior(Prior.logNormal(Math.log(typical), 1.5));
+  }
+
+  private ParameterBlock theta(String name, double centre) {
+    return ParameterBlock.of(name)
+        .withPrior(Prior.normal(centre, 2 * sizes.extent()))
+        .fixedAt(hasTheta ? Double.NaN : centre);
+  }
+
+  /** Writes the values at a point, in the order of {@link #NAMES}. */
   void constrain(double[] point, double[] values) {
-    System.arraycopy(fixed, 0, values, 0, PARAMETERS);
-    for (int i = 0; i < free.length; i++) {
-      if (free[i] == BETA) {
-        double root = softplus(point[i] + betaOffset);
-        values[BETA] = root * root / sizes.duration();
-      } else if (free[i] < THETA_X) {
-        values[free[i]] = typical[free[i]] * Math.exp(point[i]);
-      } else {
-        values[free[i]] += thetaScale(values) * point[i];
-      }
+    space.constrain(point, values);
+    if (hasTheta) {
+      double scale = thetaScale(values);
+      values[THETA] = sizes.centreX() + scale * values[THETA];
+      values[THETA + 1] = sizes.centreY() + scale * values[THETA + 1];
     }
   }
 
   /** Returns the kernel's parameters at a point. */
   double[] kernelParameters(double[] point) {
     double[] values = new double[PARAMETERS];
+    double[] converted = new double[PARAMETERS];
     constrain(point, values);
-    convert(values, values);
-    return values;
+    toKernel(values, converted);
+    return converted;
   }
 
-  /** Changes parameters to the tracks' unit of time, or a gradient back from it. */
-  void convert(double[] from, double[] to) {
+  void toKernel(double[] values, double[] converted) {
     for (int i = 0; i < PARAMETERS; i++) {
-      to[i] = from[i] * toKernel[i];
+      converted[KERNEL_ORDER[i]] = values[i] * toKernel[i];
     }
   }
 
-  /** Turns slopes by the values into the gradient, and returns the log Jacobian if it is wanted. */
-  double pullBack(double[] values, double[] slopes, boolean withJacobian, double[] gradient) {
-    double weight = withJacobian ? 1 : 0;
-    double scale = hasTheta ? thetaScale(values) : 1;
-    double logJacobian = 0;
-    double byLogScale = 0;
-    double logBetaSlope = 0;
-    for (int i = 0; i < free.length; i++) {
-      int index = free[i];
-      if (index == BETA) {
-        double root = Math.sqrt(values[BETA] * sizes.duration());
-        double logistic = -Math.expm1(-root);
-        logBetaSlope = 2 * logistic / root;
-        gradient[i] =
-            slopes[BETA] * values[BETA] * logBetaSlope + weight * (logistic / root + 1 - logistic);
-        logJacobian += Math.log(root * logistic);
-      } else if (index < THETA_X) {
-        gradient[i] = slopes[index] * values[index] + weight;
-        logJacobian += Math.log(values[index]);
-      } else {
-        gradient[i] = slopes[index] * scale;
-        byLogScale += slopes[index] * (values[index] - fixed[index]) + weight;
-        logJacobian += Math.log(scale);
-      }
+  /** Adds a gradient by the kernel's parameters to one by the values. */
+  void addFromKernel(double[] byConverted, double[] byValue) {
+    for (int i = 0; i < PARAMETERS; i++) {
+      byValue[i] += byConverted[KERNEL_ORDER[i]] * toKernel[i];
     }
+  }
+
+  /**
+   * As {@link ParameterSpace#pullBack}, allowing for theta's scale. It overwrites {@code byValue}.
+   */
+  double pullBack(
+      double[] point, double[] values, double[] byValue, boolean withJacobian, double[] byPoint) {
+    double logJacobian = 0;
     if (hasTheta) {
+      double scale = thetaScale(values);
+      double byLogScale = withJacobian ? 2 : 0;
+      for (int i = THETA; i < THETA + 2; i++) {
+        byValue[i] *= scale;
+        byLogScale += byValue[i] * point[i];
+      }
       double variance = meanVariance(values);
       double total = variance + leastVariance();
-      double byLogRho = byLogScale * (scale * scale / total) * (variance / total);
-      gradient[RHO] += byLogRho;
-      gradient[BETA] -= byLogRho * logBetaSlope;
+      double byLogRatio = byLogScale * (scale * scale / total) * (variance / total);
+      byValue[RHO] += byLogRatio / values[RHO];
+      byValue[BETA] -= byLogRatio / values[BETA];
+      logJacobian = withJacobian ? 2 * Math.log(scale) : 0;
     }
-    return withJacobian ? logJacobian : 0;
-  }
-
-  private static double softplus(double x) {
-    return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+    return logJacobian + space.pullBack(point, byValue, withJacobian, byPoint);
   }
 
   private double thetaScale(double[] values) {

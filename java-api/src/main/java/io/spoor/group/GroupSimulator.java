@@ -1,5 +1,7 @@
 package io.spoor.group;
 
+import static io.spoor.group.Herd.LARGEST;
+
 import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
@@ -25,10 +27,10 @@ public final class GroupSimulator {
   private double missing;
 
   private GroupSimulator(double alpha, double beta, double rho, double sigma) {
-    this.alpha = Limits.notNegative("alpha", alpha);
-    this.beta = Limits.notNegative("beta", beta);
-    this.rho = Limits.notNegative("rho", rho);
-    this.sigma = Limits.notNegative("sigma", sigma);
+    this.alpha = Checks.notNegative("alpha", alpha, LARGEST);
+    this.beta = Checks.notNegative("beta", beta, LARGEST);
+    this.rho = Checks.notNegative("rho", rho, LARGEST);
+    this.sigma = Checks.notNegative("sigma", sigma, LARGEST);
   }
 
   /** Returns a simulator with these rates and noises, per unit of the times. Any may be 0. */
@@ -39,7 +41,10 @@ public final class GroupSimulator {
   /** Sets the point that attracts the leader; by default the origin. */
   public GroupSimulator theta(double x, double y) {
     GroupSimulator copy = copy();
-    copy.theta = new double[] {Limits.finite("Theta's x", x), Limits.finite("Theta's y", y)};
+    copy.theta =
+        new double[] {
+          Checks.finite("Theta's x", x, LARGEST), Checks.finite("Theta's y", y, LARGEST)
+        };
     return copy;
   }
 
@@ -48,9 +53,9 @@ public final class GroupSimulator {
     GroupSimulator copy = copy();
     copy.start =
         new double[] {
-          Limits.finite("The start's x", x),
-          Limits.finite("The start's y", y),
-          Limits.notNegative("The start's sd", sd)
+          Checks.finite("The start's x", x, LARGEST),
+          Checks.finite("The start's y", y, LARGEST),
+          Checks.notNegative("The start's sd", sd, LARGEST)
         };
     return copy;
   }
@@ -58,7 +63,7 @@ public final class GroupSimulator {
   /** Sets the sd of the error in each coordinate of a fix; by default 0. */
   public GroupSimulator locationError(double sd) {
     GroupSimulator copy = copy();
-    copy.errorSd = Limits.notNegative("The sd of location error", sd);
+    copy.errorSd = Checks.notNegative("The sd of location error", sd, LARGEST);
     return copy;
   }
 
@@ -84,7 +89,8 @@ public final class GroupSimulator {
         "The simulation", (double) DOUBLES_PER_FIX * followers * rows, "Ask for fewer fixes");
     double[] intervals = new double[rows - 1];
     Arrays.setAll(
-        intervals, i -> Limits.positive("An interval between times", times[i + 1] - times[i]));
+        intervals,
+        i -> Checks.positive("An interval between times", times[i + 1] - times[i], LARGEST));
     double[] laws = Backend.reference().group().transitions(alpha, beta, rho, sigma, intervals);
     double[][] leader = new double[2][rows];
     double[][] fixes = new double[2][followers * rows];

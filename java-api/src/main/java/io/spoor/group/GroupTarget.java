@@ -1,11 +1,9 @@
 package io.spoor.group;
 
+import static io.spoor.group.GroupParameters.THETA;
 import static io.spoor.kernels.group.GroupKernel.PARAMETERS;
-import static io.spoor.kernels.group.GroupKernel.THETA_X;
-import static io.spoor.kernels.group.GroupKernel.THETA_Y;
 
 import io.spoor.infer.LogDensity;
-import io.spoor.infer.Prior;
 import io.spoor.infer.Target;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;
@@ -32,8 +30,7 @@ final class GroupTarget implements Target {
   final List<GroupData> data;
   final Backend backend;
 
-  /** One for each coordinate; none for maximum likelihood. */
-  final List<Prior> priors;
+  final boolean isBayesian;
 
   GroupTarget(GroupMovement model, Herds herds, boolean isBayesian) {
     this(
@@ -46,19 +43,12 @@ final class GroupTarget implements Target {
     this.data = data;
     backend = model.backend();
     parameters = new GroupParameters(model, herds);
-    List<Prior> defaults = herds.sizes.priors();
-    priors =
-        isBayesian
-            ? Arrays.stream(parameters.free)
-                .mapToObj(
-                    i -> model.priors.getOrDefault(GroupParameters.NAMES.get(i), defaults.get(i)))
-                .toList()
-            : List.of();
+    this.isBayesian = isBayesian;
   }
 
   @Override
   public int dimension() {
-    return parameters.free.length;
+    return parameters.space.dimension();
   }
 
   @Override
@@ -68,15 +58,15 @@ final class GroupTarget implements Target {
 
   @Override
   public List<String> names() {
-    return Arrays.stream(parameters.free).mapToObj(GroupParameters.NAMES::get).toList();
+    return parameters.space.freeNames();
   }
 
   @Override
   public void report(double[] point, double[] values) {
     double[] all = new double[PARAMETERS];
     parameters.constrain(point, all);
-    System.arraycopy(herds.projection.fromPlane(all[THETA_X], all[THETA_Y]), 0, all, THETA_X, 2);
-    Arrays.setAll(values, i -> all[parameters.free[i]]);
+    System.arraycopy(herds.projection.fromPlane(all[THETA], all[THETA + 1]), 0, all, THETA, 2);
+    Arrays.setAll(values, i -> all[parameters.space.valueIndex(i)]);
   }
 
   @Override
@@ -113,21 +103,12 @@ final class GroupTarget implements Target {
         : List.of();
   }
 
-  private boolean isUsable(double[] values) {
-    for (double value : values) {
-      if (!Double.isFinite(value)) {
-        return false;
-      }
-    }
-    return remoteness(values) < FARTHEST;
-  }
-
   /** Returns theta's distance from the fixes, as a multiple of their extent. */
   private double remoteness(double[] values) {
     HerdSizes sizes = herds.sizes;
     return Math.max(
-            Math.abs(values[THETA_X] - sizes.centreX()),
-            Math.abs(values[THETA_Y] - sizes.centreY()))
+            Math.abs(values[THETA] - sizes.centreX()),
+            Math.abs(values[THETA + 1] - sizes.centreY()))
         / sizes.extent();
   }
 
@@ -145,8 +126,8 @@ final class GroupTarget implements Target {
     @Override
     public double evaluate(double[] point, double[] gradient) {
       parameters.constrain(point, values);
-      parameters.convert(values, converted);
-      if (!isUsable(converted)) {
+      parameters.toKernel(values, converted);
+      if (!Vectors.isFinite(converted) || remoteness(values) >= FARTHEST) {
         Arrays.fill(gradient, 0);
         return Double.NEGATIVE_INFINITY;
       }
@@ -154,15 +135,10 @@ final class GroupTarget implements Target {
       Arrays.fill(slopes, 0);
       for (int k = 0; k < kernels.size(); k++) {
         total += kernels.get(k).gradient(converted, part);
-        Vectors.addScaled(slopes, 1, part);
+        parameters.addFromKernel(part, slopes);
       }
-      parameters.convert(slopes, slopes);
-      for (int i = 0; i < priors.size(); i++) {
-        int index = parameters.free[i];
-        total += priors.get(i).logDensity(values[index]);
-        slopes[index] += priors.get(i).slope(values[index]);
-      }
-      return total + parameters.pullBack(values, slopes, !priors.isEmpty(), gradient);
+      total += isBayesian ? parameters.space.addLogPrior(values, slopes) : 0;
+      return total + parameters.pullBack(point, values, slopes, isBayesian, gradient);
     }
 
     @Override

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 
 /** One group's fixes on the model's plane, as times x animals with NaN where there is none. */
 final class Herd {
+  /** The largest position, time or setting, which keeps every variance far from overflow. */
+  static final double LARGEST = 1e40;
+
   private static final int DOUBLES_PER_CELL = 8;
   private static final int MAX_CELLS = 100_000_000;
 
@@ -77,7 +80,7 @@ final class Herd {
 
   private static void checkSize(Tracks tracks, int row) {
     double position = tracks.hasFix(row) ? Math.hypot(tracks.x(row), tracks.y(row)) : 0;
-    if (Math.max(position, Math.abs(tracks.time(row))) > Limits.LARGEST) {
+    if (Math.max(position, Math.abs(tracks.time(row))) > LARGEST) {
       throw new InputException(
           "Line %s has a position or time beyond 1e40. Correct or remove it."
               .formatted(tracks.sourceLine(row)));

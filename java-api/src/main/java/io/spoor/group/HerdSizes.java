@@ -1,7 +1,6 @@
 package io.spoor.group;
 
 import io.spoor.InputException;
-import io.spoor.infer.Prior;
 import io.spoor.tracks.internal.Wording;
 import java.util.Arrays;
 import java.util.List;
@@ -85,26 +84,8 @@ record HerdSizes(
         .filter(v -> !Double.isNaN(v));
   }
 
-  /** Returns the rate midway, on the log scale, between the slowest and fastest that data show. */
-  double middleRate() {
-    return 1 / Math.sqrt(interval * duration);
-  }
-
   /** Returns the typical length of a step in one coordinate. */
   double step() {
     return diffusion * Math.sqrt(interval);
-  }
-
-  /** Returns the default priors, in the kernel's order. */
-  List<Prior> priors() {
-    Prior rate = Prior.logNormal(Math.log(middleRate()), 1 + Math.log(duration / interval) / 4);
-    return List.of(
-        rate,
-        rate,
-        Prior.logNormal(Math.log(2 * diffusion), 1.5),
-        Prior.logNormal(Math.log(diffusion), 1.5),
-        Prior.logNormal(Math.log(step() / 4), 1.5),
-        Prior.normal(centreX, 2 * extent),
-        Prior.normal(centreY, 2 * extent));
   }
 }

@@ -33,6 +33,34 @@ public final class Checks {
     return value;
   }
 
+  /** Checks that a number is at most {@code largest} in size. */
+  public static double finite(String what, double value, double largest) {
+    return within(what, value, -largest, largest, "a number,");
+  }
+
+  /** Checks that a number is from 0 to {@code largest}. */
+  public static double notNegative(String what, double value, double largest) {
+    return within(what, value, 0, largest, "0 or more, and");
+  }
+
+  /**
+   * Checks that a number is at most {@code largest}, and large enough for its square to be
+   * positive.
+   */
+  public static double positive(String what, double value, double largest) {
+    return within(what, value, 1e-100, largest, "positive, at least 1e-100 and");
+  }
+
+  private static double within(
+      String what, double value, double least, double largest, String expected) {
+    if (!(value >= least && value <= largest)) {
+      String limit = Double.toString(largest).replace(".0E", "e");
+      throw new InputException(
+          "%s must be %s at most %s in size, but is %s.".formatted(what, expected, limit, value));
+    }
+    return value;
+  }
+
   /** Checks a number of threads. */
   public static int threads(int threads) {
     return inRange("The number of threads", threads, 1, MAX_THREADS);

@@ -53,7 +53,7 @@ public final class FlockSimulator {
   /** Sets the length of a step. */
   public FlockSimulator speed(double speed) {
     FlockSimulator copy = copy();
-    copy.speed = Refusals.positive("The speed", speed);
+    copy.speed = Checks.positive("The speed", speed, Lmdp.LARGEST);
     return copy;
   }
 
@@ -79,7 +79,7 @@ public final class FlockSimulator {
 
   /** Runs Vicsek's model: each takes its neighbourhood's mean heading, with normal noise. */
   public FlockSimulation vicsek(double noiseDegrees, long seed) {
-    double noise = Math.toRadians(Refusals.notNegative("The noise", noiseDegrees));
+    double noise = Math.toRadians(Checks.notNegative("The noise", noiseDegrees, Lmdp.LARGEST));
     return run(seed, (local, toTarget, random) -> local + noise * random.nextGaussian());
   }
 

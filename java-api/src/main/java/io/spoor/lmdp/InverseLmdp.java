@@ -5,6 +5,7 @@ import io.spoor.infer.Advi;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.Posterior;
+import io.spoor.internal.Checks;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.StateMatrix;
@@ -40,7 +41,7 @@ public final class InverseLmdp {
 
   /** Returns the undiscounted model with these passive dynamics, and a weight for each state. */
   public static InverseLmdp of(StateMatrix passive) {
-    Refusals.check(passive::requireStochastic);
+    Lmdp.require(passive::requireStochastic);
     return new InverseLmdp(passive);
   }
 
@@ -62,15 +63,15 @@ public final class InverseLmdp {
   /** Sets the discount, above 0 and at most 1. */
   public InverseLmdp discount(double discount) {
     InverseLmdp copy = copy();
-    copy.discount = Refusals.discount(discount);
+    copy.discount = Lmdp.checkDiscount(discount);
     return copy;
   }
 
   /** Sets the gamma prior of tau; by default shape and rate are 0.1. */
   public InverseLmdp precisionPrior(double shape, double rate) {
     InverseLmdp copy = copy();
-    copy.shape = Refusals.positive("The prior's shape", shape);
-    copy.rate = Refusals.positive("The prior's rate", rate);
+    copy.shape = Checks.positive("The prior's shape", shape, Lmdp.LARGEST);
+    copy.rate = Checks.positive("The prior's rate", rate, Lmdp.LARGEST);
     return copy;
   }
 

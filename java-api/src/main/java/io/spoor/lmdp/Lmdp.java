@@ -11,6 +11,7 @@ import io.spoor.kernels.lmdp.SolverOptions;
 import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * stops when its thread is interrupted.
  */
 public final class Lmdp {
+  /** The largest length or setting, which keeps squares far from overflow. */
+  static final double LARGEST = 1e100;
+
   private final StateMatrix passive;
   private double discount = 1;
   private int[] terminal = {};
@@ -39,7 +43,7 @@ public final class Lmdp {
 
   /** Returns the average-cost problem with these passive dynamics. */
   public static Lmdp of(StateMatrix passive) {
-    Refusals.check(passive::requireStochastic);
+    require(passive::requireStochastic);
     return new Lmdp(passive);
   }
 
@@ -59,7 +63,7 @@ public final class Lmdp {
   /** Sets the discount, above 0 and at most 1. */
   public Lmdp discount(double discount) {
     Lmdp copy = copy();
-    copy.discount = Refusals.discount(discount);
+    copy.discount = checkDiscount(discount);
     return copy;
   }
 
@@ -123,7 +127,7 @@ public final class Lmdp {
             options.listener().andThen(sweeps -> progress.advanced("Z-iteration", sweeps, most)));
     Backend chosen = backend == null ? Backend.auto() : backend;
     try (ForwardKernel kernel = chosen.lmdp().bindForward(passive, discount, terminal)) {
-      List<ForwardSolution> solutions = Refusals.get(() -> kernel.solve(all, heard));
+      List<ForwardSolution> solutions = refusing(() -> kernel.solve(all, heard));
       progress.advanced("Z-iteration", most, most);
       return solutions;
     }
@@ -156,5 +160,30 @@ public final class Lmdp {
     copy.progress = progress;
     copy.backend = backend;
     return copy;
+  }
+
+  /** Calls a kernel, whose refusal of a problem becomes an error of input. */
+  static <T> T refusing(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (IllegalArgumentException e) {
+      throw new InputException("Cannot use this problem: " + e.getMessage() + ".", e);
+    }
+  }
+
+  static void require(Runnable call) {
+    refusing(
+        () -> {
+          call.run();
+          return true;
+        });
+  }
+
+  static double checkDiscount(double discount) {
+    if (!(discount > 0 && discount <= 1)) {
+      throw new InputException(
+          "The discount must be above 0 and at most 1, but is " + discount + ".");
+    }
+    return discount;
   }
 }

@@ -9,7 +9,8 @@ import io.spoor.kernels.internal.lmdp.Operator;
 import io.spoor.kernels.lmdp.ForwardKernel;
 import io.spoor.kernels.lmdp.InverseKernel;
 import io.spoor.kernels.lmdp.MoveCounts;
-import java.util.ArrayList;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -26,6 +27,7 @@ final class LmdpTarget implements Target, AutoCloseable {
 
   final InverseLmdp model;
   final int functions;
+  private final List<ParameterBlock> reported;
   private final MoveCounts moves;
   private final Backend backend;
   private final int states;
@@ -41,6 +43,12 @@ final class LmdpTarget implements Target, AutoCloseable {
     states = model.passive.rows();
     functions = model.basis.columns();
     Checks.fitsInMemory("A fit with " + states + " states", 400.0 * states, "Use fewer states");
+    Dimension byState = Dimension.numbered("state", states);
+    reported =
+        List.of(
+            ParameterBlock.of("tau"),
+            ParameterBlock.of("costToGo", byState),
+            ParameterBlock.of("cost", byState));
     arrivalShares = moves.arrivals(states);
     information = new double[functions];
     for (int state = 0; state < states; state++) {
@@ -55,7 +63,7 @@ final class LmdpTarget implements Target, AutoCloseable {
   }
 
   InverseKernel bind() {
-    return Refusals.get(
+    return Lmdp.refusing(
         () -> backend.lmdp().bindInverse(model.passive, model.discount, moves, model.basis));
   }
 
@@ -76,13 +84,7 @@ final class LmdpTarget implements Target, AutoCloseable {
 
   @Override
   public List<String> names() {
-    List<String> names = new ArrayList<>(List.of("tau"));
-    for (String quantity : List.of("costToGo", "cost")) {
-      for (int state = 1; state <= states; state++) {
-        names.add(quantity + "[" + state + "]");
-      }
-    }
-    return names;
+    return ParameterBlock.names(reported);
   }
 
   @Override
@@ -100,7 +102,7 @@ final class LmdpTarget implements Target, AutoCloseable {
       basis.multiply(weights, costToGo);
     }
     double[] ahead = new double[states];
-    Refusals.check(() -> forward.iterate(new double[states], costToGo, 1, ahead));
+    Lmdp.require(() -> forward.iterate(new double[states], costToGo, 1, ahead));
     double level = Vectors.dot(arrivalShares, costToGo);
     double levelAhead = Vectors.dot(arrivalShares, ahead);
     values[0] = tau;

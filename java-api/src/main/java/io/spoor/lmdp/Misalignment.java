@@ -1,6 +1,7 @@
 package io.spoor.lmdp;
 
 import io.spoor.InputException;
+import io.spoor.internal.Checks;
 import io.spoor.lmdp.internal.Angles;
 import io.spoor.tracks.Tracks;
 
@@ -31,7 +32,7 @@ public final class Misalignment {
 
   /** Adds misalignment with this place, in the tracks' own coordinates, as a second angle. */
   public Misalignment withTarget(double x, double y) {
-    if (!(Math.abs(x) <= 1e100 && Math.abs(y) <= 1e100)) {
+    if (!(Math.abs(x) <= Lmdp.LARGEST && Math.abs(y) <= Lmdp.LARGEST)) {
       throw new InputException("The target must be two numbers, but is " + x + ", " + y + ".");
     }
     Misalignment copy = copy();
@@ -51,21 +52,21 @@ public final class Misalignment {
   /** Counts only those within this distance as neighbours; in metres if positions are degrees. */
   public Misalignment withRadius(double radius) {
     Misalignment copy = copy();
-    copy.radius = Refusals.positive("The radius", radius);
+    copy.radius = Checks.positive("The radius", radius, Lmdp.LARGEST);
     return copy;
   }
 
   /** Measures distances to neighbours in a square of this side, whose opposite edges meet. */
   public Misalignment withPeriod(double period) {
     Misalignment copy = copy();
-    copy.period = Refusals.positive("The period", period);
+    copy.period = Checks.positive("The period", period, Lmdp.LARGEST);
     return copy;
   }
 
   /** Treats an animal as motionless, with no heading, if its step is at most this; by default 0. */
   public Misalignment withMinStep(double minStep) {
     Misalignment copy = copy();
-    copy.minStep = Refusals.notNegative("The least step", minStep);
+    copy.minStep = Checks.notNegative("The least step", minStep, Lmdp.LARGEST);
     return copy;
   }
 

@@ -149,7 +149,10 @@ final class PosteriorMode {
     return factor;
   }
 
-  /** The sum of squares of the factor's inverse, whose column k is zero above row k. */
+  /**
+   * The sum of squares of the factor's inverse, a column at a time, so that the inverse is never
+   * held and the work can be interrupted. Column k is zero above row k.
+   */
   private double traceOfInverse(double[][] factor) {
     double trace = 0;
     double[] column = new double[size];

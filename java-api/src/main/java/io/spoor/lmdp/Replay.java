@@ -2,6 +2,7 @@ package io.spoor.lmdp;
 
 import io.spoor.data.DataTable;
 import io.spoor.internal.RowRuns;
+import io.spoor.internal.Vectors;
 import io.spoor.kernels.lmdp.Policy;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;
@@ -82,7 +83,7 @@ final class Replay {
     FlockSimulator flock =
         FlockSimulator.of(observed.rule())
             .size(1, stretches.size(), Math.max(1, steps))
-            .speed(Math.max(1e-100, Math.min(1e90, lengths[lengths.length / 2])))
+            .speed(Math.max(1e-100, Math.min(1e90, Vectors.quantile(lengths, 0.5))))
             .start(
                 atStarts(stretches, observed::x),
                 atStarts(stretches, observed::y),
