@@ -173,12 +173,8 @@ final class GibbsSummary {
     double truncated = sum(ChainRecord::truncated) / sweeps;
     if (truncated > MOST_TRUNCATED) {
       warnings.add(
-          "The limit of "
-              + Wording.count(prior.groups(), "group")
-              + " was reached in "
-              + Math.round(100 * truncated)
-              + "% of the draws, so it may hide more. Raise --max-groups; or, if one visit gives"
-              + " many detections, count it once with --merge-pings.");
+          "The limit of %s was reached in %s%% of the draws, so it may hide more. Raise --max-groups; or, if one visit gives many detections, count it once with --merge-pings."
+              .formatted(Wording.count(prior.groups(), "group"), Math.round(100 * truncated)));
     }
     // The weights also hold the prior's share for groups not yet seen, which is no cause for doubt.
     Membership members = probabilities(run);
@@ -189,10 +185,8 @@ final class GibbsSummary {
             .orElse(0);
     if (unreported > MOST_UNREPORTED) {
       warnings.add(
-          "On average "
-              + Math.round(100 * unreported)
-              + "% of the individuals are in none of the reported groups, so the grouping is"
-              + " uncertain. See the posterior of the number of groups, and try a longer warm-up.");
+          "On average %s%% of the individuals are in none of the reported groups, so the grouping is uncertain. See the posterior of the number of groups, and try a longer warm-up."
+              .formatted(Math.round(100 * unreported)));
     }
     if (visits.counts().entries() == 0) {
       warnings.add("Every count is zero, so the results only repeat the prior.");

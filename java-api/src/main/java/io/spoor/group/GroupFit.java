@@ -115,7 +115,7 @@ public final class GroupFit implements Fit {
    * @throws IllegalStateException after maximum likelihood
    */
   public List<ModelScore> compare(Nuts options) {
-    return Comparison.byDic(this, options);
+    return RivalModels.byDic(this, options);
   }
 
   /**
@@ -124,7 +124,7 @@ public final class GroupFit implements Fit {
    * @throws IllegalStateException unless the fit was by maximum likelihood
    */
   public List<ModelScore> compare(MaximumLikelihood options) {
-    return Comparison.byAic(this, options);
+    return RivalModels.byAic(this, options);
   }
 
   /**

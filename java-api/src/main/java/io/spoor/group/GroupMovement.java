@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,23 +68,17 @@ public final class GroupMovement {
 
   /** Sets whether the leader is a Brownian motion, without beta and theta; by default it is not. */
   public GroupMovement brownianLeader(boolean brownian) {
-    GroupMovement copy = copy();
-    copy.isBrownian = brownian;
-    return copy;
+    return with(copy -> copy.isBrownian = brownian);
   }
 
   /** Gives each coordinate of a fix a normal error with this known sd; by default 0. */
   public GroupMovement locationError(double sd) {
-    GroupMovement copy = copy();
-    copy.errorSd = Checks.notNegative("The sd of location error", sd, LARGEST);
-    return copy;
+    return with(copy -> copy.errorSd = Checks.notNegative("The sd of location error", sd, LARGEST));
   }
 
   /** Gives fixes a normal error whose sd, {@code errorSd}, is a parameter. */
   public GroupMovement estimatedLocationError() {
-    GroupMovement copy = copy();
-    copy.errorSd = Double.NaN;
-    return copy;
+    return with(copy -> copy.errorSd = Double.NaN);
   }
 
   /**
@@ -94,9 +89,7 @@ public final class GroupMovement {
     if (!UNITS.contains(unit)) {
       throw new InputException("The time unit must be seconds, minutes, hours or days.");
     }
-    GroupMovement copy = copy();
-    copy.timeUnit = unit;
-    return copy;
+    return with(copy -> copy.timeUnit = unit);
   }
 
   /**
@@ -105,14 +98,14 @@ public final class GroupMovement {
    * sd is at most 100,000 typical steps: the default is cut to that, and a fit refuses more.
    */
   public GroupMovement start(double x, double y, double sd) {
-    GroupMovement copy = copy();
-    copy.start =
-        new double[] {
-          Checks.finite("The start's x", x, LARGEST),
-          Checks.finite("The start's y", y, LARGEST),
-          Checks.positive("The start's sd", sd, LARGEST)
-        };
-    return copy;
+    return with(
+        copy ->
+            copy.start =
+                new double[] {
+                  Checks.finite("The start's x", x, LARGEST),
+                  Checks.finite("The start's y", y, LARGEST),
+                  Checks.positive("The start's sd", sd, LARGEST)
+                });
   }
 
   /**
@@ -139,9 +132,7 @@ public final class GroupMovement {
 
   /** Sets where the likelihood is computed; by default {@link Backend#auto()}. */
   public GroupMovement backend(Backend backend) {
-    GroupMovement copy = copy();
-    copy.backend = Objects.requireNonNull(backend);
-    return copy;
+    return with(copy -> copy.backend = Objects.requireNonNull(backend));
   }
 
   /** Draws from the posterior. */
@@ -182,9 +173,7 @@ public final class GroupMovement {
   }
 
   GroupMovement withLeader(@Nullable String id) {
-    GroupMovement copy = copy();
-    copy.leaderId = id;
-    return copy;
+    return with(copy -> copy.leaderId = id);
   }
 
   /** Returns the model of independent Brownian motions, in which alpha is 0. */
@@ -200,6 +189,12 @@ public final class GroupMovement {
 
   Backend backend() {
     return backend == null ? Backend.auto() : backend;
+  }
+
+  private GroupMovement with(Consumer<GroupMovement> change) {
+    GroupMovement copy = copy();
+    change.accept(copy);
+    return copy;
   }
 
   private GroupMovement copy() {

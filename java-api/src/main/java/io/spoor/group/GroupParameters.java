@@ -62,7 +62,10 @@ final class GroupParameters {
 
     private double softplus(double coordinate) {
       double x = coordinate + offset;
-      return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+      double small = Math.exp(-Math.abs(x));
+      double sum = 1 + small;
+      // This is log1p, with the sum's rounding put back; Java's own takes several times as long.
+      return Math.max(x, 0) + Math.log(sum) + (small - (sum - 1)) / sum;
     }
 
     private double logistic(double coordinate) {

@@ -10,6 +10,7 @@ import io.spoor.kernels.Backend;
 import io.spoor.kernels.group.GroupKernels;
 import io.spoor.tracks.Tracks;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Simulates {@link GroupMovement} exactly, on a plane. Immutable: each setting returns a copy. */
@@ -40,31 +41,29 @@ public final class GroupSimulator {
 
   /** Sets the point that attracts the leader; by default the origin. */
   public GroupSimulator theta(double x, double y) {
-    GroupSimulator copy = copy();
-    copy.theta =
-        new double[] {
-          Checks.finite("Theta's x", x, LARGEST), Checks.finite("Theta's y", y, LARGEST)
-        };
-    return copy;
+    return with(
+        copy ->
+            copy.theta =
+                new double[] {
+                  Checks.finite("Theta's x", x, LARGEST), Checks.finite("Theta's y", y, LARGEST)
+                });
   }
 
   /** Sets the normal law of every first position; by default about theta, with sd sigma. */
   public GroupSimulator start(double x, double y, double sd) {
-    GroupSimulator copy = copy();
-    copy.start =
-        new double[] {
-          Checks.finite("The start's x", x, LARGEST),
-          Checks.finite("The start's y", y, LARGEST),
-          Checks.notNegative("The start's sd", sd, LARGEST)
-        };
-    return copy;
+    return with(
+        copy ->
+            copy.start =
+                new double[] {
+                  Checks.finite("The start's x", x, LARGEST),
+                  Checks.finite("The start's y", y, LARGEST),
+                  Checks.notNegative("The start's sd", sd, LARGEST)
+                });
   }
 
   /** Sets the sd of the error in each coordinate of a fix; by default 0. */
   public GroupSimulator locationError(double sd) {
-    GroupSimulator copy = copy();
-    copy.errorSd = Checks.notNegative("The sd of location error", sd, LARGEST);
-    return copy;
+    return with(copy -> copy.errorSd = Checks.notNegative("The sd of location error", sd, LARGEST));
   }
 
   /** Sets the probability that a fix after the first time is missing; by default 0. */
@@ -73,9 +72,7 @@ public final class GroupSimulator {
       throw new InputException(
           "The share of missing fixes must be at least 0 and below 1, not " + probability + ".");
     }
-    GroupSimulator copy = copy();
-    copy.missing = probability;
-    return copy;
+    return with(copy -> copy.missing = probability);
   }
 
   /** Simulates followers at increasing times. Error and gaps do not change a seed's true paths. */
@@ -146,12 +143,13 @@ public final class GroupSimulator {
     }
   }
 
-  private GroupSimulator copy() {
+  private GroupSimulator with(Consumer<GroupSimulator> change) {
     GroupSimulator copy = new GroupSimulator(alpha, beta, rho, sigma);
     copy.theta = theta;
     copy.start = start;
     copy.errorSd = errorSd;
     copy.missing = missing;
+    change.accept(copy);
     return copy;
   }
 }

@@ -28,11 +28,8 @@ public final class FittedLmdp {
   public FittedLmdp withRule(Misalignment rule) {
     if (policy.passive().rows() != rule.grid().states()) {
       throw new InputException(
-          "The policy has "
-              + policy.passive().rows()
-              + " states, but the rule has "
-              + rule.grid()
-              + ".");
+          "The policy has %s states, but the rule has %s."
+              .formatted(policy.passive().rows(), rule.grid()));
     }
     return new FittedLmdp(policy, rule);
   }

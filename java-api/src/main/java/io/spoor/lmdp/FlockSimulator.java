@@ -92,11 +92,8 @@ public final class FlockSimulator {
     StateGrid grid = rule.grid();
     if (policy.passive().rows() != grid.states()) {
       throw new InputException(
-          "The policy has "
-              + policy.passive().rows()
-              + " states, but the agents perceive "
-              + grid
-              + ".");
+          "The policy has %s states, but the agents perceive %s."
+              .formatted(policy.passive().rows(), grid));
     }
     int turns = Math.max(grid.bins(0), grid.bins(grid.angles() - 1));
     return run(

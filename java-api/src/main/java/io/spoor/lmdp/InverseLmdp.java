@@ -49,11 +49,8 @@ public final class InverseLmdp {
   public InverseLmdp basis(StateMatrix basis) {
     if (basis.rows() != passive.rows()) {
       throw new InputException(
-          "The basis has "
-              + basis.rows()
-              + " rows, but needs one for each of the "
-              + passive.rows()
-              + " states.");
+          "The basis has %s rows, but needs one for each of the %s states."
+              .formatted(basis.rows(), passive.rows()));
     }
     InverseLmdp copy = copy();
     copy.basis = basis;

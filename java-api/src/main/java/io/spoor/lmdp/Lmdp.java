@@ -11,6 +11,7 @@ import io.spoor.kernels.lmdp.SolverOptions;
 import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,9 +63,7 @@ public final class Lmdp {
 
   /** Sets the discount, above 0 and at most 1. */
   public Lmdp discount(double discount) {
-    Lmdp copy = copy();
-    copy.discount = checkDiscount(discount);
-    return copy;
+    return with(copy -> copy.discount = checkDiscount(discount));
   }
 
   /** Sets the states, from 0, at which the process ends. */
@@ -79,23 +78,17 @@ public final class Lmdp {
 
   /** Sets the tolerance and the limits of Z-iteration. */
   public Lmdp options(SolverOptions options) {
-    Lmdp copy = copy();
-    copy.options = Objects.requireNonNull(options);
-    return copy;
+    return with(copy -> copy.options = Objects.requireNonNull(options));
   }
 
   /** Sets the listener that hears of sweeps, out of the most allowed. */
   public Lmdp progress(ProgressListener progress) {
-    Lmdp copy = copy();
-    copy.progress = Objects.requireNonNull(progress);
-    return copy;
+    return with(copy -> copy.progress = Objects.requireNonNull(progress));
   }
 
   /** Sets where the sweeps run; by default {@link Backend#auto()}. */
   public Lmdp backend(Backend backend) {
-    Lmdp copy = copy();
-    copy.backend = Objects.requireNonNull(backend);
-    return copy;
+    return with(copy -> copy.backend = Objects.requireNonNull(backend));
   }
 
   /** Solves for a cost at each state. Check {@link ForwardSolution#converged()}. */
@@ -113,11 +106,8 @@ public final class Lmdp {
     for (int k = 0; k < costs.size(); k++) {
       if (costs.get(k).length != states) {
         throw new InputException(
-            "There are "
-                + costs.get(k).length
-                + " costs, but the passive dynamics have "
-                + states
-                + " states.");
+            "There are %s costs, but the passive dynamics have %s states."
+                .formatted(costs.get(k).length, states));
       }
       System.arraycopy(costs.get(k), 0, all, k * states, states);
     }
@@ -150,6 +140,12 @@ public final class Lmdp {
         List.copyOf(solutions),
         StateLayout.numbered(passive.rows()),
         run);
+  }
+
+  private Lmdp with(Consumer<Lmdp> change) {
+    Lmdp copy = copy();
+    change.accept(copy);
+    return copy;
   }
 
   private Lmdp copy() {

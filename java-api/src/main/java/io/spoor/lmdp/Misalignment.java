@@ -4,6 +4,7 @@ import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.lmdp.internal.Angles;
 import io.spoor.tracks.Tracks;
+import java.util.function.Consumer;
 
 /**
  * The rule that turns tracks into states. Immutable: each setting returns a copy.
@@ -35,9 +36,7 @@ public final class Misalignment {
     if (!(Math.abs(x) <= Lmdp.LARGEST && Math.abs(y) <= Lmdp.LARGEST)) {
       throw new InputException("The target must be two numbers, but is " + x + ", " + y + ".");
     }
-    Misalignment copy = copy();
-    copy.target = new double[] {x, y};
-    return copy;
+    return with(copy -> copy.target = new double[] {x, y});
   }
 
   /** Sets the bins of local misalignment, and those of target misalignment if there is one. */
@@ -51,23 +50,17 @@ public final class Misalignment {
 
   /** Counts only those within this distance as neighbours; in metres if positions are degrees. */
   public Misalignment withRadius(double radius) {
-    Misalignment copy = copy();
-    copy.radius = Checks.positive("The radius", radius, Lmdp.LARGEST);
-    return copy;
+    return with(copy -> copy.radius = Checks.positive("The radius", radius, Lmdp.LARGEST));
   }
 
   /** Measures distances to neighbours in a square of this side, whose opposite edges meet. */
   public Misalignment withPeriod(double period) {
-    Misalignment copy = copy();
-    copy.period = Checks.positive("The period", period, Lmdp.LARGEST);
-    return copy;
+    return with(copy -> copy.period = Checks.positive("The period", period, Lmdp.LARGEST));
   }
 
   /** Treats an animal as motionless, with no heading, if its step is at most this; by default 0. */
   public Misalignment withMinStep(double minStep) {
-    Misalignment copy = copy();
-    copy.minStep = Checks.notNegative("The least step", minStep, Lmdp.LARGEST);
-    return copy;
+    return with(copy -> copy.minStep = Checks.notNegative("The least step", minStep, Lmdp.LARGEST));
   }
 
   /** Returns the states. */
@@ -111,6 +104,12 @@ public final class Misalignment {
     return isUndefined
         ? Double.NaN
         : Angles.wrap(Math.atan2(target[1] - y, target[0] - x) - heading);
+  }
+
+  private Misalignment with(Consumer<Misalignment> change) {
+    Misalignment copy = copy();
+    change.accept(copy);
+    return copy;
   }
 
   private Misalignment copy() {

@@ -27,11 +27,8 @@ final class MoveChecks {
     }
     if (moves.highestState() >= passive.rows()) {
       throw new InputException(
-          "A move has state "
-              + moves.highestState()
-              + ", but the passive dynamics have states 0 to "
-              + (passive.rows() - 1)
-              + ". Number the states from 0, and check --bins.");
+          "A move has state %s, but the passive dynamics have states 0 to %s. Number the states from 0, and check --bins."
+              .formatted(moves.highestState(), passive.rows() - 1));
     }
     String forbidden = below(passive, moves, Double.MIN_VALUE);
     if (!forbidden.isEmpty()) {
@@ -45,10 +42,8 @@ final class MoveChecks {
     return unlikely.isEmpty()
         ? List.of()
         : List.of(
-            "The passive dynamics give a probability under 1e-12 to "
-                + unlikely
-                + ". They may not suit these data. "
-                + REMEDY);
+            "The passive dynamics give a probability under 1e-12 to %s. They may not suit these data. %s"
+                .formatted(unlikely, REMEDY));
   }
 
   private static String below(StateMatrix passive, MoveCounts moves, double least) {

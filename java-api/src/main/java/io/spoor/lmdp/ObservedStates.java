@@ -239,11 +239,8 @@ public final class ObservedStates {
     if (alone > 0) {
       (2L * alone > withHeading ? warnings : notes)
           .add(
-              "In "
-                  + alone
-                  + " of the "
-                  + withHeading
-                  + " rows with a heading, the animal has no neighbour, so its local misalignment is 0.");
+              "In %s of the %s rows with a heading, the animal has no neighbour, so its local misalignment is 0."
+                  .formatted(alone, withHeading));
     }
   }
 

@@ -48,11 +48,8 @@ final class PosteriorMode {
     size = target.functions;
     if (size > MAX_FUNCTIONS) {
       throw new InputException(
-          "MAP takes at most "
-              + MAX_FUNCTIONS
-              + " basis functions, but there are "
-              + size
-              + ". Use NUTS, or a smaller basis.");
+          "MAP takes at most %s basis functions, but there are %s. Use NUTS, or a smaller basis."
+              .formatted(MAX_FUNCTIONS, size));
     }
     Checks.fitsInMemory(
         "MAP", 2.0 * size * size + 2.0 * DRAWS * target.names().size(), "Use fewer states");

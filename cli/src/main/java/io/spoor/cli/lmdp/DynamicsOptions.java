@@ -64,12 +64,8 @@ final class DynamicsOptions {
     }
     if (value.isEmpty() || !Files.exists(Path.of(value))) {
       throw new InputException(
-          flag
-              + " "
-              + Wording.quote(value)
-              + " is neither a file nor one of "
-              + String.join(", ", names)
-              + ".");
+          "%s %s is neither a file nor one of %s."
+              .formatted(flag, Wording.quote(value), String.join(", ", names)));
     }
     return Path.of(value);
   }
@@ -120,14 +116,8 @@ final class DynamicsOptions {
       StateMatrix matrix = reader.passive(file);
       if (grid != null && grid.states() != matrix.rows()) {
         throw new InputException(
-            file
-                + " has "
-                + matrix.rows()
-                + " states, but "
-                + grid
-                + " make "
-                + grid.states()
-                + ". Check --bins.");
+            "%s has %s states, but %s make %s. Check --bins."
+                .formatted(file, matrix.rows(), grid, grid.states()));
       }
       return new Dynamics(
           matrix, grid == null ? StateLayout.numbered(matrix.rows()) : StateLayout.angles(grid));

@@ -116,12 +116,11 @@ final class FitCommand implements SpoorCommand {
       notes.addAll(0, reader.notes());
 
       notes.add(
-          Wording.number(moves.total())
-              + " moves among "
-              + functions.rows()
-              + " states; "
-              + Wording.count(functions.columns(), "basis function")
-              + ".");
+          "%s moves among %s states; %s."
+              .formatted(
+                  Wording.number(moves.total()),
+                  functions.rows(),
+                  Wording.count(functions.columns(), "basis function")));
       notes.forEach(terminal::note);
       reader.warnings().forEach(terminal::warn);
       LmdpFit fit =

@@ -128,11 +128,11 @@ final class SimulateCommand implements SpoorCommand {
 
       folder.publish();
       terminal.println(
-          Wording.number(moves.total())
-              + " moves of "
-              + Wording.count((long) trials * agents, "agent")
-              + ": "
-              + folder.path());
+          "%s moves of %s: %s"
+              .formatted(
+                  Wording.number(moves.total()),
+                  Wording.count((long) trials * agents, "agent"),
+                  folder.path()));
     }
   }
 

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Scores a fit and its rivals. */
-final class Comparison {
+final class RivalModels {
   private static final int MARGINAL_DRAWS = 1000;
   private static final int CONDITIONAL_DRAWS = 200;
 
@@ -28,7 +28,7 @@ final class Comparison {
   private static final double MAX_RHAT = 1.05;
   private static final long PATH_STREAM = 0x646963;
 
-  private Comparison() {}
+  private RivalModels() {}
 
   static List<ModelScore> byAic(GroupFit fit, MaximumLikelihood options) {
     List<ModelScore> scores = new ArrayList<>(List.of(aic(fit.target.model, fit.estimates())));
