@@ -13,6 +13,7 @@ import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.Standardization;
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,51 +62,37 @@ public final class DynamicLinearModel {
 
   /** Sets M0 to this multiple of the identity. */
   public DynamicLinearModel priorScale(double scale) {
-    DynamicLinearModel copy = copy();
-    copy.priorScale = inRange("The prior scale", scale, 0);
-    return copy;
+    return with(copy -> copy.priorScale = inRange("The prior scale", scale, 0));
   }
 
   /** Sets W to this multiple of the identity. At 0 the coefficients never change. */
   public DynamicLinearModel evolutionScale(double scale) {
-    DynamicLinearModel copy = copy();
-    copy.evolutionScale = inRange("The evolution scale", scale, 0);
-    return copy;
+    return with(copy -> copy.evolutionScale = inRange("The evolution scale", scale, 0));
   }
 
   /** Lets the fit scale W by marginal likelihood; see {@link DlmPosterior#ofBestEvolution}. */
   public DynamicLinearModel bestEvolution() {
-    DynamicLinearModel copy = copy();
-    copy.choosesEvolution = true;
-    return copy;
+    return with(copy -> copy.choosesEvolution = true);
   }
 
   /** Sets any prior, G and W, in place of the variance prior and the two scales. */
   public DynamicLinearModel system(DlmSystem system) {
-    DynamicLinearModel copy = copy();
-    copy.system = system;
-    return copy;
+    return with(copy -> copy.system = system);
   }
 
   /** Sets how covariates are standardized; by default, over all rows. */
   public DynamicLinearModel standardization(Standardization.Mode mode) {
-    DynamicLinearModel copy = copy();
-    copy.mode = mode;
-    return copy;
+    return with(copy -> copy.mode = mode);
   }
 
   /** Sets the back end; by default, {@link Backend#auto}. */
   public DynamicLinearModel backend(Backend backend) {
-    DynamicLinearModel copy = copy();
-    copy.backend = backend;
-    return copy;
+    return with(copy -> copy.backend = backend);
   }
 
   /** Sets who hears of progress, in the fit and in its draws. */
   public DynamicLinearModel progress(ProgressListener listener) {
-    DynamicLinearModel copy = copy();
-    copy.listener = listener;
-    return copy;
+    return with(copy -> copy.listener = listener);
   }
 
   /** Returns the prior, G and W for so many coefficients, the intercept among them. */
@@ -197,6 +184,12 @@ public final class DynamicLinearModel {
       throw new InputException(what + " must be " + range + ", but is " + value + ".");
     }
     return value;
+  }
+
+  private DynamicLinearModel with(Consumer<DynamicLinearModel> change) {
+    DynamicLinearModel copy = copy();
+    change.accept(copy);
+    return copy;
   }
 
   private DynamicLinearModel copy() {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +59,7 @@ public final class DlmFlow {
 
   /** Takes the prior, G and W of a model, but none of its other settings. */
   public DlmFlow priorOf(DynamicLinearModel model) {
-    DlmFlow copy = copy();
-    copy.prior = model;
-    return copy;
+    return with(copy -> copy.prior = model);
   }
 
   /** Sets any prior, G and W. They may be singular, and may vary with the step. */
@@ -70,9 +69,7 @@ public final class DlmFlow {
 
   /** Sets how covariates are standardized; by default, over all rows. */
   public DlmFlow standardization(Standardization.Mode mode) {
-    DlmFlow copy = copy();
-    copy.mode = mode;
-    return copy;
+    return with(copy -> copy.mode = mode);
   }
 
   /**
@@ -91,9 +88,7 @@ public final class DlmFlow {
 
   /** Returns the paper's set-up, for comparison: raw outcomes, and no pilot regression. */
   public DlmFlow plainSetup() {
-    DlmFlow copy = copy();
-    copy.plain = true;
-    return copy;
+    return with(copy -> copy.plain = true);
   }
 
   /** Trains the blocks side by side, each on one of the trainer's threads. */
@@ -244,6 +239,12 @@ public final class DlmFlow {
         reported[0] = done;
       }
     };
+  }
+
+  private DlmFlow with(Consumer<DlmFlow> change) {
+    DlmFlow copy = copy();
+    change.accept(copy);
+    return copy;
   }
 
   private DlmFlow copy() {

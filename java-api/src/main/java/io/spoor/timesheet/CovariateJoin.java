@@ -19,19 +19,8 @@ final class CovariateJoin {
       List.of("id", "step", Timesheet.OUTCOME, "longitude", "latitude", Standardization.INTERCEPT);
 
   /** A step: its covariates in the order of {@link #names}, then longitude and latitude. */
-  private static final class Row {
-    final String id;
-    final int step;
-    final double outcome;
-    final double[] values;
-
-    Row(String id, int step, double outcome, double[] values) {
-      this.id = id;
-      this.step = step;
-      this.outcome = outcome;
-      this.values = values;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Row(String id, int step, double outcome, double[] values) {}
 
   final Set<String> notes = new LinkedHashSet<>();
   final Set<String> warnings = new LinkedHashSet<>();
@@ -145,17 +134,17 @@ final class CovariateJoin {
     for (int epoch : trajectory.epochs) {
       outcomes[trajectory.step(epoch) - 1] = Math.log(recording.mag(epoch));
     }
-    double[] fixed = new double[names.size() + 2];
-    Arrays.fill(fixed, Double.NaN);
-    fixed[0] = trajectory.start().toLocalTime().toSecondOfDay() / 3600.0;
+    double[] shared = new double[names.size() + 2];
+    Arrays.fill(shared, Double.NaN);
+    shared[0] = trajectory.start().toLocalTime().toSecondOfDay() / 3600.0;
     int firstOfPlace = 1 + subjects.covariateNames().size();
     for (int j = 1; j < firstOfPlace; j++) {
-      fixed[j] = subjects.covariate(trajectory.subject(), j - 1);
+      shared[j] = subjects.covariate(trajectory.subject(), j - 1);
     }
     Route route = fixes.route(trajectory.subject());
     String id = trajectory.id();
     for (int i = 0; i < outcomes.length; i++) {
-      double[] values = fixed.clone();
+      double[] values = shared.clone();
       if (route != null) {
         double middle = recording.start(trajectory.epochs[0]) + (i + 0.5) * recording.seconds();
         double[] fix = route.at(middle, rules.fixGap, recording.seconds() / 2.0);

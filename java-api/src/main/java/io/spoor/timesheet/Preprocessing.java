@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +45,7 @@ public final class Preprocessing {
     if (!(share >= 0 && share <= 1)) {
       throw new InputException("The least coverage must be from 0 to 1, but is " + share + ".");
     }
-    Preprocessing copy = copy();
-    copy.minCoverage = share;
-    return copy;
+    return with(copy -> copy.minCoverage = share);
   }
 
   /** Sets the positive MAG, in g, below which an epoch is dropped; by default 0.05. */
@@ -55,16 +54,12 @@ public final class Preprocessing {
       throw new InputException(
           "The least MAG must be above 0, since its log is taken, but is " + mag + ".");
     }
-    Preprocessing copy = copy();
-    copy.minMag = mag;
-    return copy;
+    return with(copy -> copy.minMag = mag);
   }
 
   /** Sets the longest time between active epochs of one trajectory; by default 3 minutes. */
   public Preprocessing withMaxGap(Duration gap) {
-    Preprocessing copy = copy();
-    copy.maxGap = Spans.seconds("The longest gap", gap, 1, WEEK);
-    return copy;
+    return with(copy -> copy.maxGap = Spans.seconds("The longest gap", gap, 1, WEEK));
   }
 
   /** Sets the lengths of the trajectories to keep, inclusive; by default 5 to 22 minutes. */
@@ -77,16 +72,12 @@ public final class Preprocessing {
 
   /** Sets the latest time within a trajectory to keep; by default 20 minutes. */
   public Preprocessing withCut(Duration cut) {
-    Preprocessing copy = copy();
-    copy.cut = Spans.seconds("The cut", cut, 0, WEEK);
-    return copy;
+    return with(copy -> copy.cut = Spans.seconds("The cut", cut, 0, WEEK));
   }
 
   /** Gives each step the position and the place covariates at the middle of its epoch. */
   public Preprocessing withFixes(Fixes fixes) {
-    Preprocessing copy = copy();
-    copy.fixes = fixes;
-    return copy;
+    return with(copy -> copy.fixes = fixes);
   }
 
   /**
@@ -94,16 +85,12 @@ public final class Preprocessing {
    * an epoch takes the fix nearest to its middle, if it holds any.
    */
   public Preprocessing withFixGap(Duration gap) {
-    Preprocessing copy = copy();
-    copy.fixGap = Spans.seconds("The longest gap between fixes", gap, 0, WEEK);
-    return copy;
+    return with(copy -> copy.fixGap = Spans.seconds("The longest gap between fixes", gap, 0, WEEK));
   }
 
   /** Gives each step its subject's covariates. */
   public Preprocessing withSubjects(Subjects subjects) {
-    Preprocessing copy = copy();
-    copy.subjects = subjects;
-    return copy;
+    return with(copy -> copy.subjects = subjects);
   }
 
   /**
@@ -111,9 +98,7 @@ public final class Preprocessing {
    * Timesheet#START_HOUR} and all those of the subjects and the fixes.
    */
   public Preprocessing withCovariates(List<String> names) {
-    Preprocessing copy = copy();
-    copy.covariates = List.copyOf(names);
-    return copy;
+    return with(copy -> copy.covariates = List.copyOf(names));
   }
 
   /**
@@ -143,6 +128,12 @@ public final class Preprocessing {
     EpochSelection selection =
         new EpochSelection(this, bySubject.values().stream().map(Epochs::join).toList());
     return new Timesheet(selection, new CovariateJoin(this, selection));
+  }
+
+  private Preprocessing with(Consumer<Preprocessing> change) {
+    Preprocessing copy = copy();
+    change.accept(copy);
+    return copy;
   }
 
   private Preprocessing copy() {

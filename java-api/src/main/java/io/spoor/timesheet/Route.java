@@ -63,10 +63,10 @@ final class Route {
 
   /**
    * Returns a sorted route's row at a time. Each value is interpolated between the two fixes around
-   * that time if they are at most {@code bridge} apart and both have it, else is that of the nearer
-   * one that has it within {@code reach}, else is NaN.
+   * that time if they are at most {@code longestGap} apart and both have it, else is that of the
+   * nearer one that has it within {@code reach}, else is NaN.
    */
-  double[] at(double time, double bridge, double reach) {
+  double[] at(double time, double longestGap, double reach) {
     int after = firstAfter(time);
     double since = after == 0 ? Double.POSITIVE_INFINITY : time - time(after - 1);
     double until = after == size ? Double.POSITIVE_INFINITY : time(after) - time;
@@ -75,7 +75,7 @@ final class Route {
     for (int j = 1; j < width; j++) {
       double from = after == 0 ? Double.NaN : rows[(after - 1) * width + j];
       double to = after == size ? Double.NaN : rows[after * width + j];
-      if (since + until <= bridge && !Double.isNaN(from) && !Double.isNaN(to)) {
+      if (since + until <= longestGap && !Double.isNaN(from) && !Double.isNaN(to)) {
         double share = since / (since + until);
         row[j] =
             j == LONGITUDE

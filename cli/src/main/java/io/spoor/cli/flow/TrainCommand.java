@@ -24,6 +24,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -141,12 +144,12 @@ final class TrainCommand implements SpoorCommand {
       sheet = input.readFor(file, kept.outcomeName(), kept.standardization().covariateNames());
     }
     remarks.of(sheet);
-    return (blocks == null ? scheme : scheme.blockLengths(Lists.blockLengths(blocks)))
+    return (blocks == null ? scheme : scheme.blockLengths(blockLengths(blocks)))
         .train(sheet, trainer);
   }
 
   private TrainedFlow onTable(List<String> items, FlowTrainer trainer, Remarks remarks) {
-    List<FlowParameter> columns = items.stream().map(Lists::parameter).toList();
+    List<FlowParameter> columns = items.stream().map(TrainCommand::parameter).toList();
     return trainer
         .withValidationShare(validationShare)
         .withRegression(!plain)
@@ -203,5 +206,55 @@ final class TrainCommand implements SpoorCommand {
     return (Files.exists(one) && Files.exists(other))
         ? Files.isSameFile(one, other)
         : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  }
+
+  /** Reads items such as {@code 41x1} and {@code 5}. */
+  private static int[] blockLengths(List<String> items) {
+    Pattern form = Pattern.compile("(?:([1-9][0-9]{0,6})x)?([1-9][0-9]{0,6})");
+    IntStream.Builder lengths = IntStream.builder();
+    int total = 0;
+    for (String item : items) {
+      Matcher parts = form.matcher(item.strip());
+      if (!parts.matches()) {
+        throw new InputException(
+            "--blocks has "
+                + Wording.quote(item)
+                + ". Give lengths in steps, or counts and lengths, such as 41x1,4x5.");
+      }
+      int count = parts.group(1) == null ? 1 : Integer.parseInt(parts.group(1));
+      for (; count > 0 && total < Sheet.MAX_STEPS; count--, total++) {
+        lengths.add(Integer.parseInt(parts.group(2)));
+      }
+    }
+    return lengths.build().toArray();
+  }
+
+  /** Reads {@code name}, {@code name:positive} or {@code name:LOWER:UPPER}. */
+  private static FlowParameter parameter(String item) {
+    String[] parts = item.strip().split(":", -1);
+    try {
+      if (parts.length == 1) {
+        return FlowParameter.real(parts[0]);
+      }
+      if (parts.length == 2 && parts[1].equals("positive")) {
+        return FlowParameter.positive(parts[0]);
+      }
+      if (parts.length == 3) {
+        return FlowParameter.between(
+            parts[0],
+            parts[1].isEmpty() ? Double.NEGATIVE_INFINITY : Double.parseDouble(parts[1]),
+            parts[2].isEmpty() ? Double.POSITIVE_INFINITY : Double.parseDouble(parts[2]));
+      }
+    } catch (NumberFormatException e) {
+      throw badParameter(item);
+    }
+    throw badParameter(item);
+  }
+
+  private static InputException badParameter(String item) {
+    return new InputException(
+        "--parameters has "
+            + Wording.quote(item)
+            + ". Write NAME, NAME:positive or NAME:LOWER:UPPER, where a bound may be empty.");
   }
 }
