@@ -41,13 +41,23 @@ public final class SheetSize {
     return rows;
   }
 
+  /** Tells whether most of the steps from this one on have no rows. */
+  public static boolean isMostlyEmpty(Sheet sheet, int firstStep) {
+    return 2 * stepsWithRows(sheet) < sheet.steps() - firstStep + 1;
+  }
+
+  private static long stepsWithRows(Sheet sheet) {
+    return IntStream.rangeClosed(1, sheet.steps())
+        .filter(step -> sheet.endRow(step) > sheet.firstRow(step))
+        .count();
+  }
+
   /** Returns the likely cause of a large output, and its remedy. */
   public static String cause(Sheet sheet, int firstStep) {
     int steps = sheet.steps() - firstStep + 1;
-    long used = IntStream.range(0, sheet.rows()).map(sheet::step).distinct().count();
-    return 2 * used < steps
+    return isMostlyEmpty(sheet, firstStep)
         ? "The sheet reaches step %s, but has rows at only %s. If its steps are dates or times, number them 1, 2, 3 and so on, or name another column with --step-column."
-            .formatted(sheet.steps(), Wording.count(used, "step"))
+            .formatted(sheet.steps(), Wording.count(stepsWithRows(sheet), "step"))
         : "It grows with the sheet's %s and %s (--covariates), and with any --draws."
             .formatted(
                 Wording.count(steps, "step"),

@@ -2,6 +2,7 @@ package io.spoor.cli.flow;
 
 import io.spoor.InputException;
 import io.spoor.cli.dlm.PriorOptions;
+import io.spoor.cli.dlm.SheetSize;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Spec;
     name = "train",
     description = "Train flows for a sheet's design, or one flow on a table of simulations.")
 final class TrainCommand implements SpoorCommand {
+  private static final int MANY_STEPS = 500;
   private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(5);
 
   private static final List<String> RESULT_FILES =
@@ -144,6 +146,11 @@ final class TrainCommand implements SpoorCommand {
       sheet = input.readFor(file, kept.outcomeName(), kept.standardization().covariateNames());
     }
     remarks.of(sheet);
+    if (sheet.steps() >= MANY_STEPS && SheetSize.isMostlyEmpty(sheet, 1)) {
+      remarks.warn(
+          "Every few steps get a flow, even without rows, so training will be long and the model large. "
+              + SheetSize.cause(sheet, 1));
+    }
     return (blocks == null ? scheme : scheme.blockLengths(blockLengths(blocks)))
         .train(sheet, trainer);
   }

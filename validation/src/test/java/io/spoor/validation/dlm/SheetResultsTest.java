@@ -244,6 +244,7 @@ class SheetResultsTest {
             "--step-column",
             "--skip-tables parameters,coefficients",
             "No row has both");
+    assertThat(run(2, "flow train @a.csv --out=@f")).contains("the model large", "--step-column");
 
     Files.writeString(folder.resolve("a.csv"), "id,step,y\na,1,1\na,300,2\n");
     assertThat(
