@@ -1,10 +1,10 @@
 package io.spoor.cli;
 
-import java.io.File;
 import io.spoor.InputException;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.io.internal.output.FileErrors;
 import io.spoor.kernels.BackendUnavailableException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -112,8 +112,8 @@ record Failure(Kind kind, String message) {
         Pattern.compile("(.+?), (line|row) (\\d{1,18})(?:, column '(.*?)')?[:,] ").matcher(message);
     if (kind == Kind.INPUT && place.lookingAt()) {
       if (new File(place.group(1)).exists()) {
- fields.put("file", place.group(1));
-}
+        fields.put("file", place.group(1));
+      }
       fields.put(place.group(2), Long.parseLong(place.group(3)));
       if (place.group(4) != null) {
         fields.put("column", place.group(4));

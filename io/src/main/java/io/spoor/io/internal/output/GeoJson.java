@@ -1,9 +1,9 @@
 package io.spoor.io.internal.output;
 
-import io.spoor.internal.Parallel;
 import io.spoor.InputException;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
+import io.spoor.internal.Parallel;
 import io.spoor.io.internal.json.Json;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +92,7 @@ public final class TableFiles {
     DataTable kept = choices.kept();
     if (kept != null && table.hasSourceLines()) {
       table = table.joinInput(kept);
-      joined = true;
+      joined |= IntStream.range(0, table.rows()).map(table::sourceLine).anyMatch(line -> line > 0);
     }
     files.add(choices.fileName(name));
     folder.write(choices.fileName(name), content(table, choices.format(), folder.threads()));
@@ -119,10 +120,11 @@ public final class TableFiles {
   }
 
   private void warnOfIdleChoices() {
+    // A script may skip the draws whatever the method, though some methods make none.
+    Stream<String> skipped =
+        choices.skipped().stream().filter(name -> !name.equals(OutputChoices.DRAWS));
     List<String> unknown =
-        Stream.concat(choices.tables().stream(), choices.skipped().stream())
-            .filter(this::isUnknown)
-            .toList();
+        Stream.concat(choices.tables().stream(), skipped).filter(this::isUnknown).toList();
     if (!unknown.isEmpty()) {
       folder.warn(
           "There is no table %s%s. The tables are %s."

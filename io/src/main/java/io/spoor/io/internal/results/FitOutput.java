@@ -177,7 +177,7 @@ public final class FitOutput {
 
   /** Writes the files and publishes the folder. */
   public void publish(OutputFolder folder) throws IOException {
-    Posterior draws = draws();
+    Posterior draws = summary == null ? null : summary.draws().orElse(null);
     DataTable statistics = summary == null ? null : summary.statistics();
     folder.addTables(draws == null ? tables : draws.tables().with(tables));
     if (statistics != null) {
@@ -196,18 +196,10 @@ public final class FitOutput {
       rest.put("report.html", report(folder.threads())::writeTo);
     }
     rest.putAll(files);
-    if (summary != null) {
-      rest.putAll(summary.files(folder.threads()));
-    }
     // Last, so that a program that waits for it finds every other file in place.
     rest.put("summary.json", out -> Json.writeIndented(out, document(statistics, written)));
     folder.writeAll(rest);
     folder.publish();
-  }
-
-  /** Returns the draws, if the method makes any. */
-  public @Nullable Posterior draws() {
-    return summary == null ? null : summary.draws().orElse(null);
   }
 
   /** Builds the report, its sections side by side on so many threads. */
