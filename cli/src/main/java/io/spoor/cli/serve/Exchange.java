@@ -24,6 +24,8 @@ final class Exchange {
   private static final Map<String, String> TYPES =
       Map.of(
           "json", "application/json",
+          "geojson", "application/geo+json",
+          "parquet", "application/vnd.apache.parquet",
           "csv", "text/csv; charset=utf-8",
           "html", "text/html; charset=utf-8");
 
