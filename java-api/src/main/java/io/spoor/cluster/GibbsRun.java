@@ -20,6 +20,9 @@ import java.util.List;
 /** One run of the sampler: every chain warms up, they agree on a pivot, and then they sample. */
 final class GibbsRun {
 
+  /** About what a parameter's name and summary take, beside its draws. */
+  private static final double SUMMARY_DOUBLES = 80;
+
   private final Visits visits;
   private final SparseCounts counts;
   private final MixturePrior prior;
@@ -58,7 +61,8 @@ final class GibbsRun {
     int kept = options.draws / thin;
     Membership.checkRoom(
         "Keeping the draws and memberships",
-        2 * options.valuesPerSweep(pivot.groups(), counts.locations()) * kept
+        options.valuesPerSweep(pivot.groups(), counts.locations())
+                * (kept + SUMMARY_DOUBLES / options.chains)
             + (pivot.groups() + 1.0) * counts.individuals(),
         "Thin the draws or ask for fewer groups");
     MembershipCounts membership = new MembershipCounts(pivot);

@@ -132,7 +132,7 @@ final class GibbsSummary {
             record -> record.effectiveGroups));
     for (int label : labels) {
       IntStream.range(label * locations, (label + 1) * locations)
-          .forEach(cell -> parts.add(record -> record.visitation[cell]));
+          .forEach(cell -> parts.add(record -> record.takeVisitation(cell)));
     }
     List<String> names = ParameterBlock.names(blocks());
     for (int i = 0; i < names.size(); i++) {

@@ -91,8 +91,11 @@ final class PathTables {
   }
 
   private DataTable imputed() {
+    // Between exact fixes only the gaps have rows, and no line should join those.
+    String[] line =
+        target.model.hasError() ? pathColumns(tracks, "id") : pathColumns(tracks, "id", "time");
     return estimates(paths.apply(1), true, IN_COORDINATES, PathTables::inCoordinates)
-        .positions("x", "y", isGeographic(tracks), pathColumns(tracks, "id"))
+        .positions("x", "y", isGeographic(tracks), line)
         .build();
   }
 

@@ -5,6 +5,8 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.InferenceOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
 import io.spoor.group.GroupFit;
 import io.spoor.group.GroupMovement;
 import io.spoor.group.LeaderCandidate;
@@ -15,6 +17,7 @@ import io.spoor.infer.Nuts;
 import io.spoor.internal.Checks;
 import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.results.FitOutput;
 import io.spoor.io.internal.results.group.GroupOutput;
 import io.spoor.tracks.Tracks;
 import java.io.IOException;
@@ -69,6 +72,11 @@ final class FitCommand implements SpoorCommand {
     Checks.inRange("--paths", paths, 0, 100_000);
     try (OutputFolder folder = common.openOutput(file)) {
       folder.reserveTables("leader", "imputed");
+      // Only this table has the input's rows and the animals' tracks, so these flags ask for it.
+      boolean wantsFixes = folder.choices().kept() != null || folder.choices().geoJson();
+      if (wantsFixes) {
+        folder.reserveTables("fixes");
+      }
       Tracks tracks = input.read(file, List.of());
       tracks.notes().forEach(terminal::note);
       tracks.warnings().forEach(terminal::warn);
@@ -88,7 +96,12 @@ final class FitCommand implements SpoorCommand {
       fit = fit.withPaths(estimator.withTimesBetween(between), paths);
       fit = skipsComparison ? fit : fit.withComparison(compare(fit, terminal));
       fit = ranks ? fit.withCandidates(candidates) : fit;
-      GroupOutput.of(fit).source(file).publish(folder, terminal);
+      FitOutput output = GroupOutput.of(fit).source(file);
+      if (wantsFixes) {
+        DataTable fixes = fit.tables().get("fixes");
+        output.tables(ResultTables.none().with("fixes", () -> fixes));
+      }
+      output.publish(folder, terminal);
       for (Table ranking : GroupOutput.rankings(fit)) {
         terminal.println("");
         ranking.lines(RANKING_ROWS).forEach(terminal::println);

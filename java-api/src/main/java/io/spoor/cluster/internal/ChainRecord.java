@@ -15,7 +15,7 @@ public final class ChainRecord {
   /** Kept draws by pivot group, and by pivot group x location. */
   public final double[][] weights;
 
-  public final double[][] visitation;
+  private final double[][] visitation;
 
   /** Over all sweeps: how many had each number of groups, and the sums of the groups' totals. */
   public final int[] occupiedCounts;
@@ -67,6 +67,13 @@ public final class ChainRecord {
       logLikelihood[sweeps / thin - 1] = drawLogLikelihood;
       keep(chain, sweeps / thin - 1);
     }
+  }
+
+  /** Hands over the draws of one rate, once, so that they are not held twice after being copied. */
+  public double[] takeVisitation(int cell) {
+    double[] draws = visitation[cell];
+    visitation[cell] = new double[0];
+    return draws;
   }
 
   /** Returns the number of sweeps that reached the truncation. */

@@ -25,6 +25,9 @@ public final class ClusterOutput {
   /** Before the fit the number of groups is unknown, so sizes are forecast for this many. */
   private static final int USUAL_GROUPS = 3;
 
+  /** With fewer detections than this to a location, a fit tends to use every group allowed. */
+  private static final int SPARSE = 20;
+
   private ClusterOutput() {}
 
   /** Returns the fit's summary, tables, report and model. */
@@ -78,17 +81,20 @@ public final class ClusterOutput {
       Consumer<String> show) {
     SparseCounts counts = visits.counts();
     double locations = counts.locations();
-    int groups = Math.min(USUAL_GROUPS, model.maxGroups());
+
     double detections =
         IntStream.range(0, counts.individuals()).mapToDouble(i -> (double) counts.total(i)).sum();
+    boolean isSparse = detections < SPARSE * locations;
+    int groups = Math.min(isSparse ? counts.individuals() : USUAL_GROUPS, model.maxGroups());
     String cause =
-        "That is for %s; it grows with their number, as each has a rate at each of the %s."
-                .formatted(
-                    Wording.count(groups, "group"), Wording.count(counts.locations(), "location"))
-            + (detections < 20 * locations
-                ? " With only %s detections to a location, the locations may really be coordinates or times: check --location-column, or pool them into sites."
-                    .formatted(Numbers.rounded(detections / locations, 2))
-                : " --thin keeps fewer draws.");
+        "That is for %s, each with a rate at each of the %s; --max-groups and --thin cut it."
+            .formatted(
+                Wording.count(groups, "group"), Wording.count(counts.locations(), "location"));
+    if (isSparse) {
+      cause +=
+          " With only %s detections to a location, the locations may really be coordinates or times: check --location-column, or pool them into sites."
+              .formatted(Numbers.rounded(detections / locations, 2));
+    }
     OutputSize size =
         OutputSize.in(folder)
             .parameters(groups * locations, sampler.drawsKept(groups, counts.locations()))
