@@ -31,7 +31,9 @@ enum {
   SPOOR_UNSUPPORTED = 3,
   /* The work needs OpenBLAS, which was not found; see spoor_blas_load(). */
   SPOOR_NO_BLAS = 4,
-  SPOOR_INTERNAL_ERROR = 5
+  SPOOR_INTERNAL_ERROR = 5,
+  /* The thread's interrupt check stopped the work; see spoor_set_interrupt_check(). */
+  SPOOR_INTERRUPTED = 6
 };
 
 /* An instruction set. AUTO is the one that the variable SPOOR_ISA names, or else the fastest. */
@@ -51,8 +53,22 @@ SPOOR_API spoor_status spoor_isa_resolve(spoor_isa requested, spoor_isa* resolve
 SPOOR_API int64_t spoor_bytes_in_use(void);
 
 /*
+ * Returns nonzero to stop the work. `coming_work` is roughly the number of multiply-adds in the
+ * piece that is about to start. It must not call Spoor.
+ */
+typedef int32_t (*spoor_interrupt_check)(void* context, int64_t coming_work);
+
+/*
+ * Sets the check that this thread's long calls make, many times a second; NULL removes it. A call
+ * that it stops returns SPOOR_INTERRUPTED and leaves its outputs undefined. The handle stays
+ * usable, and the call may be made again.
+ */
+SPOOR_API void spoor_set_interrupt_check(spoor_interrupt_check check, void* context);
+
+/*
  * Loads OpenBLAS from a file, unless it is loaded already, and limits it to one thread. Without
- * this call, the first kernel that needs it looks in the folder of Spoor's own library.
+ * this call, the first kernel that needs it looks in the folder of Spoor's own library. On Linux,
+ * loading starts no threads.
  */
 SPOOR_API spoor_status spoor_blas_load(const char* path);
 

@@ -82,20 +82,23 @@ class Filter {
     for (int at = 0; plan_.has_error && at < 2 * plan_.animals; ++at) {
       members_[at] = N{};
     }
-    return log_likelihood([&](int slot, int count, const double* seen, const N& a, const N& kept) {
-      const Pointer filtered = members_ + 2 * plan_.first_members[slot];
-      N squares{};
-      for (int at = 0; at < count; ++at) {
-        squares = squares + filter_deviation(seen[at], a, kept, filtered[at]);
-      }
-      return squares;
-    });
+    return log_likelihood(
+        [&](int slot, int count, const double* seen, const N& a, const N& kept) {
+          const Pointer filtered = members_ + 2 * plan_.first_members[slot];
+          N squares{};
+          for (int at = 0; at < count; ++at) {
+            squares = squares + filter_deviation(seen[at], a, kept, filtered[at]);
+          }
+          return squares;
+        },
+        [](Index /*turn*/, Index /*work*/) {});
   }
 
   // With location error, members(slot, count, seen, a, kept) applies filter_deviation to each of a
-  // slot's `count` deviations, which start at zero, and returns the sum.
-  template <class Members>
-  SPOOR_INLINE N log_likelihood(Members members) {
+  // slot's `count` deviations, which start at zero, and returns the sum. Each row and fix first
+  // calls count_turn(its number, its work), through which the caller can interrupt.
+  template <class Members, class CountTurn>
+  SPOOR_INLINE N log_likelihood(Members members, CountTurn count_turn) {
     N total = plan_.has_error ? noisy_deviations(members) : exact_deviations();
     int event = 0;
     for (; event < plan_.starts; ++event) {
@@ -110,8 +113,11 @@ class Filter {
         event += 2 * crossed;
         continue;
       }
+      const Index work = Index{8} * live_ * live_;
+      count_turn(row, work);
       predict(law(step[0]));
       for (; event < step[2]; ++event) {
+        count_turn(event, work);
         total = total + observe(event);
       }
       for (; event < step[3]; ++event) {

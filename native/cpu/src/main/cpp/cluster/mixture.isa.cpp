@@ -7,6 +7,7 @@
 
 #include "cluster/engines.hpp"
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 
 namespace spoor::cluster::SPOOR_TARGET {
 namespace {
@@ -74,6 +75,7 @@ class Mixture final : public spoor_cluster {
         order_(padded<Real>(bound.individuals)),
         starts_(order_.size() + 1),
         entries_(rows.starts[bound.individuals]),
+        block_work_(width_ * kBlock * (entries_.size() / bound.individuals + 8)),
         log_weights_(width_),
         ceilings_(width_),
         log_rates_(width_ * bound.locations),
@@ -83,6 +85,7 @@ class Mixture final : public spoor_cluster {
     sort_by_length(rows);
     int filled = 0;
     for (Index slot = 0; slot < order_.size(); ++slot) {
+      count_turn(slot, block_work_ / (width_ * kBlock));
       if (slot < shape.individuals) {
         const int32_t* start = rows.starts + order_[slot];
         for (int entry = start[0]; entry < start[1]; ++entry) {
@@ -157,6 +160,7 @@ class Mixture final : public spoor_cluster {
   double each_block(const Parameters& parameters, const Use& use) {
     constexpr double kCutoff = kDraws ? kLeastForDraws : kLeastForProbabilities;
     for (int k = 0; k < shape.groups; ++k) {
+      count_turn(k, Index{4} * shape.locations);
       log_weights_[k] = parameters.log_weights[k];
       for (int location = 0; location < shape.locations; ++location) {
         log_rates_[location * width_ + k] =
@@ -168,6 +172,7 @@ class Mixture final : public spoor_cluster {
     Real log_likelihood{};
     Real product = splat<Real>(1);
     for (Index first = 0; first < shape.individuals; first += kBlock) {
+      count_turn(first / kBlock, block_work_);
       score_block(first, kCutoff);
       const Real best = best_score<Real>(by_group_.data(), kBlock, scored_);
       if constexpr (kDraws) {
@@ -262,6 +267,8 @@ class Mixture final : public spoor_cluster {
   Buffer<Index> order_;
   Buffer<int> starts_;
   Buffer<Entry> entries_;
+  // The mean work of a block, for count_turn.
+  const Index block_work_;
   Buffer<double> log_weights_;
   // No group from this one on can score more.
   Buffer<double> ceilings_;

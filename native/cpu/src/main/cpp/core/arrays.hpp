@@ -1,6 +1,7 @@
 // Loops over plain arrays, for *.isa.cpp files.
 #pragma once
 
+#include "core/interrupt.hpp"
 #include "math/elementary.hpp"
 
 namespace spoor {
@@ -21,7 +22,10 @@ SPOOR_INLINE void transform(const ScalarOf<V>* in, Index count, ScalarOf<V>* out
 
 // Writes exp(in[i] - shift) to out[i], or 0 where that is subnormal.
 inline void exponentiate(const double* in, Index count, double shift, double* out) {
-  transform<Real>(in, count, out, [shift](Real x) { return quick_exp(x - shift); });
+  in_counted_pieces(count, [=](Index first, Index size) SPOOR_BODY {
+    transform<Real>(in + first, size, out + first,
+                    [shift](Real x) { return quick_exp(x - shift); });
+  });
 }
 
 // Returns the largest value that is not NaN, or `least` if that is larger.

@@ -1,10 +1,13 @@
 #include "core/blas.hpp"
 
 #include <dlfcn.h>
+#include <sched.h>
 
 #include <mutex>
 #include <string>
+#include <type_traits>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 
 namespace spoor {
@@ -38,10 +41,30 @@ void load_quadmath_beside(const std::string& path) {
   }
 }
 
+// As it loads, OpenBLAS starts a thread for each further processor that the loading thread may use.
+// So that thread is held to one meanwhile. Setting OPENBLAS_NUM_THREADS instead would race with
+// other threads' reading of the environment, and would reach the host's own libraries.
+void* open_without_threads(const char* path) {
+#ifdef __linux__
+  cpu_set_t allowed;
+  const int current = sched_getcpu();
+  if (current >= 0 && sched_getaffinity(0, sizeof(allowed), &allowed) == 0) {
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET(current, &one);
+    sched_setaffinity(0, sizeof(one), &one);
+    void* handle = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+    sched_setaffinity(0, sizeof(allowed), &allowed);
+    return handle;
+  }
+#endif
+  return dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+}
+
 // Call with the mutex held.
 void load(const char* path) {
   load_quadmath_beside(path);
-  void* handle = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+  void* handle = open_without_threads(path);
   if (handle == nullptr) {
     fail(SPOOR_NO_BLAS, "OpenBLAS did not load: %s", dlerror());
   }
@@ -61,6 +84,13 @@ std::string path_beside_own_library() {
   return path.substr(0, slash + 1) + kFileName;
 }
 
+// The part of a factor from this row and column on, as the product sees it.
+template <class T>
+Factor<T> from(Factor<T> factor, std::int64_t row, std::int64_t column) {
+  factor.data += factor.is_transposed ? column * factor.stride + row : row * factor.stride + column;
+  return factor;
+}
+
 }  // namespace
 
 void* find_blas_routine(const char* name) {
@@ -70,6 +100,45 @@ void* find_blas_routine(const char* name) {
   }
   return routine_in<void>(library, name);
 }
+
+template <class T>
+Gemm<T>::Gemm(bool is_wanted) {
+  if (is_wanted) {
+    routine_ = reinterpret_cast<Routine*>(
+        find_blas_routine(std::is_same_v<T, double> ? "cblas_dgemm" : "cblas_sgemm"));
+  }
+}
+
+// Halving the longest side keeps the pieces near cubes, for which packing costs least.
+template <class T>
+void Gemm<T>::multiply(std::int64_t rows, std::int64_t columns, std::int64_t depth, Factor<T> a,
+                       Factor<T> b, bool adds, T* out, std::int64_t out_stride) const {
+  if (rows * columns * depth <= kMostBlasWork) {
+    count_work(rows * columns * depth);
+    const auto narrow = [](std::int64_t size) { return static_cast<blasint>(size); };
+    routine_(CblasRowMajor, a.is_transposed ? CblasTrans : CblasNoTrans,
+             b.is_transposed ? CblasTrans : CblasNoTrans, narrow(rows), narrow(columns),
+             narrow(depth), 1, a.data, narrow(a.stride), b.data, narrow(b.stride), adds ? 1 : 0,
+             out, narrow(out_stride));
+  } else if (depth >= rows && depth >= columns) {
+    const std::int64_t half = depth / 2;
+    multiply(rows, columns, half, a, b, adds, out, out_stride);
+    multiply(rows, columns, depth - half, from(a, 0, half), from(b, half, 0), true, out,
+             out_stride);
+  } else if (rows >= columns) {
+    const std::int64_t half = rows / 2;
+    multiply(half, columns, depth, a, b, adds, out, out_stride);
+    multiply(rows - half, columns, depth, from(a, half, 0), b, adds, out + half * out_stride,
+             out_stride);
+  } else {
+    const std::int64_t half = columns / 2;
+    multiply(rows, half, depth, a, b, adds, out, out_stride);
+    multiply(rows, columns - half, depth, a, from(b, 0, half), adds, out + half, out_stride);
+  }
+}
+
+template class Gemm<double>;
+template class Gemm<float>;
 
 }  // namespace spoor
 

@@ -6,7 +6,9 @@
 #include <atomic>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 
 namespace spoor {
@@ -39,11 +41,13 @@ void* allocate(std::int64_t count, std::int64_t each) {
     madvise(memory, bytes, MADV_HUGEPAGE);  // Only a hint, so its failure does not matter.
   }
 #endif
-  if (bytes > 0) {
-    std::memset(memory, 0, bytes);
-  }
+  // Touching gigabytes takes seconds, so it may be interrupted.
+  std::unique_ptr<char, void (*)(void*)> owned(static_cast<char*>(memory), &std::free);
+  in_counted_pieces(count * each, [&](std::int64_t first, std::int64_t size) {
+    std::memset(owned.get() + first, 0, size);
+  });
   bytes_in_use += count * each;
-  return memory;
+  return owned.release();
 }
 
 void release(void* memory, std::int64_t bytes) noexcept {

@@ -1,4 +1,5 @@
 #include "core/status.hpp"
+#include "core/interrupt.hpp"
 
 #include <cinttypes>
 #include <cmath>
@@ -66,6 +67,10 @@ void require_present(const char* name, const void* pointer) {
   }
 }
 
+void refuse_kind(const char* name, std::int32_t kind) {
+  fail(SPOOR_INVALID_ARGUMENT, "%s is %" PRId32 ", which is no known kind", name, kind);
+}
+
 void refuse(const char* name, std::int64_t index, double value, const char* expected) {
   fail(SPOOR_INVALID_ARGUMENT, "%s[%" PRId64 "] is %g, but must be %s", name, index, value,
        expected);
@@ -75,22 +80,26 @@ void require_finite(const char* name, const double* values, std::int64_t count) 
   if (count > 0) {
     require_present(name, values);
   }
-  for (std::int64_t index = 0; index < count; ++index) {
-    if (!std::isfinite(values[index])) {
-      refuse(name, index, values[index], "finite");
+  in_counted_pieces(count, [=](std::int64_t first, std::int64_t size) {
+    for (std::int64_t index = first; index < first + size; ++index) {
+      if (!std::isfinite(values[index])) {
+        refuse(name, index, values[index], "finite");
+      }
     }
-  }
+  });
 }
 
 void require_no_nan(const char* name, const double* values, std::int64_t count) {
   if (count > 0) {
     require_present(name, values);
   }
-  for (std::int64_t index = 0; index < count; ++index) {
-    if (std::isnan(values[index])) {
-      refuse(name, index, values[index], "a number");
+  in_counted_pieces(count, [=](std::int64_t first, std::int64_t size) {
+    for (std::int64_t index = first; index < first + size; ++index) {
+      if (std::isnan(values[index])) {
+        refuse(name, index, values[index], "a number");
+      }
     }
-  }
+  });
 }
 
 std::int32_t checked_size(const char* name, std::initializer_list<std::int64_t> factors) {

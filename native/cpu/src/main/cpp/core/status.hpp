@@ -34,6 +34,9 @@ void require_range(const char* name, std::int64_t value, std::int64_t least, std
 
 void require_present(const char* name, const void* pointer);
 
+// The default of every switch over the kinds of the C interface.
+[[noreturn]] void refuse_kind(const char* name, std::int32_t kind);
+
 // Refuses the element, saying what it must be.
 [[noreturn]] void refuse(const char* name, std::int64_t index, double value, const char* expected);
 

@@ -6,6 +6,7 @@
 
 #include "core/blas.hpp"
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "dlm/panel_steps.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
@@ -16,17 +17,18 @@ class Algebra {
   // the panels are 1.7 times as fast at 96 coefficients, 1.2 at 192 and 0.9 at 256.
   static constexpr Index kLarge = 224;
 
-  explicit Algebra(Index largest) {
+  explicit Algebra(Index largest) : gemm_(largest >= kLarge) {
     if (largest >= kLarge) {
-      gemm_ = SPOOR_BLAS(cblas_dgemm);
       trsm_ = SPOOR_BLAS(cblas_dtrsm);
-      factor_ = reinterpret_cast<Factor*>(find_blas_routine("dtplqt_"));
+      factorise_ = reinterpret_cast<Factorise*>(find_blas_routine("dtplqt_"));
       apply_ = reinterpret_cast<Apply*>(find_blas_routine("dtpmlqt_"));
     }
   }
 
   // Makes room to eliminate in rows this wide.
-  void reserve(Index width) { work_.reserve(factor_ != nullptr ? 2 * kBlock * width : width + 1); }
+  void reserve(Index width) {
+    work_.reserve(factorise_ != nullptr ? 2 * kBlock * width : width + 1);
+  }
 
   // out = a b.
   void multiply(PaddedRows out, Weights a, PaddedRows b, ProductShape shape, Index width) const {
@@ -42,11 +44,18 @@ class Algebra {
   __attribute__((noinline)) void solve(Weights lower, Index size, PaddedRows b, Index width) const {
     if (size >= kLarge) {
       const bool is_plain = lower.across == 1;
-      trsm_(CblasRowMajor, CblasLeft, is_plain ? CblasLower : CblasUpper, orientation(lower),
-            CblasNonUnit, narrow(size), narrow(width), 1, lower.data, leading(lower), b.data,
-            narrow(b.stride));
+      // The columns are independent, so a large solve is split between them.
+      const Index most = std::max(kMostBlasWork / (size * size), kVector);
+      for (Index first = 0; first < width; first += most) {
+        const Index columns = std::min(most, width - first);
+        count_work(size * size * columns / 2);
+        trsm_(CblasRowMajor, CblasLeft, is_plain ? CblasLower : CblasUpper, orientation(lower),
+              CblasNonUnit, narrow(size), narrow(columns), 1, lower.data, leading(lower),
+              b.data + first, narrow(b.stride));
+      }
       return;
     }
+    count_if_large(size * size * width);
     Panels::solve(lower, size, b, width);
   }
 
@@ -62,6 +71,7 @@ class Algebra {
       eliminate_large(top, narrow(size), block, narrow(rows), narrow(width));
       return;
     }
+    count_if_large(2 * size * rows * width);
     panels().eliminate(top, size, block, rows, width);
   }
 
@@ -71,8 +81,8 @@ class Algebra {
   static constexpr int kBlock = 16;
 
   using Size = const int*;
-  using Factor = void(Size, Size, Size, Size, double*, Size, double*, Size, double*, Size, double*,
-                      int*);
+  using Factorise = void(Size, Size, Size, Size, double*, Size, double*, Size, double*, Size,
+                         double*, int*);
   using Apply = void(const char*, const char*, Size, Size, Size, Size, Size, const double*, Size,
                      const double*, Size, double*, Size, double*, Size, double*, int*, std::size_t,
                      std::size_t);
@@ -81,30 +91,36 @@ class Algebra {
   __attribute__((noinline)) void product(PaddedRows out, Weights a, PaddedRows b,
                                          ProductShape shape, Index width) const {
     if (shape.inner >= kLarge && shape.rows > 0) {
-      gemm_(CblasRowMajor, orientation(a), CblasNoTrans, narrow(shape.rows), narrow(width),
-            narrow(shape.inner), 1, a.data, leading(a), b.data, narrow(b.stride), kAdds ? 1 : 0,
-            out.data, narrow(out.stride));
+      gemm_.multiply(shape.rows, width, shape.inner, {a.data, leading(a), a.across != 1},
+                     {b.data, b.stride}, kAdds, out.data, out.stride);
       return;
     }
+    count_if_large(shape.rows * shape.inner * width);
     Panels::product<kAdds>(out, a, b, shape, width);
   }
 
   // LAPACK reads rows as columns, so this is its LQ factorisation of a triangle and a rectangle.
+  // It is given one block of columns at a time, so that it can be interrupted.
   void eliminate_large(PaddedRows top, int size, PaddedRows block, int rows, int width) {
     const int none = 0;
-    const int blocking = kBlock;
     const int top_stride = narrow(top.stride);
     const int block_stride = narrow(block.stride);
-    const int rest = width - size;
     double* factors = work_.data();
     double* scratch = factors + Index{kBlock} * size;
     int info = 0;
-    factor_(&size, &rows, &none, &blocking, top.data, &top_stride, block.data, &block_stride,
-            factors, &blocking, scratch, &info);
-    if (rest > 0) {
-      apply_("R", "T", &rest, &rows, &size, &none, &blocking, block.data, &block_stride, factors,
-             &blocking, top.data + size, &top_stride, block.data + size, &block_stride, scratch,
-             &info, 1, 1);
+    for (int first = 0; first < size; first += kBlock) {
+      const int columns = std::min(kBlock, size - first);
+      const int rest = width - first - columns;
+      count_work(Index{2} * columns * rows * (width - first));
+      double* corner = top[first] + first;
+      double* reflectors = block.data + first;
+      factorise_(&columns, &rows, &none, &columns, corner, &top_stride, reflectors, &block_stride,
+                 factors, &columns, scratch, &info);
+      if (rest > 0) {
+        apply_("R", "T", &rest, &rows, &columns, &none, &columns, reflectors, &block_stride,
+               factors, &columns, corner + columns, &top_stride, reflectors + columns,
+               &block_stride, scratch, &info, 1, 1);
+      }
     }
     for (Index i = 0; i < size; ++i) {
       // Subtracting from zero makes no negative zeros, whose sign LAPACK would heed.
@@ -114,6 +130,9 @@ class Algebra {
     }
   }
 
+  // The passes count their steps, which covers small matrices.
+  static void count_if_large(Index work) { count_turn(0, work); }
+
   static int narrow(Index size) { return static_cast<int>(size); }
   static int leading(Weights a) { return narrow(std::max(a.down, a.across)); }
   static CBLAS_TRANSPOSE orientation(Weights a) {
@@ -121,9 +140,9 @@ class Algebra {
   }
 
   Buffer<double> work_;
-  decltype(&cblas_dgemm) gemm_ = nullptr;
+  Gemm<double> gemm_;
   decltype(&cblas_dtrsm) trsm_ = nullptr;
-  Factor* factor_ = nullptr;
+  Factorise* factorise_ = nullptr;
   Apply* apply_ = nullptr;
 };
 

@@ -133,6 +133,7 @@ spoor_status spoor_dlm_filter(spoor_dlm* dlm, double evolution_factor, double* s
     require(dlm->series > 0, "spoor_dlm_observe must be called first");
     require(evolution_factor >= 0 && std::isfinite(evolution_factor),
             "evolution_factor must be finite and at least 0");
+    dlm->is_filtered = false;
     *log_determinant = dlm->filter(evolution_factor, squares);
     dlm->is_filtered = true;
   });

@@ -1,6 +1,7 @@
 // A model's arrays, copied into the layouts that the passes read.
 #pragma once
 
+#include "core/status.hpp"
 #include "dlm/algebra.hpp"
 #include "dlm/engine.hpp"
 
@@ -90,6 +91,8 @@ struct Bound {
           std::copy_n(roots + at, i + 1, noise_roots.data() + at);
         }
       }
+    } else if (noise != SPOOR_NOISE_IDENTITY) {
+      refuse_kind("noise", noise);
     }
   }
 };

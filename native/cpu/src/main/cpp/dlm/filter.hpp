@@ -6,6 +6,7 @@
 // U'U = I + A'X'X A and A A' the predicted scale; so nothing needs to be of full rank.
 #pragma once
 
+#include "core/interrupt.hpp"
 #include "dlm/reduction.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
@@ -54,6 +55,7 @@ class Filter {
     double logs = 0;
     double product = 1;
     for (Index t = 0; t < model_.steps; ++t) {
+      count_turn(t, 32 * in.p * in.width);
       predict(in, t, evolution_sd);
       weigh(in, t, squares);
       // U' [L' J'] = [A' B'], and the centres gain c' [L' J'].
@@ -79,6 +81,7 @@ class Filter {
   template <class In>
   __attribute__((noinline)) void write(In in, double* means, double* scales) {
     for (Index t = 0; t < model_.steps; ++t) {
+      count_turn(t, 8 * in.p * (in.p + series_));
       in.algebra.multiply(moved_.at(), transposed(loadings(t)), loadings(t), {in.p, in.p}, in.half);
       unpad(scales + t * in.p * in.p, in.p, moved_.at(), in.p, in.p);
       unpad(means + t * in.p, model_.steps * in.p, centres(t), series_, in.p);

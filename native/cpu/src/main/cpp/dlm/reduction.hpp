@@ -1,6 +1,7 @@
 // Whitens each step's rows [X Y] and reflects them into at most p, which say as much.
 #pragma once
 
+#include "core/interrupt.hpp"
 #include "dlm/bound.hpp"
 #include "dlm/columns.hpp"
 
@@ -41,6 +42,7 @@ class Reduction {
     }
     model_.algebra.reserve(std::max(width_, 2 * model_.width));
     for (Index t = 0; t < model_.steps; ++t) {
+      count_turn(t, 8 * p * width_);
       const Index end = model_.offsets[t + 1];
       clear_rows(residuals_.at(t), 1, width_);
       if (model_.rows_in(t) <= p) {
@@ -50,6 +52,7 @@ class Reduction {
       clear_rows(rows(t), p, width_);
       for (Index first = model_.offsets[t]; first < end; first += chunk) {
         const Index count = std::min(chunk, end - first);
+        count_turn(t, count * p * width_);
         if (is_narrow && count >= kTall) {
           gather_columns(first, count, outcomes);
           columns_.eliminate(rows(t), p, residuals(t));

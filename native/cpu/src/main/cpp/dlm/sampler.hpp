@@ -2,6 +2,7 @@
 // outcome, and a column for each draw.
 #pragma once
 
+#include "core/interrupt.hpp"
 #include "dlm/filter.hpp"
 #include "math/dlm/normals.hpp"
 
@@ -69,6 +70,7 @@ class Sampler {
       start(draws, first);
       clear_rows(beta, p_, width_);
       for (Index t = 0; t < model_.steps; ++t) {
+        count_turn(t, count_ * p_);
         for (Index d = 0; d < count_; ++d) {
           for (Index j = 0; j < p_; ++j) {
             beta[j][d] = paths[((first + d) * model_.steps + t) * p_ + j];
@@ -102,6 +104,8 @@ class Sampler {
   }
 
   __attribute__((noinline)) PaddedRows normals(Word64 index, Index count) {
+    // Every step of every pass draws here.
+    count_work(16 * count * width_);
     const PaddedRows noise = noise_.at();
     for (Index d = 0; d < width_; d += kVector) {
       const BitsOf<Real> numbers = counters_from<Real>(number_ + d);

@@ -1,6 +1,7 @@
 // The backward passes over a Filter's factors that give means and scales.
 #pragma once
 
+#include "core/interrupt.hpp"
 #include "dlm/filter.hpp"
 
 namespace spoor::dlm::SPOOR_TARGET {
@@ -33,7 +34,9 @@ class Smoother {
     const Index stride = model_.steps * in.p;
     for (Index first = 0; first < filter_.series(); first += kSeries) {
       const Index count = std::min(kSeries, filter_.series() - first);
+      count_work(count * in.p);
       for (Index t = model_.steps - 1; t >= 0; --t) {
+        count_turn(t, 8 * count * in.p);
         // [m + L z, h + J z], where z is the right half of the step after.
         const PaddedRows both = states_.at(t % 2);
         copy_rows(both, filter_.centres(t).below(first), count, 2 * in.half);
@@ -55,6 +58,7 @@ class Smoother {
     const PaddedRows product = product_.at(0);
     set_identity(root, in.p, in.half);
     for (Index t = model_.steps - 1; t >= 0; --t) {
+      count_turn(t, 32 * in.p * in.half);
       in.algebra.multiply(spread, plain(root), filter_.loadings(t), {in.p, in.p, true},
                           2 * in.half);
       in.algebra.multiply(product, transposed(spread), spread, {in.p, in.p}, in.half);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/interrupt.hpp"
 #include "flow/products.hpp"
 
 namespace spoor::flow::SPOOR_TARGET {
@@ -90,6 +91,7 @@ struct Networks {
   // of kWidth.
   void forward(const float* weights, const Features& features, int rows, float* hidden,
                float* results) const {
+    count_work((end() - start) * rows / 2);
     const Index each = panels_each();
     for (Index network = 0; network < count; ++network) {
       const Index first = network * each;
@@ -112,6 +114,7 @@ struct Networks {
   // gradient by their sums, and sets or adds to that by the weights. Returns its squared norm.
   double backward(const float* weights, const Features& features, int rows, const float* by_results,
                   bool more, float* hidden, float* gradient) const {
+    count_work((end() - start) * rows);
     Single squares{};
     const Index each = panels_each();
     for (Index panel = 0; panel < count * each; ++panel) {

@@ -20,20 +20,20 @@ class WideInputs {
  public:
   WideInputs() = default;
   WideInputs(Index inputs, Index columns)
-      : gemm_(SPOOR_BLAS(cblas_sgemm)),
+      : gemm_(true),
         inputs_(static_cast<int>(inputs)),
         columns_(static_cast<int>(columns)),
         sums_(kWideRows * columns) {}
 
-  bool in_use() const { return gemm_ != nullptr; }
+  bool in_use() const { return gemm_.is_loaded(); }
   Index columns() const { return columns_; }
   Index size() const { return Index{inputs_} * columns_; }
   // A row of the product, which the backward pass replaces by its gradient.
   float* row(Index index) { return sums_.data() + index * columns_; }
 
   void multiply(const float* inputs, Index rows, const float* weights) {
-    gemm_(CblasRowMajor, CblasNoTrans, CblasNoTrans, static_cast<int>(rows), columns_, inputs_, 1,
-          inputs, inputs_, weights, columns_, 0, row(0), columns_);
+    gemm_.multiply(rows, columns_, inputs_, {inputs, inputs_}, {weights, columns_}, false, row(0),
+                   columns_);
     std::fill(row(rows), row(padded<Single>(rows)), 0.0F);
   }
 
@@ -48,8 +48,8 @@ class WideInputs {
 
   // Sets or adds to the gradient by the weights.
   void backward(const float* inputs, Index rows, bool more, float* gradient) {
-    gemm_(CblasRowMajor, CblasTrans, CblasNoTrans, inputs_, columns_, static_cast<int>(rows), 1,
-          inputs, inputs_, row(0), columns_, more ? 1 : 0, gradient, columns_);
+    gemm_.multiply(inputs_, columns_, rows, {inputs, inputs_, true}, {row(0), columns_}, more,
+                   gradient, columns_);
   }
 
   double squared_norm(const float* gradient) const {
@@ -65,7 +65,7 @@ class WideInputs {
   }
 
  private:
-  decltype(&cblas_sgemm) gemm_ = nullptr;
+  Gemm<float> gemm_;
   int inputs_ = 0;
   int columns_ = 0;
   Buffer<float> sums_;

@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "math/group/likelihood.hpp"
 
 namespace spoor::group::SPOOR_TARGET {
@@ -32,6 +33,7 @@ SPOOR_INLINE void find_laws_in_lanes(const N* parameters, Index count, const dou
   const N& alpha = parameters[herd::kAlpha];
   const N& beta = parameters[herd::kBeta];
   for (Index first = 0; first < count; first += kWidth) {
+    count_turn(first / kWidth, 1024);
     const int used = static_cast<int>(min<Index>(kWidth, count - first));
     // Spare lanes repeat the first, so that they call for no formula of their own.
     const Real t = lane_numbers<Real>() < 1.0 * used ? load_first<Real>(intervals + first, used)

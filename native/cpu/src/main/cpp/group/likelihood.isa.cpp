@@ -1,4 +1,5 @@
 // The group likelihood, with its seven derivatives in the lanes of a vector.
+#include "core/interrupt.hpp"
 #include "group/engines.hpp"
 #include "group/in_lanes.hpp"
 
@@ -22,7 +23,8 @@ class Evaluator {
     find_laws_in_lanes(parameters, plan_.interval_count, plan_.intervals, work_.data());
     members_.clear();
     return herd::Filter<N, N*>(plan_, parameters, work_.data())
-        .log_likelihood([this](const auto&... arguments) { return members_.update(arguments...); });
+        .log_likelihood([this](const auto&... arguments) { return members_.update(arguments...); },
+                        [](Index turn, Index work) { count_turn(turn, work); });
   }
 
  private:
@@ -61,6 +63,8 @@ class Group final : public spoor_group {
         dual_(plan_) {}
 
   double evaluate(const double* parameters, double* gradient) override {
+    // The passes whose time is linear in the data. The filter counts the rest.
+    count_work(4 * (steps_.size() + deviations_.size()));
     double value = -kInfinity;
     if (herd::is_in_range(parameters)) {
       value = gradient == nullptr ? plain_.run(parameters) : differentiate(parameters, gradient);

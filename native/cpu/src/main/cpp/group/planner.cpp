@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 
 namespace spoor::group {
@@ -83,6 +84,7 @@ class Planner {
   }
 
   void step(int row) {
+    count_turn(row, int64_t{16} * fixes_.animals);
     while (slots_.size() > 1 && slots_.back().members.empty()) {
       slots_.pop_back();
     }

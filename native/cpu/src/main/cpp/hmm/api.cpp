@@ -1,6 +1,7 @@
 // The functions of spoor/hmm.h: argument checks and dispatch.
 #include <cmath>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 #include "hmm/engines.hpp"
 
@@ -17,10 +18,12 @@ Sequences checked_sequences(int32_t states, int32_t count, const int32_t* length
 
 void require_logs(const spoor_hmm& hmm, const char* name, const double* values, int32_t count) {
   require_present(name, values);
-  const std::int64_t bad = hmm.find_bad_log(values, count);
-  if (bad >= 0) {
-    refuse(name, bad, values[bad], "-Infinity or at most 1e250 in size");
-  }
+  in_counted_pieces(count, [&](std::int64_t first, std::int64_t size) {
+    const std::int64_t bad = hmm.find_bad_log(values + first, size);
+    if (bad >= 0) {
+      refuse(name, first + bad, values[first + bad], "-Infinity or at most 1e250 in size");
+    }
+  });
 }
 
 Terms checked_terms(const spoor_hmm* hmm, const double* log_initial, const double* log_transition,
@@ -147,6 +150,7 @@ spoor_status spoor_movement_evaluate(spoor_movement* movement, int32_t count,
     require_no_nan("parameters", parameters, checked_size("parameters", {count, size}));
     require(count == 0 || log_likelihoods != nullptr, "log_likelihoods is NULL");
     for (int32_t point = 0; point < count; ++point) {
+      count_turn(point, 16 * int64_t{size});
       double* gradient = gradients == nullptr ? nullptr : gradients + point * size;
       log_likelihoods[point] = movement->evaluate(parameters + point * size, gradient, nullptr);
     }

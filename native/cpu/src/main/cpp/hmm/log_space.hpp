@@ -5,6 +5,7 @@
 
 #include "core/arrays.hpp"
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "hmm/engines.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
@@ -82,6 +83,7 @@ class LogSpace {
   // Writes the N x N weights of the states before row t (from) given the state at it (to), relative
   // to each column's largest. Leaves the logs of those in largest_, and the sums in totals_.
   void weigh_predecessors(int t, double* weights) {
+    count_turn(t, Index{16} * n_ * n_);
     const double* before = &filtered_[(t - 1) * n_];
     const double* matrix = terms_.log_transition + matrix_offset(t);
     // A floor far below any sum of terms keeps a column of -infinity from giving NaN.

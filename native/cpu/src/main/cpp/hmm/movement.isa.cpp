@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/interrupt.hpp"
 #include "hmm/track_blocks.hpp"
 #include "math/hmm/joins.hpp"
 
@@ -150,6 +151,7 @@ class Movement final : public spoor_movement {
   }
 
   double forward(const Sweeps& sweeps, Index block) {
+    count_work(Index{data_.blocks()[block].rows} * n_ * n_ * (n_ + form_.covariates + 8));
     return sum_of_lanes(sweeps.forward(form_, points_.data(), coefficients_.data(),
                                        data_.stretch(data_.blocks()[block]), work(block),
                                        least_transition_));
@@ -263,7 +265,7 @@ class Movement final : public spoor_movement {
            both(sums.angle_scores), sum_of_lanes(sums.zeros), sum_of_lanes(sums.starts)},
           gradient + state);
     }
-    // The coefficients have served, and their array takes their derivatives.
+    // This evaluation no longer needs the coefficients, so their array holds their derivatives.
     std::transform(by_coefficient_.begin(), by_coefficient_.end(), coefficients_.begin(),
                    [](Real lanes) { return sum_of_lanes(lanes); });
     scatter_gradient(form_, data_.design(), coefficients_.data(), gradient + 6 * n_);

@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "math/philox.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
@@ -35,6 +36,7 @@ class PathSampler {
       const int count = min(kChunk, draws.count - first);
       std::fill_n(current_, count, 0);
       for (int t = length - 1; t >= 0; --t) {
+        count_turn(t, Index{n} * n + 16 * count);
         if (t == length - 1) {
           for (int state = 0; state < n; ++state) {
             cumulative[state * n] = last[state];
@@ -60,6 +62,7 @@ class PathSampler {
     for (int first = 0; first < draws.count; first += kChunk) {
       const int count = min(kChunk, draws.count - first);
       for (int t = length - 1; t >= 0; --t) {
+        count_turn(t, Index{count} * (states_ + 16));
         find_shares(draws, first_row + t, first, count);
         const double* filter = filtered(t);
         if (t == length - 1) {

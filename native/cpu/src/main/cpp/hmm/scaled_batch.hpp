@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/blas.hpp"
+#include "core/interrupt.hpp"
 #include "core/panel_loop.hpp"
 #include "hmm/scaled_terms.hpp"
 
@@ -23,9 +24,7 @@ class ScaledBatch {
   ScaledBatch(int states, int most_members, Index slots)
       : states_(states),
         width_(static_cast<int>(padded<V>(states))),
-        gemm_(most_members >= kLeastBlasMembers && states >= kLeastBlasStates
-                  ? SPOOR_BLAS(cblas_dgemm)
-                  : nullptr),
+        gemm_(most_members >= kLeastBlasMembers && states >= kLeastBlasStates),
         filtered_(slots * width()),
         forecasts_(slots * width()),
         smoothed_(most_members * width()),
@@ -52,6 +51,7 @@ class ScaledBatch {
     }
     exponentiate(filtered_.data(), slot(members[0].length, 0), 0, filtered_.data());
     for (int t = 0, active = size; t < members[0].length; ++t) {
+      count_turn(t, Index{size} * n() * n());
       while (members[active - 1].length <= t) {
         --active;
       }
@@ -76,6 +76,7 @@ class ScaledBatch {
       return;
     }
     for (int t = members_[0].length - 1, active = 0; t >= 0; --t) {
+      count_turn(t, Index{2} * size_ * n() * n());
       for (; active < size_ && members_[active].length > t; ++active) {
         const double* last = filtered(t, active);
         for (int state = 0; state < width(); ++state) {
@@ -127,6 +128,7 @@ class ScaledBatch {
     double log_scale = transitions_.prepare(member);
     member.is_safe = true;
     for (int t = 0; t < member.length; ++t) {
+      count_turn(t, 4 * n());
       const double* given = terms().log_emission + (member.first_row + t) * n();
       double* row = filtered(t, index);
       V most = splat<V>(-kInfinity);
@@ -210,9 +212,9 @@ class ScaledBatch {
   }
 
   SPOOR_INLINE void count_moves(int active, const double* before, double* ratios) {
-    if (gemm_ != nullptr && active >= kLeastBlasMembers) {
-      gemm_(CblasRowMajor, CblasTrans, CblasNoTrans, n(), width(), active, 1, before, width(),
-            ratios, width(), 1, counts_.data(), width());
+    if (gemm_.is_loaded() && active >= kLeastBlasMembers) {
+      gemm_.multiply(n(), width(), active, {before, width(), true}, {ratios, width()}, true,
+                     counts_.data(), width());
       return;
     }
     multiply_rows<true>(n(), {before, 1, width()}, active, ratios, width(), counts_.data());
@@ -221,9 +223,8 @@ class ScaledBatch {
   // out = in x matrix, for `rows` rows of the workspace.
   SPOOR_INLINE void multiply(int rows, const double* in, double* matrix, int step,
                              double* out) const {
-    if (gemm_ != nullptr && rows >= kLeastBlasMembers) {
-      gemm_(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, width(), n(), 1, in, width(), matrix,
-            step, 0, out, width());
+    if (gemm_.is_loaded() && rows >= kLeastBlasMembers) {
+      gemm_.multiply(rows, width(), n(), {in, width()}, {matrix, step}, false, out, width());
       return;
     }
     multiply_rows<false>(rows, {in, width(), 1}, n(), matrix, step, out);
@@ -241,7 +242,7 @@ class ScaledBatch {
 
   const int states_;
   const int width_;
-  decltype(&cblas_dgemm) gemm_;
+  Gemm<double> gemm_;
   Buffer<double> filtered_;
   Buffer<double> forecasts_;
   Buffer<double> smoothed_;

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/interrupt.hpp"
 #include "hmm/scaled_terms.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
@@ -74,9 +75,11 @@ class ScaledFew {
     double* out = gains_.data();
     double total = relate(first, out);
     const Index count = Index{member_->length} * kStates;
-    for (Index at = kStates; at < count; at += kStates) {
-      total += relate(given + at, out + at);
-    }
+    in_counted_pieces(member_->length - 1, [&](Index row, Index rows) SPOOR_BODY {
+      for (Index at = (row + 1) * kStates; at <= (row + rows) * kStates; at += kStates) {
+        total += relate(given + at, out + at);
+      }
+    });
     exponentiate(out, count, 0, out);
     return total;
   }
@@ -92,6 +95,7 @@ class ScaledFew {
     double sum = 1;
     Index power = 0;
     for (int left = member_->length;; gain += kStates, out += kStates) {
+      count_turn(left, kCells);
       const double before = sum;
       double weights[kStates];
       double least = forecast[0];
@@ -148,6 +152,7 @@ class ScaledFew {
     const double* gains = gains_.data();
     const double* matrices = transitions_.into(0);
     for (Index t = member_->length - 1;; --t) {
+      count_turn(t, kCells);
       double ratios[kStates];
       SPOOR_UNROLL
       for (int state = 0; state < kStates; ++state) {

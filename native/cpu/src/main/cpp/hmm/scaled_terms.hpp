@@ -8,6 +8,7 @@
 
 #include "core/arrays.hpp"
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "hmm/engines.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
@@ -56,6 +57,7 @@ class ScaledTransitions {
     }
     double total = 0;
     for (int t = 1; t < member.length; ++t) {
+      count_turn(t, 8 * cells);
       const double log_scale = largest_of<Real>(given + t * cells, cells, 0);
       exponentiate(given + t * cells, cells, log_scale, &varying_[t * cells]);
       total += log_scale;

@@ -3,6 +3,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "core/interrupt.hpp"
 #include "hmm/log_space.hpp"
 #include "hmm/path_sampler.hpp"
 #include "hmm/scaled_batch.hpp"
@@ -96,6 +97,7 @@ class Hmm final : public spoor_hmm {
 
   void viterbi(const Terms& terms, double* by_sequence, std::int32_t* path) override {
     for (const Member& member : plan_.members) {
+      count_sequences(1);
       by_sequence[member.sequence] = viterbi_.decode(terms, member.first_row, member.length, path);
     }
   }
@@ -108,6 +110,7 @@ class Hmm final : public spoor_hmm {
         const Member& member = members[index];
         if (!finish(terms, member, by_sequence)) {
           for (int path = 0; path < count; ++path) {
+            count_turn(path, member.length);
             std::fill_n(paths + path * rows + member.first_row, member.length, -1);
           }
         } else if (member.is_safe) {
@@ -121,6 +124,9 @@ class Hmm final : public spoor_hmm {
   }
 
  private:
+  // Long sequences count their own rows. This stands for those that are too short to.
+  static void count_sequences(int count) { count_work(Index{4096} * count); }
+
   void draw_scaled(const Terms& terms, const Draws& draws, const Member& member, int index) {
     if constexpr (kStates == 0) {
       if (!terms.varies && draws.count < states) {
@@ -144,6 +150,7 @@ class Hmm final : public spoor_hmm {
     for (const int planned : plan_.sizes) {
       const int size = terms.varies ? 1 : planned;
       for (int done = 0; done < planned; done += size, members += size) {
+        count_sequences(size);
         scaled_.filter(members, size);
         use(members, size);
       }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "hmm/engines.hpp"
 #include "math/hmm/movement_sweeps.hpp"
 
@@ -116,6 +117,7 @@ class TrackBlocks {
         const int lane = index / block.length;
         const Index at = block.offset + index % block.length;
         const int row = block.first_row + min(index, block.rows - 1);
+        count_turn(row, 32 + tracks.columns);
         fill_covariates(tracks, row, at, lane);
         if (index < block.rows) {
           fill_observations(tracks, row, at, lane);

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "hmm/engines.hpp"
 #include "math/lanes.hpp"
 
@@ -29,6 +30,7 @@ class Viterbi {
       scores[state] = terms.log_initial[state] + emission[state];
     }
     for (Index t = 1; t < length; ++t, scores += width) {
+      count_turn(t, Index{n} * n);
       advance<kStates == 0 ? 8 : kStates>(0, scores, matrices + t * step, emission + t * n,
                                           scores + width);
     }
@@ -39,6 +41,7 @@ class Viterbi {
       return score;
     }
     for (Index t = length - 1; t > 0; --t) {
+      count_turn(t, 4 * n);
       path[first_row + t] = state;
       scores -= width;
       const double* matrix = matrices + t * step;

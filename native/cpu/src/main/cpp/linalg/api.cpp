@@ -1,6 +1,7 @@
 // The functions of spoor/linalg.h: argument checks and dispatch.
 #include <cmath>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 #include "linalg/engines.hpp"
 
@@ -8,6 +9,8 @@ using namespace spoor;
 
 namespace {
 constexpr int32_t kMaxSize = 4096;
+// Besides the products of large matrices, which count themselves.
+constexpr int64_t kWorkPerCell = 64;
 }  // namespace
 
 spoor_status spoor_exponential_bind(spoor_isa isa, int32_t size, spoor_exponential** exponential) {
@@ -26,7 +29,9 @@ spoor_status spoor_exponential_evaluate(spoor_exponential* exponential, int32_t 
     const int32_t values = checked_size("matrices", {count, exponential->cells});
     require_finite("matrices", matrices, values);
     require(count == 0 || results != nullptr, "results is NULL");
-    for (int32_t at = 0; at < values; at += exponential->cells) {
+    for (int32_t index = 0; index < count; ++index) {
+      count_turn(index, kWorkPerCell * exponential->cells);
+      const int32_t at = index * exponential->cells;
       exponential->evaluate(matrices + at, results + at);
     }
   });
@@ -64,6 +69,7 @@ spoor_status spoor_ou_transitions(spoor_ou* ou, int32_t count, const double* int
       }
     }
     for (int32_t at = 0; at < count; ++at) {
+      count_turn(at, kWorkPerCell * ou->cells);
       ou->evaluate(intervals[at], transitions + at * ou->cells, covariances + at * ou->cells);
     }
   });

@@ -1,6 +1,7 @@
 // The matrix exponential and the OU law: products of a fixed size in registers, or by OpenBLAS.
 #include "core/blas.hpp"
 #include "core/buffer.hpp"
+#include "core/interrupt.hpp"
 #include "linalg/engines.hpp"
 #include "math/linalg/exponential.hpp"
 #include "math/linalg/ou.hpp"
@@ -22,7 +23,7 @@ class Space {
   using Number = Real;
 
   Space(int rows, int matrices)
-      : gemm_(rows > kMaxLooped ? SPOOR_BLAS(cblas_dgemm) : nullptr),
+      : gemm_(rows > kMaxLooped),
         rows_(rows),
         memory_(static_cast<Index>(matrices) * rows * width()),
         first_(memory_.data()) {}
@@ -42,7 +43,8 @@ class Space {
   void multiply(int a, int b, int c) const {
     if constexpr (kSize != 0) {
       multiply_rows<kTransposes, kSize, 1>(a, b, c, 0, 0);
-    } else if (gemm_ == nullptr) {
+    } else if (!gemm_.is_loaded()) {
+      count_work(rows_ * rows_ * rows_);
       // The last tile of rows may overlap the one before.
       for (int first = 0; first < rows_; first += kTileRows) {
         const int top = first + kTileRows <= rows_ ? first : rows_ - kTileRows;
@@ -50,8 +52,8 @@ class Space {
       }
     } else {
       const int stride = width() * kWidth;
-      gemm_(CblasRowMajor, kTransposes ? CblasTrans : CblasNoTrans, CblasNoTrans, rows_, rows_,
-            rows_, 1, &at(a, 0, 0), stride, &at(b, 0, 0), stride, 0, &at(c, 0, 0), stride);
+      gemm_.multiply(rows_, rows_, rows_, {&at(a, 0, 0), stride, kTransposes},
+                     {&at(b, 0, 0), stride}, false, &at(c, 0, 0), stride);
     }
   }
 
@@ -80,7 +82,7 @@ class Space {
     }
   }
 
-  decltype(&cblas_dgemm) gemm_;
+  Gemm<double> gemm_;
   int rows_;
   Buffer<Real> memory_;
   Real* first_;

@@ -1,6 +1,7 @@
 // The functions of spoor/lmdp.h: argument checks and dispatch.
 #include <cmath>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 #include "lmdp/engines.hpp"
 
@@ -53,17 +54,28 @@ void check_dynamics(const Matrix* passive, double discount) {
   require(discount > 0 && discount <= 1, "discount must be above 0 and at most 1");
   require(passive->rows == passive->columns, "passive must be square");
   const double* values = passive->values.data();
-  if (passive->structure == SPOOR_LMDP_DENSE) {
-    check_square(values, passive->rows);
-  } else if (passive->structure == SPOOR_LMDP_KRONECKER) {
-    const int64_t outer = passive->rows / passive->inner;
-    check_square(values, outer);
-    check_square(values + outer * outer, passive->inner);
-  } else if (passive->structure == SPOOR_LMDP_SPARSE) {
-    const Buffer<int32_t>& starts = passive->row_starts;
-    for (int32_t row = 0; row < passive->rows; ++row) {
-      check_probabilities(values + starts[row], starts[row + 1] - starts[row]);
+  switch (passive->structure) {
+    case SPOOR_LMDP_IDENTITY:
+    case SPOOR_LMDP_UNIFORM:
+      break;
+    case SPOOR_LMDP_DENSE:
+      check_square(values, passive->rows);
+      break;
+    case SPOOR_LMDP_KRONECKER: {
+      const int64_t outer = passive->rows / passive->inner;
+      check_square(values, outer);
+      check_square(values + outer * outer, passive->inner);
+      break;
     }
+    case SPOOR_LMDP_SPARSE: {
+      const Buffer<int32_t>& starts = passive->row_starts;
+      for (int32_t row = 0; row < passive->rows; ++row) {
+        check_probabilities(values + starts[row], starts[row + 1] - starts[row]);
+      }
+      break;
+    }
+    default:
+      refuse_kind("structure", passive->structure);
   }
 }
 
@@ -78,6 +90,7 @@ void check_counts(const char* name, const double* counts, int32_t states) {
 
 void flip(const double* values, int64_t rows, int64_t columns, double* flipped) {
   for (int64_t row = 0; row < rows; ++row) {
+    count_turn(row, 4 * columns);
     for (int64_t column = 0; column < columns; ++column) {
       flipped[column * rows + row] = values[row * columns + column];
     }
@@ -115,14 +128,24 @@ Matrix transposed(const Matrix& matrix) {
                  {}};
   const double* from = matrix.values.data();
   double* to = flipped.values.data();
-  if (matrix.structure == SPOOR_LMDP_DENSE) {
-    flip(from, matrix.rows, matrix.columns, to);
-  } else if (matrix.structure == SPOOR_LMDP_KRONECKER) {
-    const int64_t outer = matrix.rows / matrix.inner;
-    flip(from, outer, outer, to);
-    flip(from + outer * outer, matrix.inner, matrix.inner, to + outer * outer);
-  } else if (matrix.structure == SPOOR_LMDP_SPARSE) {
-    flip_sparse(matrix, flipped);
+  switch (matrix.structure) {
+    case SPOOR_LMDP_IDENTITY:
+    case SPOOR_LMDP_UNIFORM:
+      break;
+    case SPOOR_LMDP_DENSE:
+      flip(from, matrix.rows, matrix.columns, to);
+      break;
+    case SPOOR_LMDP_KRONECKER: {
+      const int64_t outer = matrix.rows / matrix.inner;
+      flip(from, outer, outer, to);
+      flip(from + outer * outer, matrix.inner, matrix.inner, to + outer * outer);
+      break;
+    }
+    case SPOOR_LMDP_SPARSE:
+      flip_sparse(matrix, flipped);
+      break;
+    default:
+      refuse_kind("structure", matrix.structure);
   }
   return flipped;
 }

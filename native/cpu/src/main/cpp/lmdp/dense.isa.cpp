@@ -1,5 +1,7 @@
 // The identity, uniform, dense and Kronecker operators.
 #include "core/blas.hpp"
+#include "core/interrupt.hpp"
+#include "core/status.hpp"
 #include "lmdp/operator.hpp"
 
 namespace spoor::lmdp::SPOOR_TARGET {
@@ -44,6 +46,7 @@ struct Product {
 
   template <int kVectors>
   void strip(Index column) const {
+    count_turn(0, rows * depth * kVectors * kWidth);
     Index row = 0;
     for (; row + 4 <= rows; row += 4) {
       tile<4, kVectors>(row, column);
@@ -70,6 +73,7 @@ Buffer<double> padded_transpose(const double* values, Index rows, Index columns)
   const Index stride = padded<Real>(rows);
   Buffer<double> flipped(columns * stride);
   for (Index row = 0; row < rows; ++row) {
+    count_turn(row, 4 * columns);
     for (Index column = 0; column < columns; ++column) {
       flipped[column * stride + row] = values[row * columns + column];
     }
@@ -81,6 +85,7 @@ Buffer<double> padded_transpose(const double* values, Index rows, Index columns)
 void log_product(const double* flipped, Index rows, Index columns, const double* x, double* y) {
   const Index stride = padded<Real>(rows);
   for_each_span(rows, [&](Span span) {
+    count_turn(span.at / kWidth, 16 * kWidth * columns);
     const auto weight = [&](Index k) { return load<Real>(flipped + k * stride + span.at); };
     span.put(y,
              log_weighted_sum<Real>(columns, weight, [&](Index k) { return splat<Real>(x[k]); }));
@@ -128,7 +133,7 @@ class Dense final : public Operator {
   explicit Dense(const Matrix& matrix) : rows_(matrix.rows), columns_(matrix.columns) {
     if (matrix.values.size() > kSmallElements) {
       gemv_ = SPOOR_BLAS(cblas_dgemv);
-      gemm_ = SPOOR_BLAS(cblas_dgemm);
+      gemm_ = Gemm<double>(true);
     }
     flipped_ = padded_transpose(matrix.values.data(), rows_, columns_);
   }
@@ -147,11 +152,17 @@ class Dense final : public Operator {
     if (gemv_ == nullptr) {
       Product{x, flipped_.data(), y, count, columns_, rows_, rows_}.run();
     } else if (count == 1) {
-      gemv_(CblasColMajor, CblasNoTrans, rows_, columns_, 1, flipped_.data(), stride, x, 1, 0, y,
-            1);
+      // Memory sets the pace here, so the pieces are smaller than a matrix product's.
+      const int most = static_cast<int>(max<Index>(kMostBlasWork / 128 / rows_, 1));
+      for (int first = 0; first < columns_; first += most) {
+        const int columns = min(most, columns_ - first);
+        count_work(Index{rows_} * columns);
+        gemv_(CblasColMajor, CblasNoTrans, rows_, columns, 1, &flipped_[Index{first} * stride],
+              stride, x + first, 1, first > 0 ? 1 : 0, y, 1);
+      }
     } else {
-      gemm_(CblasColMajor, CblasNoTrans, CblasNoTrans, rows_, static_cast<int>(count), columns_, 1,
-            flipped_.data(), stride, x, columns_, 0, y, rows_);
+      gemm_.multiply(count, rows_, columns_, {x, columns_}, {flipped_.data(), stride}, false, y,
+                     rows_);
     }
     return rows;
   }
@@ -161,7 +172,7 @@ class Dense final : public Operator {
   int columns_;
   Buffer<double> flipped_;
   decltype(&cblas_dgemv) gemv_ = nullptr;
-  decltype(&cblas_dgemm) gemm_ = nullptr;
+  Gemm<double> gemm_;
 };
 
 // With x as a matrix X, the product is A (X B').
@@ -185,6 +196,7 @@ class Kronecker final : public Operator {
       log_product(inner_flipped_.data(), inner_, inner_, x + i * inner_, &half_[i * stride_]);
     }
     for (Index i = 0; i < outer_; ++i) {
+      count_work(16 * inner_ * (outer_ + inner_));
       const auto weight = [&](Index k) { return splat<Real>(outer_factor_[i * outer_ + k]); };
       for_each_span(inner_, [&](Span span) {
         const auto exponent = [&](Index k) { return span.get(&half_[k * stride_]); };
@@ -214,8 +226,10 @@ std::unique_ptr<Operator> make_operator(const Matrix& matrix) {
       return std::make_unique<Dense>(matrix);
     case SPOOR_LMDP_KRONECKER:
       return std::make_unique<Kronecker>(matrix);
-    default:
+    case SPOOR_LMDP_SPARSE:
       return make_sparse(matrix);
+    default:
+      refuse_kind("structure", matrix.structure);
   }
 }
 

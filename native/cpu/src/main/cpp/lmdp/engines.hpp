@@ -46,6 +46,11 @@ struct Visits {
 
 Matrix transposed(const Matrix& matrix);
 
+// Roughly the work of one product with a vector, for count_work.
+inline std::int64_t product_work(const Matrix& matrix) {
+  return matrix.values.size() + std::int64_t{4} * matrix.rows;
+}
+
 SPOOR_IN_EACH_BUILD(std::unique_ptr<spoor_lmdp_forward> bind_forward(const Matrix& passive,
                                                                      double discount,
                                                                      const std::int32_t* terminal);)

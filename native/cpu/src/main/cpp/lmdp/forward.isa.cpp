@@ -1,6 +1,7 @@
 // Z-iteration. Undiscounted sweeps multiply z = exp(level - v) directly, with no exp or log
 // between them. If a sum comes near underflow, they are made again on logarithms or, with
 // sparse dynamics, on z = exp(level + base - v), where the base is a recent v.
+#include "core/interrupt.hpp"
 #include "lmdp/operator.hpp"
 
 namespace spoor::lmdp::SPOOR_TARGET {
@@ -27,6 +28,7 @@ class Forward final : public spoor_lmdp_forward {
       : passive_(make_operator(passive)),
         rebased_(discount == 1 ? passive_->make_rebased() : nullptr),
         states_(passive.rows),
+        sweep_work_(product_work(passive)),
         batch_(passive_->batch_size()),
         discount_(discount),
         terminal_(states_),
@@ -78,6 +80,7 @@ class Forward final : public spoor_lmdp_forward {
   // Returns false, having written nothing, if the range is too wide.
   bool sweep_scaled(Index count, const double* costs, const double* from, Index sweeps,
                     double* to) {
+    count_work(count * (sweep_work_ + 16 * states_));
     for (Index k = 0; k < count; ++k) {
       begin(k, costs + k * states_, from + k * states_, sweeps > 1);
     }
@@ -124,6 +127,7 @@ class Forward final : public spoor_lmdp_forward {
   // Returns false, with the desirability unchanged, if the range becomes too wide.
   template <class Product>
   bool advance(Product& product, Index count) {
+    count_work(count * sweep_work_);
     for (Index first = 0, end = 0; first < states_; first = end) {
       end = product.multiply_from(first, states_, count, desirability_, reach_);
       for (Index k = 0; k < count; ++k) {
@@ -206,6 +210,7 @@ class Forward final : public spoor_lmdp_forward {
   }
 
   void sweep_logs(const double* costs, const double* from, double* to) {
+    count_work(8 * sweep_work_);
     for_each_span(states_, [&](Span span) SPOOR_BODY {
       span.put(desirability_, -discount_ * span.get(from));
     });
@@ -219,6 +224,7 @@ class Forward final : public spoor_lmdp_forward {
   std::unique_ptr<Operator> passive_;
   std::unique_ptr<Rebased> rebased_;
   Index states_;
+  Index sweep_work_;
   Index batch_;
   double discount_;
   bool is_first_exit_ = false;

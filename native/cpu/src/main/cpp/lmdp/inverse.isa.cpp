@@ -1,5 +1,6 @@
 // The inverse likelihood. With x = -discount v, it is arrivals . x - departures . log(P exp(x)),
 // and its gradient by v is discount (expected arrivals - arrivals).
+#include "core/interrupt.hpp"
 #include "lmdp/operator.hpp"
 
 namespace spoor::lmdp::SPOOR_TARGET {
@@ -12,6 +13,7 @@ class Inverse final : public spoor_lmdp_inverse {
         backwards_(make_operator(transposed(passive))),
         basis_(make_basis(basis)),
         states_(passive.rows),
+        work_(2 * (product_work(passive) + product_work(basis)) + 16 * states_),
         functions_(basis.columns),
         discount_(discount),
         departures_(visits.departures, states_),
@@ -24,6 +26,7 @@ class Inverse final : public spoor_lmdp_inverse {
   std::int32_t functions() const override { return functions_; }
 
   double evaluate(const double* weights, double* gradient) override {
+    count_work(work_);
     basis_->expand(weights, exponent_.data());
     if (!is_in_range()) {
       memset(gradient, 0, functions_ * sizeof(double));
@@ -99,6 +102,7 @@ class Inverse final : public spoor_lmdp_inverse {
   std::unique_ptr<Operator> backwards_;
   std::unique_ptr<Basis> basis_;
   Index states_;
+  Index work_;
   std::int32_t functions_;
   double discount_;
   Buffer<double> departures_;

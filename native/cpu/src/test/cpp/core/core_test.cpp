@@ -35,5 +35,35 @@ TEST_CASE("the memory of handles is counted") {
   CHECK(spoor_bytes_in_use() == before);
 }
 
+TEST_CASE("a thread's check stops long work, which can then be done again") {
+  constexpr int kSize = 40;
+  constexpr int kCount = 20;
+  const Doubles matrices = Random(1).values(kCount * kSize * kSize, -1, 1);
+  Doubles expected(matrices.size());
+  Doubles results(matrices.size());
+  spoor_exponential* bound = nullptr;
+  REQUIRE(spoor_exponential_bind(SPOOR_ISA_AUTO, kSize, &bound) == SPOOR_OK);
+  const Owned<spoor_exponential> owned(bound, spoor_exponential_free);
+  const auto evaluate = [&](Doubles& out) {
+    return spoor_exponential_evaluate(bound, kCount, matrices.data(), out.data());
+  };
+  REQUIRE(evaluate(expected) == SPOOR_OK);
+
+  int checks = 0;
+  spoor_set_interrupt_check(
+      [](void* count, int64_t /*coming_work*/) -> int32_t {
+        return ++*static_cast<int*>(count) == 3 ? 1 : 0;
+      },
+      &checks);
+  std::thread([&] { CHECK(evaluate(results) == SPOOR_OK); }).join();
+  CHECK(checks == 0);
+  CHECK(evaluate(results) == SPOOR_INTERRUPTED);
+  CHECK(checks == 3);
+  spoor_set_interrupt_check(nullptr, nullptr);
+  CHECK(evaluate(results) == SPOOR_OK);
+  CHECK(results == expected);
+  CHECK(checks == 3);
+}
+
 }  // namespace
 }  // namespace spoor::testing

@@ -8,8 +8,6 @@ import io.spoor.kernels.internal.support.Checks;
 /** Checks each call of the mixture kernel. */
 public final class CheckedClusterKernel extends CheckedKernel<ClusterEngine>
     implements ClusterKernel {
-  private static final double LARGEST_LOG = 1e250;
-
   private final int individuals;
   private final int groups;
   private final int rates;
@@ -51,10 +49,6 @@ public final class CheckedClusterKernel extends CheckedKernel<ClusterEngine>
 
   private static void checkLogs(String name, double[] values, int length) {
     Checks.length(name, values.length, length);
-    for (int i = 0; i < length; i++) {
-      if (!(Math.abs(values[i]) <= LARGEST_LOG) && values[i] != Double.NEGATIVE_INFINITY) {
-        throw Checks.element(name, i, values[i], "-Infinity or at most 1e250 in size");
-      }
-    }
+    Checks.logs(name, values);
   }
 }

@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.cluster;
 
 import io.spoor.kernels.cluster.SparseCounts;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.internal.support.LogSums;
 import io.spoor.kernels.internal.support.Philox;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 public final class ReferenceCluster implements ClusterEngine {
   private final SparseCounts counts;
   private final int groups;
+  private final long individualWork;
 
   /** The log visitation rates, locations x groups, so that a count reads adjacent values. */
   private final double[] byLocation;
@@ -21,6 +23,7 @@ public final class ReferenceCluster implements ClusterEngine {
   public ReferenceCluster(SparseCounts counts, int groups) {
     this.counts = counts;
     this.groups = groups;
+    individualWork = groups * (16L + counts.start(counts.individuals()) / counts.individuals());
     byLocation = new double[counts.locations() * groups];
     odds = new double[groups];
   }
@@ -67,6 +70,7 @@ public final class ReferenceCluster implements ClusterEngine {
 
   private void transpose(double[] logVisitation) {
     for (int k = 0; k < groups; k++) {
+      Interrupts.countTurn(k, 4L * counts.locations());
       for (int location = 0; location < counts.locations(); location++) {
         byLocation[location * groups + k] = logVisitation[k * counts.locations() + location];
       }
@@ -75,6 +79,7 @@ public final class ReferenceCluster implements ClusterEngine {
 
   /** Sets {@link #odds} and {@link #sum}, and returns the individual's log-likelihood. */
   private double weigh(int individual, double[] logWeights) {
+    Interrupts.countTurn(individual, individualWork);
     System.arraycopy(logWeights, 0, odds, 0, groups);
     for (int entry = counts.start(individual); entry < counts.start(individual + 1); entry++) {
       int first = counts.location(entry) * groups;

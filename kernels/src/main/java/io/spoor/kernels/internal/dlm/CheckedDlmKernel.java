@@ -4,6 +4,7 @@ import io.spoor.kernels.dlm.DlmKernel;
 import io.spoor.kernels.dlm.DlmSystem;
 import io.spoor.kernels.internal.support.CheckedKernel;
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,7 @@ public final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements 
               + " doubles: rescale the covariates, or use a tighter prior or a smaller G or W");
     }
     for (int s = 0; s < series; s++) {
+      Interrupts.countTurn(s, steps + 16L);
       double rate = priorRate;
       for (int at = s * steps; at < (s + 1) * steps; at++) {
         rate += rates[at] / 2;
@@ -160,6 +162,7 @@ public final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements 
   private static void drawVariances(
       long purpose, double shape, double rate, long seed, long first, double[] variances) {
     for (int i = 0; i < variances.length; i++) {
+      Interrupts.countTurn(i, 64);
       variances[i] = rate / Draws.gamma(shape, seed, purpose, first + i);
     }
     checkResult("a variance", variances);
@@ -188,11 +191,9 @@ public final class CheckedDlmKernel extends CheckedKernel<DlmEngine> implements 
   }
 
   private static void checkResult(String what, double[] values) {
-    for (double value : values) {
-      if (!Double.isFinite(value)) {
-        throw new IllegalArgumentException(
-            what + " overflows: rescale the data, or use a tighter prior or a smaller G or W");
-      }
+    if (Checks.firstBeyond(values, Double.MAX_VALUE) >= 0) {
+      throw new IllegalArgumentException(
+          what + " overflows: rescale the data, or use a tighter prior or a smaller G or W");
     }
   }
 }

@@ -44,7 +44,12 @@ public final class DlmArrays {
     design = source.matrix();
     noise = source.noise();
     noiseRoots = source.noiseScales();
-    noiseLogDeterminant = noise == DlmDesign.Noise.DENSE ? factorDense() : factorDiagonal();
+    noiseLogDeterminant =
+        switch (noise) {
+          case IDENTITY -> 0;
+          case DIAGONAL -> factorDiagonal();
+          case DENSE -> factorDense();
+        };
   }
 
   /** Returns how many p x p matrices an array holds. */

@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.dlm;
 
 import io.spoor.kernels.internal.dlm.matrix.Rows;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /**
@@ -65,6 +66,7 @@ final class Filter {
   }
 
   double step(int t, double evolutionSd, double[] squares) {
+    Interrupts.countTurn(t, 32L * p * p * (p + series));
     predict(t, evolutionSd);
     weigh(t, squares);
     return update(t);
@@ -75,6 +77,7 @@ final class Filter {
     double[][] top = loadings[t];
     int root = arrays.start(arrays.evolutionRoots, t);
     for (int i = 0; i < p; i++) {
+      Interrupts.countTurn(i, (long) p * p);
       Arrays.fill(top[i], 0);
       for (int j = i; j < p; j++) {
         top[i][j] = evolutionSd * arrays.evolutionRoots[root + i * p + j];
@@ -87,6 +90,7 @@ final class Filter {
       System.arraycopy(moved[i], p, innovations[t][i], 0, p);
     }
     for (int s = 0; s < series; s++) {
+      Interrupts.countTurn(s, (long) p * p);
       move(t, t == 0 ? arrays.priorMean : centres[t - 1][s], centres[t][s]);
     }
   }
@@ -108,6 +112,7 @@ final class Filter {
   private void weigh(int t, double[] squares) {
     double[][] rows = reduction.rows[t];
     for (int i = 0; i < rows.length; i++) {
+      Interrupts.countTurn(i, (long) p * (p + series));
       for (int j = 0; j < p; j++) {
         double sum = 0;
         for (int k = j; k < p; k++) {
@@ -137,6 +142,7 @@ final class Filter {
   private double update(int t) {
     double logDeterminant = 0;
     for (int i = 0; i < p; i++) {
+      Interrupts.countTurn(i, (long) p * (p + series));
       double[] row = loadings[t][i];
       for (int k = 0; k < i; k++) {
         Rows.addScaled(row, -precision[k][i], loadings[t][k], 0, 2 * p);
@@ -156,6 +162,7 @@ final class Filter {
 
   void write(double[] means, double[] scales) {
     for (int t = 0; t < arrays.steps; t++) {
+      Interrupts.countTurn(t, 8L * p * (p * p + series));
       Rows.crossProduct(loadings[t], loadings[t], scales, t * p * p);
       for (int s = 0; s < series; s++) {
         System.arraycopy(centres[t][s], 0, means, (s * arrays.steps + t) * p, p);

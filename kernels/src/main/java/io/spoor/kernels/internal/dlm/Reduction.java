@@ -2,6 +2,7 @@ package io.spoor.kernels.internal.dlm;
 
 import io.spoor.kernels.dlm.DlmDesign.Noise;
 import io.spoor.kernels.internal.dlm.matrix.Rows;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** Whitens each step's rows [X Y] and reflects them into at most p, which say as much. */
@@ -56,23 +57,31 @@ final class Reduction {
 
   /** {@code root} is where the step's factor starts, if V is dense. */
   void gather(double[] outcomes, int first, int count, int root, double[][] into) {
+    long rowWork = 4L * (p + series) * (arrays.noise == Noise.DENSE ? p + count : p);
     for (int i = 0; i < count; i++) {
+      Interrupts.countTurn(first + i, rowWork);
       double[] row = into[i];
       System.arraycopy(arrays.design, (first + i) * p, row, 0, p);
       for (int s = 0; s < series; s++) {
         row[p + s] = outcomes[s * arrays.rows + first + i];
       }
-      if (arrays.noise == Noise.IDENTITY) {
-        continue;
+      switch (arrays.noise) {
+        case IDENTITY -> {}
+        case DIAGONAL -> divide(row, arrays.noiseRoots[first + i]);
+        case DENSE -> {
+          for (int k = 0; k < i; k++) {
+            Rows.addScaled(row, -arrays.noiseRoots[root + i * count + k], into[k], 0, row.length);
+          }
+          divide(row, arrays.noiseRoots[root + i * count + i]);
+        }
       }
-      boolean isDense = arrays.noise == Noise.DENSE;
-      for (int k = 0; isDense && k < i; k++) {
-        Rows.addScaled(row, -arrays.noiseRoots[root + i * count + k], into[k], 0, row.length);
-      }
-      double weight = 1 / arrays.noiseRoots[isDense ? root + i * count + i : first + i];
-      for (int j = 0; j < row.length; j++) {
-        row[j] *= weight;
-      }
+    }
+  }
+
+  private static void divide(double[] row, double sd) {
+    double weight = 1 / sd;
+    for (int j = 0; j < row.length; j++) {
+      row[j] *= weight;
     }
   }
 }

@@ -1,6 +1,8 @@
 package io.spoor.kernels.internal.dlm;
 
+import io.spoor.kernels.dlm.DlmDesign.Noise;
 import io.spoor.kernels.internal.dlm.matrix.Rows;
+import io.spoor.kernels.internal.support.Interrupts;
 
 /** Draws paths from the prior, and outcomes given a path, for a known variance. */
 final class Simulator {
@@ -22,6 +24,7 @@ final class Simulator {
       state[j] = arrays.priorMean[j] + mixed(arrays.priorRoot, j, p);
     }
     for (int t = 0; t < arrays.steps; t++) {
+      Interrupts.countTurn(slot * arrays.steps + t, (long) p * (p + 32));
       Draws.normals(seed, Draws.PRIOR + (t + 1L) * p, draw, sd, noise, p);
       int at = (slot * arrays.steps + t) * p;
       int transition = arrays.start(arrays.transitions, t);
@@ -53,6 +56,9 @@ final class Simulator {
       System.arraycopy(paths, (slot * arrays.steps + t) * p, state, 0, p);
       Draws.normals(seed, Draws.OUTCOMES + first, draw, sd, noise, count);
       for (int i = 0; i < count; i++) {
+
+        Interrupts.countTurn(
+            slot * arrays.rows + first + i, p + 32L + (arrays.noise == Noise.DENSE ? count : 0));
         double error =
             switch (arrays.noise) {
               case IDENTITY -> noise[i];

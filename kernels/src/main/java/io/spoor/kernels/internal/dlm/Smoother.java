@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.dlm;
 
 import io.spoor.kernels.internal.dlm.matrix.Rows;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ final class Smoother {
 
   /** Writes m + L z, and replaces z by h + J z. */
   private void stepBack(int t, int which, double[] out, int at) {
+    Interrupts.countTurn(at / p, (long) p * (3 * p + 32));
     System.arraycopy(filter.centres[t][which], 0, both, 0, 2 * p);
     Rows.addProduct(both, state, filter.loadings[t], 2 * p);
     System.arraycopy(both, 0, out, at, p);
@@ -70,6 +72,7 @@ final class Smoother {
     }
     for (int t = steps - 1; t >= 0; t--) {
       for (int i = 0; i < p; i++) {
+        Interrupts.countTurn(t * p + i, 8L * p * p);
         Arrays.fill(spread[i], 0);
         for (int k = i; k < p; k++) {
           Rows.addScaled(spread[i], root[i][k], filter.loadings[t][k], 0, 2 * p);
@@ -81,6 +84,7 @@ final class Smoother {
       if (t > 0 && lagOneScales != null) {
         Rows.clear(earlier);
         for (int i = 0; i < p; i++) {
+          Interrupts.countTurn(i, (long) p * p);
           Rows.addProduct(earlier[i], stacked[i], filter.loadings[t - 1], p);
         }
         Rows.crossProduct(earlier, spread, lagOneScales, (t - 1) * p * p);

@@ -5,6 +5,7 @@ import io.spoor.kernels.flow.FlowKernel;
 import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.internal.support.CheckedKernel;
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 
 /** Checks each call of a flow. */
 public final class CheckedFlowKernel extends CheckedKernel<FlowEngine> implements FlowKernel {
@@ -92,9 +93,12 @@ public final class CheckedFlowKernel extends CheckedKernel<FlowEngine> implement
   }
 
   private static void checkFinite(String name, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isFinite(values[i])) {
-        throw Checks.element(name, i, values[i], "finite");
+    for (int from = 0, to; from < values.length; from = to) {
+      to = Interrupts.endOfPiece(from, values.length);
+      for (int i = from; i < to; i++) {
+        if (!Float.isFinite(values[i])) {
+          throw Checks.element(name, i, values[i], "finite");
+        }
       }
     }
   }

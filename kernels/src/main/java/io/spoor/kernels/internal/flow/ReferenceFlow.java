@@ -3,6 +3,7 @@ package io.spoor.kernels.internal.flow;
 import io.spoor.kernels.flow.Adam;
 import io.spoor.kernels.flow.FlowKernel.Part;
 import io.spoor.kernels.flow.FlowLayout;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class ReferenceFlow implements FlowEngine {
 
   private final int dimension;
   private final int width;
+  private final long rowWork;
   private final @Nullable Perceptron summary;
   private final Coupling[] couplings;
   private final Weights[] weights;
@@ -35,6 +37,7 @@ public final class ReferenceFlow implements FlowEngine {
     }
     dimension = layout.dimension();
     width = layout.inputs();
+    rowWork = layout.weights() / layout.couplings() + 64L;
     couplings = new Coupling[layout.couplings()];
     List<Weights> all = new ArrayList<>();
     for (int index = 0; index < couplings.length; index++) {
@@ -130,6 +133,7 @@ public final class ReferenceFlow implements FlowEngine {
     // Inputs that all rows share are worked on in the first row alone.
     int fresh = given.length > width ? rows : first == 0 ? 1 : 0;
     for (int row = 0; row < fresh; row++) {
+      Interrupts.countTurn(first + row, rowWork);
       System.arraycopy(given, (first + row) * width, inputs[row], 0, width);
       if (summary != null) {
         summary.condition(inputs[row]);
@@ -143,6 +147,7 @@ public final class ReferenceFlow implements FlowEngine {
     for (int index = 0; index < couplings.length; index++) {
       Coupling coupling = couplings[inverse ? couplings.length - 1 - index : index];
       for (int row = 0; row < rows; row++) {
+        Interrupts.countTurn(first + row, rowWork);
         if (row < fresh) {
           coupling.condition(conditions[row]);
         }
@@ -178,11 +183,13 @@ public final class ReferenceFlow implements FlowEngine {
   private void backward(int rows, float weight) {
     for (int index = couplings.length - 1; index >= 0; index--) {
       for (int row = 0; row < rows; row++) {
+        Interrupts.countTurn(row, 2 * rowWork);
         float[] wanted = summary == null ? null : byConditions[row];
         couplings[index].backward(row, weight, conditions[row], points[row], wanted);
       }
     }
     for (int row = 0; summary != null && row < rows; row++) {
+      Interrupts.countTurn(row, 2 * rowWork);
       summary.backward(row, NONE, inputs[row], byConditions[row], NONE, null);
     }
   }

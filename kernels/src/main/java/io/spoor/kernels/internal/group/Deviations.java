@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupKernel;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** The density of followers' deviations from their slots' means: independent OU processes. */
@@ -98,6 +99,7 @@ final class Deviations {
   }
 
   private double observe(int event, Move move, int next, double[] gradient) {
+    Interrupts.countTurn(event, 16L * plan.members(event));
     double a = move.law[Move.FOLLOWER_DECAY];
     double precision = 1 / forecast[0];
     double squares = 0;

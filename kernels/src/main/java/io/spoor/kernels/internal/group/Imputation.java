@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupData;
+import io.spoor.kernels.internal.support.Interrupts;
 
 /**
  * The animals' true positions: each is its slot's smoothed mean plus its own deviation. Smoothing
@@ -16,6 +17,7 @@ final class Imputation {
     int animals = data.animals();
     Positions positions = new Positions(data.coordinates(), data.rows() * animals);
     for (int animal = 0; animal < animals; animal++) {
+      Interrupts.countTurn(animal, 32L * data.rows());
       if (animal != data.leader()) {
         smoothAlone(smoother, plan.errorSd(parameters), animal, positions);
       }
@@ -25,6 +27,7 @@ final class Imputation {
       double[][] slotMeans = smoother.means(c, new double[plan.means.length / 2]);
       double[] means = positions.means[c];
       for (int row = 0; row < data.rows(); row++) {
+        Interrupts.countTurn(row, 8L * animals);
         double[] sums = new double[slotMeans[row].length];
         int[] sizes = new int[sums.length];
         for (int at = row * animals; at < (row + 1) * animals; at++) {

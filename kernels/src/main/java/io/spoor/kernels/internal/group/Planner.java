@@ -2,6 +2,7 @@ package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -78,6 +79,7 @@ final class Planner {
   }
 
   private void step(int row) {
+    Interrupts.countTurn(row, 16L * data.animals());
     steps[Plan.STEP * row] = interval(row - 1, row);
     steps[Plan.STEP * row + 1] = used.length();
     List<Integer> freed = new ArrayList<>();

@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupKernel;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class ReferenceGroup implements GroupEngine {
   public static void transitions(double[] parameters, double[] intervals, double[] laws) {
     Move move = new Move();
     for (int i = 0; i < intervals.length; i++) {
+      Interrupts.countTurn(i, 1024);
       move.set(parameters, intervals[i]);
       System.arraycopy(move.law, 0, laws, i * Move.SIZE, Move.SIZE);
     }
@@ -43,6 +45,7 @@ public final class ReferenceGroup implements GroupEngine {
   public void evaluate(
       double[] parameters, double[] logLikelihoods, double @Nullable [] gradients) {
     for (int index = 0; index < logLikelihoods.length; index++) {
+      Interrupts.countTurn(index, 1024L * plan.data.rows());
       System.arraycopy(parameters, index * point.length, point, 0, point.length);
       Arrays.fill(gradient, 0);
       logLikelihoods[index] = isInRange() ? filter(gradients != null) : Double.NaN;
@@ -64,6 +67,7 @@ public final class ReferenceGroup implements GroupEngine {
 
   private double filter(boolean withGradient) {
     for (int i = 0; i < moves.length; i++) {
+      Interrupts.countTurn(i, 1024);
       moves[i].set(point, plan.intervals[i]);
     }
     covariance.live = 0;
@@ -74,6 +78,7 @@ public final class ReferenceGroup implements GroupEngine {
     for (int row = 0; row < plan.data.rows(); row++) {
       Move move = moves[plan.interval(row)];
       covariance.live = plan.live(row);
+      Interrupts.countTurn(row, work());
       if (withGradient) {
         sensitivities.predict(move);
       }
@@ -91,6 +96,11 @@ public final class ReferenceGroup implements GroupEngine {
     return total;
   }
 
+  /** The work of one row's prediction, or of one fix. */
+  private long work() {
+    return 16L * covariance.live * covariance.live + 64;
+  }
+
   private void open(int event, double variance, boolean withGradient) {
     int slot = plan.slot(event);
     covariance.open(slot, plan.members(event), variance);
@@ -103,6 +113,7 @@ public final class ReferenceGroup implements GroupEngine {
   }
 
   private double observe(int event, boolean withGradient) {
+    Interrupts.countTurn(event, work());
     int slot = plan.slot(event);
     double errorSd = plan.errorSd(point);
     double variance = covariance.gain(slot, errorSd, gain);

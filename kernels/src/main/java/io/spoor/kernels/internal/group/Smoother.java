@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.group;
 
 import io.spoor.kernels.group.GroupKernel;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -29,6 +30,7 @@ final class Smoother {
     forecastVariances = new double[gains.length];
     rows = new double[plan.data.rows()][][];
     for (int row = 0; row < rows.length; row++) {
+      Interrupts.countTurn(row, work());
       int live = plan.live(row);
       for (int event = plan.firstFix(row); event < plan.end(row); event++) {
         gains[event] = new double[event < plan.firstOpening(row) ? live : 0];
@@ -43,20 +45,24 @@ final class Smoother {
     if (Arrays.equals(parameters, point)) {
       return;
     }
-    point = parameters.clone();
+    // Until the pass has ended, there is no point whose results may be used again.
+    point = new double[0];
     for (int i = 0; i < moves.length; i++) {
-      moves[i].set(point, plan.intervals[i]);
+      Interrupts.countTurn(i, 1024);
+      moves[i].set(parameters, plan.intervals[i]);
     }
     covariance.live = 0;
     for (int slot = 0; slot < plan.starts; slot++) {
       covariance.open(slot, plan.members(slot), plan.data.startSd() * plan.data.startSd());
     }
     for (int row = 0; row < rows.length; row++) {
+      Interrupts.countTurn(row, work());
       covariance.live = plan.live(row);
       covariance.predict(law(row));
       for (int event = plan.firstFix(row); event < plan.firstOpening(row); event++) {
+        Interrupts.countTurn(event, work());
         forecastVariances[event] =
-            covariance.gain(plan.slot(event), plan.errorSd(point), gains[event]);
+            covariance.gain(plan.slot(event), plan.errorSd(parameters), gains[event]);
         covariance.update(gains[event], forecastVariances[event]);
       }
       for (int event = plan.firstOpening(row); event < plan.end(row); event++) {
@@ -68,6 +74,12 @@ final class Smoother {
         }
       }
     }
+    point = parameters.clone();
+  }
+
+  /** Bounds the work of one row's prediction, or of one fix. */
+  private long work() {
+    return 4L * plan.slots * plan.slots + 64;
   }
 
   double[] law(int row) {
@@ -110,6 +122,7 @@ final class Smoother {
       state[slot] = plan.data.startSd() * scales[slot] * random.nextGaussian();
     }
     for (int row = 0; row < rows.length; row++) {
+      Interrupts.countTurn(row, work());
       double[] law = law(row);
       SlotCovariance.predictMeans(law, state, plan.live(row));
       double variance = law[Move.LEADER_VARIANCE];
@@ -145,6 +158,7 @@ final class Smoother {
     double[] surprises = new double[gains.length];
     double[][] means = new double[rows.length][];
     for (int row = 0; row < rows.length; row++) {
+      Interrupts.countTurn(row, work());
       SlotCovariance.predictMeans(law(row), state, plan.live(row));
       for (int event = plan.firstFix(row); event < plan.end(row); event++) {
         double fix = plan.means[2 * event + coordinate] - theta - offsets[event];
@@ -161,6 +175,7 @@ final class Smoother {
 
     double[] r = new double[plan.slots];
     for (int row = rows.length - 1; row >= 0; row--) {
+      Interrupts.countTurn(row, work());
       for (int i = 0; i < means[row].length; i++) {
         means[row][i] += dot(rows[row][i], r);
         means[row][i] += point[GroupKernel.THETA_X + coordinate];
@@ -182,8 +197,10 @@ final class Smoother {
     double[][] n = new double[plan.slots][plan.slots];
     double[] product = new double[plan.slots];
     for (int row = rows.length - 1; row >= 0; row--) {
+      Interrupts.countTurn(row, work());
       variances[row] = new double[rows[row].length];
       for (int i = 0; i < variances[row].length; i++) {
+        Interrupts.countTurn(i, work());
         variances[row][i] = rows[row][i][i] - quadratic(n, rows[row][i], product);
       }
       for (int event = plan.firstOpening(row); event < plan.end(row); event++) {
@@ -195,6 +212,7 @@ final class Smoother {
       int live = plan.live(row);
       for (int event = plan.firstOpening(row) - 1; event >= plan.firstFix(row); event--) {
         int slot = plan.slot(event);
+        Interrupts.countTurn(event, work());
         double corner = quadratic(n, gains[event], product) + 1 / forecastVariances[event];
         for (int i = 0; i < live; i++) {
           n[i][slot] -= product[i];

@@ -7,9 +7,6 @@ import java.util.Arrays;
 
 /** Checks each call of the general HMM kernel, and sums over sequences. */
 public final class CheckedHmmKernel extends CheckedKernel<HmmEngine> implements HmmKernel {
-  /** Small enough that a sum over any number of rows stays finite. */
-  private static final double LARGEST_LOG = 1e250;
-
   private final int states;
   private final int[] lengths;
   private final int rows;
@@ -118,17 +115,9 @@ public final class CheckedHmmKernel extends CheckedKernel<HmmEngine> implements 
               + rows * matrix
               + " (one for each row)");
     }
-    checkLogs("logInitial", logInitial);
-    checkLogs("logTransition", logTransition);
-    checkLogs("logEmission", logEmission);
-  }
-
-  private static void checkLogs(String name, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (!(Math.abs(values[i]) <= LARGEST_LOG) && values[i] != Double.NEGATIVE_INFINITY) {
-        throw Checks.element(name, i, values[i], "-Infinity or at most 1e250 in size");
-      }
-    }
+    Checks.logs("logInitial", logInitial);
+    Checks.logs("logTransition", logTransition);
+    Checks.logs("logEmission", logEmission);
   }
 
   private static void checkOutput(

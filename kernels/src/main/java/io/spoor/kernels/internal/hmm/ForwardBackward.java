@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.hmm;
 
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.internal.support.LogSums;
 import io.spoor.kernels.internal.support.Philox;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ final class ForwardBackward {
 
   private final int states;
   private final int longest;
+  private final long rowWork;
   private final double[] filtered;
   private final double[] forecasts;
   private final double[] weights;
@@ -42,6 +44,7 @@ final class ForwardBackward {
 
   ForwardBackward(int states, int[] lengths) {
     this.states = states;
+    this.rowWork = 16L * states * states;
     this.longest = Arrays.stream(lengths).max().orElseThrow();
     this.filtered = new double[longest * states];
     this.forecasts = new double[longest * states];
@@ -77,6 +80,7 @@ final class ForwardBackward {
   void smooth(Lattice lattice, Visitor visitor) {
     lastFiltered(current);
     for (int t = length - 1; t > 0; t--) {
+      Interrupts.countTurn(first + t, rowWork);
       visitor.states(first + t, current);
       if (inLogSpace) {
         jointInLogSpace(lattice, t);
@@ -100,6 +104,7 @@ final class ForwardBackward {
   void sample(Lattice lattice, long seed, int path, int[] out, int offset) {
     lastFiltered(weights);
     for (int t = length - 1; t >= 0; t--) {
+      Interrupts.countTurn(offset + first + t, 16L * states);
       int state = choose(weights, Philox.uniform(seed, first + t, path));
       out[offset + first + t] = state;
       if (t > 0) {
@@ -113,6 +118,7 @@ final class ForwardBackward {
     double logLikelihood = 0;
     double logScale = 0;
     for (int t = 0; t < length; t++) {
+      Interrupts.countTurn(first + t, rowWork);
       int at = t * states;
       emission(lattice, t);
       if (t > 0) {
@@ -161,6 +167,7 @@ final class ForwardBackward {
   private double filterInLogSpace(Lattice lattice) {
     double logLikelihood = 0;
     for (int t = 0; t < length; t++) {
+      Interrupts.countTurn(first + t, rowWork);
       int at = t * states;
       emission(lattice, t);
       if (t > 0) {

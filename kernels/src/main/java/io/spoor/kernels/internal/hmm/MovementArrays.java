@@ -4,6 +4,7 @@ import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.kernels.hmm.StepDistribution;
+import io.spoor.kernels.internal.support.Interrupts;
 import org.jspecify.annotations.Nullable;
 
 /** A copy of movement data in the form that {@code spoor/hmm.h} describes, for native code. */
@@ -26,6 +27,7 @@ public final class MovementArrays {
     int[] known = new int[data.rows()];
     boolean anyKnown = false;
     for (int row = 0; row < steps.length; row++) {
+      Interrupts.countTurn(row, 8L + data.columns());
       steps[row] = data.step(row);
       angles[row] = data.angle(row);
       known[row] = data.knownState(row);

@@ -3,6 +3,7 @@ package io.spoor.kernels.internal.hmm;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.internal.support.LogSums;
 import io.spoor.kernels.internal.support.NormalTail;
 import java.util.Arrays;
@@ -67,6 +68,7 @@ final class MovementDecoder {
     for (int length : lengths) {
       recursion.filter(lattice, first, length);
       for (int t = 0; t < length; t++) {
+        Interrupts.countTurn(first + t, 256L * terms.length);
         int known = data.knownState(first + t);
         for (int state = 0; state < logWeights.length; state++) {
           boolean possible = known < 0 || known == state;

@@ -3,6 +3,7 @@ package io.spoor.kernels.internal.hmm;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.internal.support.LogSums;
 import java.util.Arrays;
 
@@ -43,6 +44,7 @@ final class MovementLattice implements Lattice {
     columnBounds = new double[columns];
     boolean constant = true;
     for (int row = 0; row < rows; row++) {
+      Interrupts.countTurn(row, 64L + columns);
       double angle = layout.angles() == AngleDistribution.NONE ? Double.NaN : data.angle(row);
       logSteps[row] = Math.log(data.step(row));
       cosines[row] = Math.cos(angle);

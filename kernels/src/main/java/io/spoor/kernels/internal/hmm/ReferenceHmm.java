@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.hmm;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,7 @@ public final class ReferenceHmm implements HmmEngine {
       bySequence[sequence] = recursion.filter(lattice, first, lengths[sequence]);
       if (bySequence[sequence] > Double.NEGATIVE_INFINITY) {
         for (int path = 0; path < paths.length / rows; path++) {
+          Interrupts.countTurn(path, 16L * states * lengths[sequence]);
           recursion.sample(lattice, seed, path, paths, path * rows);
         }
       }

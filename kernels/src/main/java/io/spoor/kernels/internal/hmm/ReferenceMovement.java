@@ -3,6 +3,7 @@ package io.spoor.kernels.internal.hmm;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.kernels.hmm.StepDistribution;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReferenceMovement implements MovementEngine {
   private final MovementLayout layout;
   private final int[] lengths;
+  private final long pointWork;
   private final MovementLattice lattice;
   private final ForwardBackward recursion;
   private final double[] gradient;
@@ -21,6 +23,7 @@ public final class ReferenceMovement implements MovementEngine {
   public ReferenceMovement(MovementLayout layout, MovementData data) {
     this.layout = layout;
     this.lengths = data.trackLengths();
+    this.pointWork = (long) data.rows() * layout.size();
     this.lattice = new MovementLattice(layout, data);
     this.recursion = new ForwardBackward(layout.states(), lengths);
     this.gradient = new double[layout.size()];
@@ -30,6 +33,7 @@ public final class ReferenceMovement implements MovementEngine {
   public void evaluate(
       double[] parameters, double[] logLikelihoods, double @Nullable [] gradients) {
     for (int point = 0; point < logLikelihoods.length; point++) {
+      Interrupts.countTurn(point, pointWork);
       int offset = point * gradient.length;
       Arrays.fill(gradient, 0);
       double logLikelihood = run(parameters, offset, gradients == null ? null : scores);

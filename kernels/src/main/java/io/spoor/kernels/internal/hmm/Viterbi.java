@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.hmm;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** The most probable path of one sequence at a time. Ties go to the lower state. */
@@ -26,6 +27,7 @@ final class Viterbi {
       best[state] = lattice.logInitial(state);
     }
     for (int t = 0; t < length; t++) {
+      Interrupts.countTurn(first + t, 16L * states * states);
       if (t == 1 || (t > 1 && !lattice.hasConstantTransitions())) {
         lattice.logTransition(first + t, logTransition);
       }

@@ -2,13 +2,13 @@ package io.spoor.kernels.internal.lmdp;
 
 import io.spoor.kernels.internal.support.CheckedKernel;
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.lmdp.ForwardKernel;
 import io.spoor.kernels.lmdp.ForwardSolution;
 import io.spoor.kernels.lmdp.SolverOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
 /** Checks each call of the forward kernel, and solves a batch by rounds of sweeps. */
@@ -85,9 +85,7 @@ public final class CheckedForwardKernel extends CheckedKernel<ForwardEngine>
     int loaded = 0;
     int length = 2;
     for (int left = options.maxSweeps(); !active.isEmpty(); left -= length) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("Interrupted");
-      }
+      Interrupts.check();
       length = Math.min(left, Math.min(2 * length, Iteration.FULL_ROUND));
       int count = active.size();
       double[] starts = length > 1 ? after : before;
@@ -110,10 +108,9 @@ public final class CheckedForwardKernel extends CheckedKernel<ForwardEngine>
   }
 
   private static void checkSizes(String name, double[] values, double most) {
-    for (int i = 0; i < values.length; i++) {
-      if (!(Math.abs(values[i]) <= most)) {
-        throw Checks.element(name, i, values[i], "at most " + most + " in size");
-      }
+    int bad = Checks.firstBeyond(values, most);
+    if (bad >= 0) {
+      throw Checks.element(name, bad, values[bad], "at most " + most + " in size");
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.lmdp;
 
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -70,6 +71,7 @@ public final class ForwardProblem {
             ? pairs(backwards)
             : backwards::support;
     for (int head = 0; head < size && size < states; head++) {
+      Interrupts.countTurn(head, 1024);
       for (int state : predecessors.apply(queue[head])) {
         if (!found[state]) {
           found[state] = true;

@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.lmdp;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Arrays;
 
@@ -98,6 +99,7 @@ public abstract class Operator {
     @Override
     public void multiply(double[] x, double[] y) {
       for (int i = 0; i < y.length; i++) {
+        Interrupts.countTurn(i, x.length);
         y[i] = dot(values, i * x.length, x, 0, x.length);
       }
     }
@@ -105,6 +107,7 @@ public abstract class Operator {
     @Override
     void logMultiply(double[] x, double[] y) {
       for (int i = 0; i < y.length; i++) {
+        Interrupts.countTurn(i, 16L * x.length);
         y[i] = logDot(values, i * x.length, x, 0, x.length);
       }
     }
@@ -125,12 +128,15 @@ public abstract class Operator {
 
     @Override
     public void multiply(double[] x, double[] y) {
-      for (int i = 0; i < y.length; i++) {
-        double sum = 0;
-        for (int at = starts[i]; at < starts[i + 1]; at++) {
-          sum += values[at] * x[indices[at]];
+      for (int from = 0, to; from < y.length; from = to) {
+        to = Interrupts.endOfPiece(from, y.length);
+        for (int i = from; i < to; i++) {
+          double sum = 0;
+          for (int at = starts[i]; at < starts[i + 1]; at++) {
+            sum += values[at] * x[indices[at]];
+          }
+          y[i] = sum;
         }
-        y[i] = sum;
       }
     }
 
@@ -138,6 +144,7 @@ public abstract class Operator {
     void logMultiply(double[] x, double[] y) {
       for (int i = 0; i < y.length; i++) {
         int length = starts[i + 1] - starts[i];
+        Interrupts.countTurn(i, 256);
         for (int k = 0; k < length; k++) {
           gathered[k] = x[indices[starts[i] + k]];
         }
@@ -172,6 +179,7 @@ public abstract class Operator {
 
     private void apply(double[] x, double[] y, boolean inLogs) {
       for (int i = 0; i < outer; i++) {
+        Interrupts.countTurn(i, 4L * inner * (inner + outer));
         for (int j = 0; j < inner; j++) {
           int row = outer * outer + j * inner;
           half[j * outer + i] =
@@ -181,6 +189,7 @@ public abstract class Operator {
         }
       }
       for (int i = 0; i < outer; i++) {
+        Interrupts.countTurn(i, 4L * inner * (inner + outer));
         for (int j = 0; j < inner; j++) {
           y[i * inner + j] =
               inLogs

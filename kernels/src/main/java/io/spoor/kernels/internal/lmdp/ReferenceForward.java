@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.lmdp;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Arrays;
 
@@ -15,6 +16,7 @@ public final class ReferenceForward implements ForwardEngine {
   private final int[] terminal;
   private final boolean isFirstExit;
   private final int states;
+  private final long sweepWork;
   private final double[] gain;
   private final double[] desirability;
   private final double[] reach;
@@ -25,6 +27,7 @@ public final class ReferenceForward implements ForwardEngine {
     this.terminal = terminal;
     isFirstExit = Arrays.stream(terminal).anyMatch(flag -> flag != 0);
     states = terminal.length;
+    sweepWork = 256L * states;
     gain = new double[states];
     desirability = new double[states];
     reach = new double[states];
@@ -33,10 +36,12 @@ public final class ReferenceForward implements ForwardEngine {
   @Override
   public void iterate(int count, double[] costs, double[] costToGo, int sweeps, double[] result) {
     for (int at = 0; at < count * states; at += states) {
+      Interrupts.countTurn(at / states, sweeps * sweepWork);
       System.arraycopy(costToGo, at, result, at, states);
       boolean isNarrow = true;
       int perTry = discount == 1 ? sweeps : 1;
       for (int done = 0; done < sweeps; done += isNarrow ? perTry : 1) {
+        Interrupts.countTurn(done, sweepWork);
         isNarrow = isNarrow && sweepScaled(costs, result, at, perTry);
         if (!isNarrow) {
           sweepLogs(costs, result, at);
@@ -57,6 +62,7 @@ public final class ReferenceForward implements ForwardEngine {
     }
     double scale = 1;
     for (int sweep = 1; sweep < sweeps; sweep++) {
+      Interrupts.countTurn(sweep, sweepWork);
       passive.multiply(desirability, reach);
       double largest = 0;
       for (int i = 0; i < states; i++) {

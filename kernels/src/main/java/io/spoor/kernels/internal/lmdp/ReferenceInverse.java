@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.lmdp;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Arrays;
 
@@ -46,6 +47,7 @@ public final class ReferenceInverse implements InverseEngine {
   @Override
   public void evaluate(double[] weights, double[] logLikelihoods, double[] gradients) {
     for (int k = 0; k < logLikelihoods.length; k++) {
+      Interrupts.countTurn(k, 256L * (arrivals.length + byFunction.length));
       System.arraycopy(weights, k * byFunction.length, byFunction, 0, byFunction.length);
       logLikelihoods[k] = replaceWeightsByGradient();
       System.arraycopy(byFunction, 0, gradients, k * byFunction.length, byFunction.length);

@@ -55,17 +55,44 @@ public final class Checks {
   }
 
   public static void finite(String name, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        throw element(name, i, values[i], "finite");
+    int bad = firstBeyond(values, Double.MAX_VALUE);
+    if (bad >= 0) {
+      throw element(name, bad, values[bad], "finite");
+    }
+  }
+
+  /** Returns the index of the first value that is NaN or larger in size than this, or -1. */
+  public static int firstBeyond(double[] values, double largest) {
+    for (int from = 0, to; from < values.length; from = to) {
+      to = Interrupts.endOfPiece(from, values.length);
+      for (int i = from; i < to; i++) {
+        if (!(Math.abs(values[i]) <= largest)) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Requires logarithms small enough that a sum of any number of them stays finite. */
+  public static void logs(String name, double[] values) {
+    for (int from = 0, to; from < values.length; from = to) {
+      to = Interrupts.endOfPiece(from, values.length);
+      for (int i = from; i < to; i++) {
+        if (!(Math.abs(values[i]) <= 1e250) && values[i] != Double.NEGATIVE_INFINITY) {
+          throw element(name, i, values[i], "-Infinity or at most 1e250 in size");
+        }
       }
     }
   }
 
   public static void noNaN(String name, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i])) {
-        throw element(name, i, values[i], "a number");
+    for (int from = 0, to; from < values.length; from = to) {
+      to = Interrupts.endOfPiece(from, values.length);
+      for (int i = from; i < to; i++) {
+        if (Double.isNaN(values[i])) {
+          throw element(name, i, values[i], "a number");
+        }
       }
     }
   }

@@ -2,87 +2,88 @@ package io.spoor.cpu.dlm;
 
 import io.spoor.cpu.core.CoreC;
 import org.bytedeco.javacpp.annotation.Cast;
-import org.bytedeco.javacpp.annotation.Const;
-import org.bytedeco.javacpp.annotation.CriticalRegion;
+import org.bytedeco.javacpp.annotation.Name;
 import org.bytedeco.javacpp.annotation.NoException;
 import org.bytedeco.javacpp.annotation.Properties;
+import org.bytedeco.javacpp.annotation.Raw;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code spoor/dlm.h}. All but binding pin their arrays. */
+/** The functions of {@code spoor/dlm.h}, declared as {@link CoreC} describes. */
 @Properties(inherit = CoreC.class)
 @NoException
 final class DlmC {
   private DlmC() {}
 
+  @Name("with_arrays<spoor_dlm_bind>")
   static native int spoor_dlm_bind(
-      int isa,
+      @Raw(withEnv = true) int isa,
       int coefficients,
       int steps,
-      @Const int[] offsets,
-      @Const double[] design,
+      @Raw int[] offsets,
+      @Raw double[] design,
       int noise,
-      @Const double[] noiseRoots,
-      @Const double[] priorMean,
-      @Const double[] priorRoot,
+      @Raw double[] noiseRoots,
+      @Raw double[] priorMean,
+      @Raw double[] priorRoot,
       int transitionCount,
-      @Const double[] transitions,
+      @Raw double[] transitions,
       int evolutionCount,
-      @Const double[] evolutionRoots,
-      @Cast("spoor_dlm**") long[] dlm);
+      @Raw double[] evolutionRoots,
+      @Raw long[] dlm);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_observe>")
   static native int spoor_dlm_observe(
-      @Cast("spoor_dlm*") long dlm, int series, @Const double[] outcomes);
+      @Raw(withEnv = true) long dlm, int series, @Raw double[] outcomes);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_filter>")
   static native int spoor_dlm_filter(
-      @Cast("spoor_dlm*") long dlm,
+      @Raw(withEnv = true) long dlm,
       double evolutionFactor,
-      double[] squares,
-      double[] logDeterminant);
+      @Raw double[] squares,
+      @Raw double[] logDeterminant);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_filtered>")
   static native int spoor_dlm_filtered(
-      @Cast("spoor_dlm*") long dlm, double[] means, double[] scales);
+      @Raw(withEnv = true) long dlm, @Raw double[] means, @Raw double[] scales);
 
-  @CriticalRegion
-  static native int spoor_dlm_last_root(@Cast("spoor_dlm*") long dlm, double[] root);
+  @Name("with_arrays<spoor_dlm_last_root>")
+  static native int spoor_dlm_last_root(@Raw(withEnv = true) long dlm, @Raw double[] root);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_smooth>")
   static native int spoor_dlm_smooth(
-      @Cast("spoor_dlm*") long dlm,
-      double[] means,
-      double[] scales,
-      double @Nullable [] lagOneScales);
+      @Raw(withEnv = true) long dlm,
+      @Raw double[] means,
+      @Raw double[] scales,
+      @Raw double @Nullable [] lagOneScales);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_sample_paths>")
   static native int spoor_dlm_sample_paths(
-      @Cast("spoor_dlm*") long dlm,
+      @Raw(withEnv = true) long dlm,
       int series,
-      @Cast("uint64_t") long seed,
-      @Cast("uint64_t") long first,
+      long seed,
+      long first,
       int count,
-      @Const double[] variances,
-      double[] paths);
+      @Raw double[] variances,
+      @Raw double[] paths);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_simulate_paths>")
   static native int spoor_dlm_simulate_paths(
-      @Cast("spoor_dlm*") long dlm,
-      @Cast("uint64_t") long seed,
-      @Cast("uint64_t") long first,
+      @Raw(withEnv = true) long dlm,
+      long seed,
+      long first,
       int count,
-      @Const double[] variances,
-      double[] paths);
+      @Raw double[] variances,
+      @Raw double[] paths);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_dlm_simulate_outcomes>")
   static native int spoor_dlm_simulate_outcomes(
-      @Cast("spoor_dlm*") long dlm,
-      @Cast("uint64_t") long seed,
-      @Cast("uint64_t") long first,
+      @Raw(withEnv = true) long dlm,
+      long seed,
+      long first,
       int count,
-      @Const double[] variances,
-      @Const double[] paths,
-      double[] outcomes);
+      @Raw double[] variances,
+      @Raw double[] paths,
+      @Raw double[] outcomes);
 
   static native void spoor_dlm_free(@Cast("spoor_dlm*") long dlm);
 }

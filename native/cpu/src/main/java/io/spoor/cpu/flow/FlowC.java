@@ -2,68 +2,67 @@ package io.spoor.cpu.flow;
 
 import io.spoor.cpu.core.CoreC;
 import org.bytedeco.javacpp.annotation.Cast;
-import org.bytedeco.javacpp.annotation.Const;
-import org.bytedeco.javacpp.annotation.CriticalRegion;
+import org.bytedeco.javacpp.annotation.Name;
 import org.bytedeco.javacpp.annotation.NoException;
 import org.bytedeco.javacpp.annotation.Properties;
+import org.bytedeco.javacpp.annotation.Raw;
 
-/**
- * The functions of {@code spoor/flow.h}. Training and mapping copy their arrays, which are small
- * beside the work, so that they never hold up the collector.
- */
+/** The functions of {@code spoor/flow.h}, declared as {@link CoreC} describes. */
 @Properties(inherit = CoreC.class)
 @NoException
 final class FlowC {
   private FlowC() {}
 
+  @Name("with_arrays<spoor_flow_bind>")
   static native int spoor_flow_bind(
-      int isa,
+      @Raw(withEnv = true) int isa,
       int dimension,
       int inputs,
       int couplings,
       int hidden,
       int summaryHidden,
       int conditions,
-      @Const int[] known,
-      @Const int[] orders,
-      @Cast("spoor_flow**") long[] flow);
+      @Raw int[] known,
+      @Raw int[] orders,
+      @Raw long[] flow);
 
-  @CriticalRegion
-  static native int spoor_flow_read(@Cast("spoor_flow*") long flow, int part, float[] values);
+  @Name("with_arrays<spoor_flow_read>")
+  static native int spoor_flow_read(@Raw(withEnv = true) long flow, int part, @Raw float[] values);
 
-  @CriticalRegion
-  static native int spoor_flow_write(
-      @Cast("spoor_flow*") long flow, int part, @Const float[] values);
+  @Name("with_arrays<spoor_flow_write>")
+  static native int spoor_flow_write(@Raw(withEnv = true) long flow, int part, @Raw float[] values);
 
+  @Name("with_arrays<spoor_flow_transform>")
   static native int spoor_flow_transform(
-      @Cast("spoor_flow*") long flow,
+      @Raw(withEnv = true) long flow,
       int inverse,
       int rows,
-      @Const float[] from,
+      @Raw float[] from,
       int inputRows,
-      @Const float[] inputs,
-      float[] to,
-      float[] logDeterminants);
+      @Raw float[] inputs,
+      @Raw float[] to,
+      @Raw float[] logDeterminants);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_flow_gradient>")
   static native int spoor_flow_gradient(
-      @Cast("spoor_flow*") long flow,
+      @Raw(withEnv = true) long flow,
       int rows,
-      @Const float[] points,
-      @Const float[] inputs,
-      double[] loss,
-      float[] gradient);
+      @Raw float[] points,
+      @Raw float[] inputs,
+      @Raw double[] loss,
+      @Raw float[] gradient);
 
+  @Name("with_arrays<spoor_flow_train>")
   static native int spoor_flow_train(
-      @Cast("spoor_flow*") long flow,
+      @Raw(withEnv = true) long flow,
       int rows,
-      @Const float[] points,
-      @Const float[] inputs,
+      @Raw float[] points,
+      @Raw float[] inputs,
       double rate,
       int step,
       int steps,
       double clip,
-      double[] loss);
+      @Raw double[] loss);
 
   static native void spoor_flow_free(@Cast("spoor_flow*") long flow);
 }

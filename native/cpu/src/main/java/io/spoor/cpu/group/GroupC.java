@@ -2,41 +2,47 @@ package io.spoor.cpu.group;
 
 import io.spoor.cpu.core.CoreC;
 import org.bytedeco.javacpp.annotation.Cast;
-import org.bytedeco.javacpp.annotation.Const;
-import org.bytedeco.javacpp.annotation.CriticalRegion;
+import org.bytedeco.javacpp.annotation.Name;
 import org.bytedeco.javacpp.annotation.NoException;
 import org.bytedeco.javacpp.annotation.Properties;
+import org.bytedeco.javacpp.annotation.Raw;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code spoor/group.h}. */
+/** The functions of {@code spoor/group.h}, declared as {@link CoreC} describes. */
 @Properties(inherit = CoreC.class)
 @NoException
 final class GroupC {
   private GroupC() {}
 
+  @Name("with_arrays<spoor_group_bind>")
   static native int spoor_group_bind(
-      int isa,
+      @Raw(withEnv = true) int isa,
       int rows,
       int animals,
       int coordinates,
-      @Const double[] times,
-      @Const double[] positions,
+      @Raw double[] times,
+      @Raw double[] positions,
       int leader,
       int hasLocationError,
-      @Const double[] startMean,
+      @Raw double[] startMean,
       double startSd,
-      @Cast("spoor_group**") long[] group);
+      @Raw long[] group);
 
+  @Name("with_arrays<spoor_group_evaluate>")
   static native int spoor_group_evaluate(
-      @Cast("spoor_group*") long group,
+      @Raw(withEnv = true) long group,
       int count,
-      @Const double[] parameters,
-      double[] logLikelihoods,
-      double @Nullable [] gradients);
+      @Raw double[] parameters,
+      @Raw double[] logLikelihoods,
+      @Raw double @Nullable [] gradients);
 
   static native void spoor_group_free(@Cast("spoor_group*") long group);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_group_transitions>")
   static native int spoor_group_transitions(
-      int isa, @Const double[] parameters, int count, @Const double[] intervals, double[] laws);
+      @Raw(withEnv = true) int isa,
+      @Raw double[] parameters,
+      int count,
+      @Raw double[] intervals,
+      @Raw double[] laws);
 }

@@ -2,88 +2,87 @@ package io.spoor.cpu.hmm;
 
 import io.spoor.cpu.core.CoreC;
 import org.bytedeco.javacpp.annotation.Cast;
-import org.bytedeco.javacpp.annotation.Const;
-import org.bytedeco.javacpp.annotation.CriticalRegion;
+import org.bytedeco.javacpp.annotation.Name;
 import org.bytedeco.javacpp.annotation.NoException;
 import org.bytedeco.javacpp.annotation.Properties;
+import org.bytedeco.javacpp.annotation.Raw;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The functions of {@code spoor/hmm.h}. Calls with an array for every row pin their arrays, which
- * holds up the collector; the others copy them.
- */
+/** The functions of {@code spoor/hmm.h}, declared as {@link CoreC} describes. */
 @Properties(inherit = CoreC.class)
 @NoException
 final class HmmC {
   private HmmC() {}
 
+  @Name("with_arrays<spoor_hmm_bind>")
   static native int spoor_hmm_bind(
-      int isa, int states, int sequences, @Const int[] lengths, @Cast("spoor_hmm**") long[] hmm);
+      @Raw(withEnv = true) int isa, int states, int sequences, @Raw int[] lengths, @Raw long[] hmm);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_hmm_smooth>")
   static native int spoor_hmm_smooth(
-      @Cast("spoor_hmm*") long hmm,
-      @Const double[] logInitial,
-      @Const double[] logTransition,
+      @Raw(withEnv = true) long hmm,
+      @Raw double[] logInitial,
+      @Raw double[] logTransition,
       int matrices,
-      @Const double[] logEmission,
-      double[] bySequence,
-      double @Nullable [] probabilities,
-      double @Nullable [] moves);
+      @Raw double[] logEmission,
+      @Raw double[] bySequence,
+      @Raw double @Nullable [] probabilities,
+      @Raw double @Nullable [] moves);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_hmm_viterbi>")
   static native int spoor_hmm_viterbi(
-      @Cast("spoor_hmm*") long hmm,
-      @Const double[] logInitial,
-      @Const double[] logTransition,
+      @Raw(withEnv = true) long hmm,
+      @Raw double[] logInitial,
+      @Raw double[] logTransition,
       int matrices,
-      @Const double[] logEmission,
-      double[] bySequence,
-      int[] path);
+      @Raw double[] logEmission,
+      @Raw double[] bySequence,
+      @Raw int[] path);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_hmm_sample>")
   static native int spoor_hmm_sample(
-      @Cast("spoor_hmm*") long hmm,
-      @Const double[] logInitial,
-      @Const double[] logTransition,
+      @Raw(withEnv = true) long hmm,
+      @Raw double[] logInitial,
+      @Raw double[] logTransition,
       int matrices,
-      @Const double[] logEmission,
-      double[] bySequence,
+      @Raw double[] logEmission,
+      @Raw double[] bySequence,
       long seed,
       int count,
-      int[] paths);
+      @Raw int[] paths);
 
   static native void spoor_hmm_free(@Cast("spoor_hmm*") long hmm);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_movement_bind>")
   static native int spoor_movement_bind(
-      int isa,
+      @Raw(withEnv = true) int isa,
       int states,
       int stepDistribution,
       int angleDistribution,
       int hasZeroMass,
       int tracks,
-      @Const int[] lengths,
-      @Const double[] steps,
-      @Const double[] angles,
+      @Raw int[] lengths,
+      @Raw double[] steps,
+      @Raw double[] angles,
       int columns,
-      @Const double[] design,
-      @Const int @Nullable [] knownStates,
-      @Cast("spoor_movement**") long[] movement);
+      @Raw double[] design,
+      @Raw int @Nullable [] knownStates,
+      @Raw long[] movement);
 
+  @Name("with_arrays<spoor_movement_evaluate>")
   static native int spoor_movement_evaluate(
-      @Cast("spoor_movement*") long movement,
+      @Raw(withEnv = true) long movement,
       int count,
-      @Const double[] parameters,
-      double[] logLikelihoods,
-      double @Nullable [] gradients);
+      @Raw double[] parameters,
+      @Raw double[] logLikelihoods,
+      @Raw double @Nullable [] gradients);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_movement_smooth>")
   static native int spoor_movement_smooth(
-      @Cast("spoor_movement*") long movement,
-      @Const double[] parameters,
-      double[] logLikelihood,
-      double[] probabilities);
+      @Raw(withEnv = true) long movement,
+      @Raw double[] parameters,
+      @Raw double[] logLikelihood,
+      @Raw double[] probabilities);
 
   static native void spoor_movement_free(@Cast("spoor_movement*") long movement);
 }

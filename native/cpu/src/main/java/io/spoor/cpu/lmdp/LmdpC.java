@@ -2,63 +2,66 @@ package io.spoor.cpu.lmdp;
 
 import io.spoor.cpu.core.CoreC;
 import org.bytedeco.javacpp.annotation.Cast;
-import org.bytedeco.javacpp.annotation.Const;
-import org.bytedeco.javacpp.annotation.CriticalRegion;
+import org.bytedeco.javacpp.annotation.Name;
 import org.bytedeco.javacpp.annotation.NoException;
 import org.bytedeco.javacpp.annotation.Properties;
+import org.bytedeco.javacpp.annotation.Raw;
 
-/** The functions of {@code spoor/lmdp.h}. Those with an array for every state pin their arrays. */
+/** The functions of {@code spoor/lmdp.h}, declared as {@link CoreC} describes. */
 @Properties(inherit = CoreC.class)
 @NoException
 final class LmdpC {
   private LmdpC() {}
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_lmdp_matrix_create>")
   static native int spoor_lmdp_matrix_create(
-      int structure,
+      @Raw(withEnv = true) int structure,
       int rows,
       int columns,
       int inner,
-      @Const double[] values,
-      @Const int[] rowStarts,
-      @Const int[] columnIndices,
-      @Cast("spoor_lmdp_matrix**") long[] matrix);
+      @Raw double[] values,
+      @Raw int[] rowStarts,
+      @Raw int[] columnIndices,
+      @Raw long[] matrix);
 
   static native void spoor_lmdp_matrix_free(@Cast("spoor_lmdp_matrix*") long matrix);
 
+  @Name("with_arrays<spoor_lmdp_forward_bind>")
   static native int spoor_lmdp_forward_bind(
-      int isa,
-      @Cast("spoor_lmdp_matrix*") long passive,
+      @Raw(withEnv = true) int isa,
+      long passive,
       double discount,
-      @Const int[] terminal,
-      @Cast("spoor_lmdp_forward**") long[] forward);
+      @Raw int[] terminal,
+      @Raw long[] forward);
 
-  @CriticalRegion
+  @Name("with_arrays<spoor_lmdp_forward_iterate>")
   static native int spoor_lmdp_forward_iterate(
-      @Cast("spoor_lmdp_forward*") long forward,
+      @Raw(withEnv = true) long forward,
       int count,
-      @Const double[] costs,
-      @Const double[] costToGo,
+      @Raw double[] costs,
+      @Raw double[] costToGo,
       int sweeps,
-      double[] result);
+      @Raw double[] result);
 
   static native void spoor_lmdp_forward_free(@Cast("spoor_lmdp_forward*") long forward);
 
+  @Name("with_arrays<spoor_lmdp_inverse_bind>")
   static native int spoor_lmdp_inverse_bind(
-      int isa,
-      @Cast("spoor_lmdp_matrix*") long passive,
+      @Raw(withEnv = true) int isa,
+      long passive,
       double discount,
-      @Const double[] departures,
-      @Const double[] arrivals,
-      @Cast("spoor_lmdp_matrix*") long basis,
-      @Cast("spoor_lmdp_inverse**") long[] inverse);
+      @Raw double[] departures,
+      @Raw double[] arrivals,
+      long basis,
+      @Raw long[] inverse);
 
+  @Name("with_arrays<spoor_lmdp_inverse_evaluate>")
   static native int spoor_lmdp_inverse_evaluate(
-      @Cast("spoor_lmdp_inverse*") long inverse,
+      @Raw(withEnv = true) long inverse,
       int count,
-      @Const double[] weights,
-      double[] logLikelihoods,
-      double[] gradients);
+      @Raw double[] weights,
+      @Raw double[] logLikelihoods,
+      @Raw double[] gradients);
 
   static native void spoor_lmdp_inverse_free(@Cast("spoor_lmdp_inverse*") long inverse);
 }

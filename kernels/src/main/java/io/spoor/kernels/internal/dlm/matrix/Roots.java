@@ -1,5 +1,7 @@
 package io.spoor.kernels.internal.dlm.matrix;
 
+import io.spoor.kernels.internal.support.Interrupts;
+
 /** Square roots of scale matrices, which also test them. Matrices are flat and row-major. */
 public final class Roots {
   /** How far a correlation matrix may be from symmetric and semi-definite, through rounding. */
@@ -19,6 +21,7 @@ public final class Roots {
   public static double[] upper(String name, double[] matrices, int size) {
     double[] roots = new double[matrices.length];
     for (int from = 0; from < matrices.length; from += size * size) {
+      Interrupts.countTurn(from / (size * size), 8L * size * size * size);
       String which = matrices.length == size * size ? name : name + "[" + from / size / size + "]";
       checkSymmetric(which, matrices, from, size);
       double[][] triangle = new double[size][size];
@@ -43,7 +46,9 @@ public final class Roots {
       }
     }
     double[][] root = new double[size][size];
-    for (double[] row : root) {
+    for (int turn = 0; turn < size; turn++) {
+      Interrupts.countTurn(turn, (long) size * size);
+      double[] row = root[turn];
       int pivot = 0;
       for (int i = 1; i < size; i++) {
         pivot = rest[i][i] > rest[pivot][pivot] ? i : pivot;
@@ -72,6 +77,7 @@ public final class Roots {
     checkSymmetric(name, matrix, from, size);
     for (int i = 0; i < size; i++) {
       int row = from + i * size;
+      Interrupts.countTurn(i, (long) size * size);
       for (int j = 0; j <= i; j++) {
         int other = from + j * size;
         double sum = matrix[row + j];

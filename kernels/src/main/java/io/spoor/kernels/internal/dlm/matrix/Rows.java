@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.dlm.matrix;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** Operations on matrices held as arrays of rows. */
@@ -17,6 +18,7 @@ public final class Rows {
   public static void eliminate(
       double[][] top, double[][] block, int rows, int width, double[] work) {
     for (int k = 0; k < top.length; k++) {
+      Interrupts.countTurn(k, 2L * rows * width);
       Arrays.fill(work, k, width, 0);
       for (int i = 0; i < rows; i++) {
         addScaled(work, block[i][k], block[i], k, width);
@@ -57,6 +59,7 @@ public final class Rows {
   public static void crossProduct(double[][] a, double[][] b, double[] out, int from) {
     int size = a.length;
     for (int i = 0; i < size; i++) {
+      Interrupts.countTurn(i, (long) size * size);
       for (int j = 0; j < (a == b ? i + 1 : size); j++) {
         double sum = 0;
         for (int k = 0; k < size; k++) {
