@@ -1,6 +1,10 @@
 /*
  * The matrix exponential and Ornstein-Uhlenbeck transitions. Matrices are size x size (at most
  * 4096), stored row after row. Beyond 64 rows they need OpenBLAS.
+ *
+ * Where exp(A t) neither decays nor separates into fast and slow states, as in a rotation, its
+ * relative error is about 1e-16 times the norm of A t: beyond a norm of 1e16 no digit is right.
+ * These functions do not test for that. To test, compare exp(A t) with the cube of exp(A t / 3).
  */
 #ifndef SPOOR_LINALG_H
 #define SPOOR_LINALG_H

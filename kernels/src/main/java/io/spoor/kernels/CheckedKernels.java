@@ -36,6 +36,7 @@ import io.spoor.kernels.internal.lmdp.ForwardProblem;
 import io.spoor.kernels.internal.lmdp.InverseEngine;
 import io.spoor.kernels.internal.spi.Engines;
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.linalg.ExponentialKernel;
 import io.spoor.kernels.linalg.LinalgKernels;
 import io.spoor.kernels.linalg.OuKernel;
@@ -99,6 +100,7 @@ record CheckedKernels(Engines engines)
     double[] factor = boundedCopy("diffusion", diffusion);
     double[] noise = new double[size * size];
     for (int i = 0; i < size; i++) {
+      Interrupts.countTurn(i, (long) size * columns);
       for (int j = 0; j <= i; j++) {
         double sum = 0;
         for (int k = 0; k < columns; k++) {
@@ -108,7 +110,7 @@ record CheckedKernels(Engines engines)
         noise[j * size + i] = sum;
       }
     }
-    return new CheckedOuKernel(engines.bindOu(size, rates, noise), size);
+    return new CheckedOuKernel(engines.bindOu(size, rates, noise), size, rates);
   }
 
   private static double[] boundedCopy(String name, double[] values) {

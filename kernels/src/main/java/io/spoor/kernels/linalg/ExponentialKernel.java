@@ -9,7 +9,8 @@ public interface ExponentialKernel extends AutoCloseable {
   /**
    * Writes the exponentials of one or more finite matrices, stored one after another.
    *
-   * @throws IllegalArgumentException if a result overflows
+   * @throws IllegalArgumentException if a result overflows, or if rounding would leave fewer than
+   *     about six digits of it, as for a rotation by more than 1e10 radians
    */
   void exp(double[] matrices, double[] results);
 

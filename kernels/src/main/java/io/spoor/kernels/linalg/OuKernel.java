@@ -10,7 +10,8 @@ public interface OuKernel extends AutoCloseable {
    * Writes exp(A t) and the covariance for each interval, one matrix after another. Intervals are
    * finite and not negative.
    *
-   * @throws IllegalArgumentException if a result overflows
+   * @throws IllegalArgumentException if a result overflows, or is lost to rounding as {@link
+   *     ExponentialKernel#exp} describes
    */
   void transitions(double[] intervals, double[] transitions, double[] covariances);
 

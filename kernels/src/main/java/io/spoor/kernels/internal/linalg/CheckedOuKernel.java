@@ -2,14 +2,21 @@ package io.spoor.kernels.internal.linalg;
 
 import io.spoor.kernels.internal.support.CheckedKernel;
 import io.spoor.kernels.internal.support.Checks;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.linalg.OuKernel;
 
 /** Checks each call of the Ornstein-Uhlenbeck kernel. */
 public final class CheckedOuKernel extends CheckedKernel<OuEngine> implements OuKernel {
+  private final int size;
   private final int cells;
 
-  public CheckedOuKernel(OuEngine engine, int size) {
+  /** Bounds the norm of the drift. */
+  private final double rate;
+
+  public CheckedOuKernel(OuEngine engine, int size, double[] drift) {
     super(engine);
+    this.size = size;
+    rate = size * Squares.largest(drift, 0, drift.length);
     cells = size * size;
   }
 
@@ -26,8 +33,17 @@ public final class CheckedOuKernel extends CheckedKernel<OuEngine> implements Ou
         throw Checks.element("intervals", i, intervals[i], "finite and not negative");
       }
     }
+    for (int i = 0; i < intervals.length; i++) {
+      if (rate * intervals[i] > Accuracy.SAFE_NORM) {
+        Interrupts.countTurn(i, 1024L * cells);
+        requireAccuracy(intervals[i], i);
+      }
+    }
     engine().transitions(intervals, transitions, covariances);
-    int bad = Math.max(Squares.firstNotFinite(transitions), Squares.firstNotFinite(covariances));
+    int bad =
+        Math.max(
+            Checks.firstBeyond(transitions, Double.MAX_VALUE),
+            Checks.firstBeyond(covariances, Double.MAX_VALUE));
     if (bad >= 0) {
       throw new IllegalArgumentException("the process overflows within interval " + bad / cells);
     }
@@ -37,11 +53,24 @@ public final class CheckedOuKernel extends CheckedKernel<OuEngine> implements Ou
   public synchronized double[] stationaryCovariance() {
     double[] covariance = new double[cells];
     engine().transitions(new double[] {Double.POSITIVE_INFINITY}, new double[cells], covariance);
-    if (Squares.firstNotFinite(covariance) >= 0) {
+    if (Checks.firstBeyond(covariance, Double.MAX_VALUE) >= 0) {
       throw new IllegalArgumentException(
           "the process has no stationary law: every eigenvalue of the drift must have a negative"
               + " real part");
     }
     return covariance;
+  }
+
+  /** The covariance is built from the transition, and so shares its accuracy. */
+  private void requireAccuracy(double interval, int index) {
+    double[] covariance = new double[cells];
+    Accuracy.Exponential exponential =
+        (halvings, divisor, result) ->
+            engine()
+                .transitions(
+                    new double[] {Math.scalb(interval, -halvings) / divisor}, result, covariance);
+    if (!Accuracy.holds(size, Math.getExponent(rate) + Math.getExponent(interval), exponential)) {
+      throw Accuracy.lost("the law over interval " + index);
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.spoor.kernels.internal.linalg;
 
+import io.spoor.kernels.internal.support.Interrupts;
+
 /**
  * Scaling and squaring, with the Taylor polynomial of degree 18 in five products (Bader, Blanes and
  * Casas, 2019): T = B1 + (B2 + N) N, where N = B0 B4 + B3 and each B combines I, A, A^2, A^3, A^6.
@@ -38,10 +40,8 @@ public final class ReferenceExponential implements ExponentialEngine {
   @Override
   public void exp(int count, double[] matrices, double[] results) {
     for (int offset = 0; offset < matrices.length; offset += size * size) {
-      double largest = 0;
-      for (int i = 0; i < size * size; i++) {
-        largest = Math.max(largest, Math.abs(matrices[offset + i]));
-      }
+      Interrupts.countTurn(offset / (size * size), 64L * size * size * size);
+      double largest = Squares.largest(matrices, offset, size * size);
       // The sixth power must not overflow.
       int early = Math.max(0, Math.getExponent(largest) - LARGEST_EXPONENT);
       Squares.read(matrices, offset, Math.scalb(1.0, -early), powers[0]);

@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.linalg;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /**
@@ -56,6 +57,7 @@ public final class ReferenceOu implements OuEngine {
   @Override
   public void transitions(double[] intervals, double[] transitions, double[] covariances) {
     for (int index = 0; index < intervals.length; index++) {
+      Interrupts.countTurn(index, 64L * size * size * size);
       if (intervals[index] == Double.POSITIVE_INFINITY) {
         settle();
       } else {

@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.linalg;
 
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** Square matrices as arrays of rows. */
@@ -9,6 +10,7 @@ final class Squares {
   /** Sets c = a b. */
   static void multiply(double[][] a, double[][] b, double[][] c) {
     for (int i = 0; i < a.length; i++) {
+      Interrupts.countTurn(i, (long) a.length * a.length);
       double[] row = c[i];
       Arrays.fill(row, 0);
       for (int k = 0; k < a.length; k++) {
@@ -60,13 +62,12 @@ final class Squares {
     }
   }
 
-  /** Returns the index of the first value that is infinite or NaN, or -1. */
-  static int firstNotFinite(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        return i;
-      }
+  /** Returns the largest absolute value among some elements, or NaN if one is. */
+  static double largest(double[] flat, int offset, int count) {
+    double largest = 0;
+    for (int i = offset; i < offset + count; i++) {
+      largest = Math.max(largest, Math.abs(flat[i]));
     }
-    return -1;
+    return largest;
   }
 }

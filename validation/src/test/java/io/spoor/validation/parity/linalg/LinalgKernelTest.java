@@ -4,6 +4,7 @@ import static io.spoor.validation.parity.Parity.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.linalg.ExponentialKernel;
@@ -11,9 +12,12 @@ import io.spoor.kernels.linalg.LinalgKernels;
 import io.spoor.kernels.linalg.OuKernel;
 import io.spoor.validation.parity.Parity;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -173,6 +177,78 @@ class LinalgKernelTest {
             }
           });
     }
+  }
+
+  /** Whatever neither decays nor separates by speed loses a digit for each factor of ten. */
+  @ParameterizedTest
+  @MethodSource(Parity.ALL)
+  void aResultLostToRoundingIsRefusedAndAnyOtherIsRight(Backend backend) {
+    SplittableRandom random = new SplittableRandom(4);
+    for (int power : new int[] {0, 3, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 19, 22, 30, 60, 99}) {
+      double rate = Math.pow(10, power) * (power == 18 ? 1 : random.nextDouble(1, 10));
+      double cos = Math.cos(rate);
+      double sin = Math.sin(rate);
+      rightOrRefused(backend, power, new double[] {0, rate, -rate, 0}, cos, sin, -sin, cos);
+      // A Markov chain that leaves its states at this rate and at half of it.
+      double left = Math.exp(-1.5 * rate);
+      rightOrRefused(
+          backend,
+          power,
+          new double[] {-rate, rate, rate / 2, -rate / 2},
+          (1 + 2 * left) / 3,
+          (2 - 2 * left) / 3,
+          (1 - left) / 3,
+          (2 + left) / 3);
+    }
+    assertThatThrownBy(() -> exp(backend, 2, 0, 1, -1, 0, 0, 1e18, -1e18, 0))
+        .hasMessageStartingWith("the exponential of matrix 1 would be lost to rounding");
+    // A much faster decay beside the rotation must not hide it.
+    assertThatThrownBy(() -> exp(backend, 3, 0, 1e18, 0, -1e18, 0, 0, 0, 0, -1e60))
+        .hasMessageContaining("lost to rounding");
+    // Decay is accurate at any rate, beside a slow rotation or within a fast one.
+    double cos = Math.cos(1);
+    double sin = Math.sin(1);
+    assertClose(
+        "stiff",
+        exp(backend, 3, 0, 1, 0, -1, 0, 0, 0, 0, -1e60),
+        new double[] {cos, sin, 0, -sin, cos, 0, 0, 0, 0},
+        1e-13);
+    assertClose("damped", exp(backend, 2, -1e15, 1e18, -1e18, -1e15), new double[4], 0);
+  }
+
+  private static void rightOrRefused(
+      Backend backend, int power, double[] matrix, double... expected) {
+    Supplier<double[]> transition =
+        () -> {
+          double[] result = new double[4];
+          try (OuKernel kernel = backend.linalg().bindOu(2, matrix, new double[] {1, 1})) {
+            kernel.transitions(new double[] {1}, result, new double[4]);
+          }
+          return result;
+        };
+    for (Supplier<double[]> way : List.of(() -> exp(backend, 2, matrix), transition)) {
+      try {
+        assertClose("rate 1e" + power, way.get(), expected, 1e-4);
+      } catch (IllegalArgumentException refused) {
+        assertThat(refused).hasMessageContaining("lost to rounding");
+        assertThat(power).as("the power of ten of a refused rate").isGreaterThan(7);
+      }
+    }
+  }
+
+  /** Beyond 1,290 rows, a product is split so that it can be interrupted. */
+  @Test
+  void splitProductsGiveTheClosedForm() {
+    assumeTrue(Backend.auto().name().equals("cpu"), "this build has no native back end");
+    int size = 1291;
+    double[] u = new SplittableRandom(5).doubles(size, 0, 0.03).toArray();
+    double[] v = new SplittableRandom(6).doubles(size, 0, 0.03).toArray();
+    double inner = IntStream.range(0, size).mapToDouble(i -> u[i] * v[i]).sum();
+    double[] matrix = new double[size * size];
+    Arrays.setAll(matrix, i -> u[i / size] * v[i % size]);
+    double[] expected = identity(size);
+    Arrays.setAll(expected, i -> expected[i] + matrix[i] * Math.expm1(inner) / inner);
+    assertClose("exp(u v')", exp(Backend.auto(), size, matrix), expected, 1e-13);
   }
 
   private static void agree(Backend backend, Function<Backend, double[]> run) {
