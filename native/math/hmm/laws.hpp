@@ -8,7 +8,8 @@
 
 namespace spoor::hmm::SPOOR_TARGET {
 
-// The values are those of spoor/hmm.h.
+// The values are those of spoor/hmm.h. Each switch names every kind and has no default, so that the
+// compiler asks for a new one. A value that is no kind is out of range, and its density is NaN.
 enum class Steps { kGamma, kWeibull, kLogNormal, kExponential };
 enum class Angles { kVonMises, kWrappedCauchy, kNone };
 
@@ -17,6 +18,11 @@ struct Pair {
   V first;
   V second;
 };
+
+template <class V>
+SPOOR_INLINE V not_a_number() {
+  return splat<V>(bit_cast<double>(0xFFFULL << 51));
+}
 
 // Positive step lengths x with a given mean (1e-100 to 1e100) and sd (1e-6 to 1e6 times that).
 class StepLaw {
@@ -30,62 +36,98 @@ class StepLaw {
       return false;
     }
     const double ratio = variation * variation;
-    if (kind == Steps::kWeibull) {
-      set_weibull(ratio);
-    } else if (kind == Steps::kLogNormal) {
-      const double variance = log1p(ratio);
-      location_ = log(mean) - variance / 2;
-      shape_ = 1 / sqrt(variance);
-      constant_ = -0.5 * (kLogTwoPi + log(variance));
-      spread_by_log_sd_ = 2 * ratio / (1 + ratio);
-    } else {
-      shape_ = (mean / sd_) * (mean / sd_);
-      rate_ = shape_ / mean;
-      constant_ = shape_ * log(rate_) - log_gamma(shape_);
+    switch (kind) {
+      case Steps::kGamma:
+      case Steps::kExponential:
+        shape_ = (mean / sd_) * (mean / sd_);
+        rate_ = shape_ / mean;
+        constant_ = shape_ * log(rate_) - log_gamma(shape_) + log_share;
+        return true;
+      case Steps::kWeibull:
+        set_weibull(ratio);
+        constant_ += log_share;
+        return true;
+      case Steps::kLogNormal: {
+        const double variance = log1p(ratio);
+        location_ = log(mean) - variance / 2;
+        shape_ = 1 / sqrt(variance);
+        constant_ = -0.5 * (kLogTwoPi + log(variance)) + log_share;
+        spread_by_log_sd_ = 2 * ratio / (1 + ratio);
+        return true;
+      }
     }
-    constant_ += log_share;
-    return true;
+    return false;
   }
 
   template <class V>
   SPOOR_INLINE V log_density(Steps kind, V x, V log_x) const {
-    if (kind != Steps::kWeibull && kind != Steps::kLogNormal) {
-      return constant_ + (shape_ - 1) * log_x - rate_ * x;
+    switch (kind) {
+      case Steps::kGamma:
+      case Steps::kExponential:
+        return constant_ + (shape_ - 1) * log_x - rate_ * x;
+      case Steps::kWeibull: {
+        const V z = standardised(log_x);
+        return constant_ - log_x + (z - weibull_power(z));
+      }
+      case Steps::kLogNormal: {
+        const V z = standardised(log_x);
+        return constant_ - log_x + -0.5 * z * z;
+      }
     }
-    const V z = shape_ * (log_x - location_);
-    return constant_ - log_x + (kind == Steps::kWeibull ? z - weibull_power(z) : -0.5 * z * z);
+    return not_a_number<V>();
   }
 
   template <class V>
   SPOOR_INLINE Pair<V> scores(Steps kind, V x, V log_x) const {
-    if (kind != Steps::kWeibull && kind != Steps::kLogNormal) {
-      return {log_x, x};
+    switch (kind) {
+      case Steps::kGamma:
+      case Steps::kExponential:
+        return {log_x, x};
+      case Steps::kWeibull: {
+        const V z = standardised(log_x);
+        const V excess = weibull_power(z) - 1;
+        return {excess, z * excess};
+      }
+      case Steps::kLogNormal: {
+        const V z = standardised(log_x);
+        return {z, z * z};
+      }
     }
-    const V z = shape_ * (log_x - location_);
-    const V first = kind == Steps::kWeibull ? weibull_power(z) - 1 : z;
-    return {first, z * first};
+    return {not_a_number<V>(), not_a_number<V>()};
   }
 
   // Returns the derivatives by mean and sd.
   SPOOR_FUNCTION Pair<double> gradient(Steps kind, double weight, Pair<double> sums) const {
-    if (kind == Steps::kWeibull || kind == Steps::kLogNormal) {
-      const double by_location = shape_ * sums.first;
-      const double by_spread =
-          kind == Steps::kWeibull
-              ? shape_ * (sums.second - weight) - by_location * digamma(1 + 1 / shape_)
-              : (shape_ * shape_ * (sums.second - weight) - by_location) / 2;
-      const double by_log_sd = by_spread * spread_by_log_sd_;
-      return {(by_location - by_log_sd) / mean_, by_log_sd / sd_};
-    }
     const double by_log_rate = rate_ * (weight * mean_ - sums.second);
-    if (kind == Steps::kExponential) {
-      return {-by_log_rate / mean_, 0};
+    const double by_location = shape_ * sums.first;
+    switch (kind) {
+      case Steps::kGamma: {
+        const double by_log_shape = shape_ * (sums.first - weight * (digamma(shape_) - log(rate_)));
+        return {(2 * by_log_shape + by_log_rate) / mean_, -2 * (by_log_shape + by_log_rate) / sd_};
+      }
+      case Steps::kExponential:
+        return {-by_log_rate / mean_, 0};
+      case Steps::kWeibull:
+        return by_mean_and_sd(
+            by_location, shape_ * (sums.second - weight) - by_location * digamma(1 + 1 / shape_));
+      case Steps::kLogNormal:
+        return by_mean_and_sd(by_location,
+                              (shape_ * shape_ * (sums.second - weight) - by_location) / 2);
     }
-    const double by_log_shape = shape_ * (sums.first - weight * (digamma(shape_) - log(rate_)));
-    return {(2 * by_log_shape + by_log_rate) / mean_, -2 * (by_log_shape + by_log_rate) / sd_};
+    return {not_a_number<double>(), not_a_number<double>()};
   }
 
  private:
+  template <class V>
+  SPOOR_INLINE V standardised(V log_x) const {
+    return shape_ * (log_x - location_);
+  }
+
+  SPOOR_FUNCTION Pair<double> by_mean_and_sd(double by_location, double by_spread) const {
+    const double by_log_sd = by_spread * spread_by_log_sd_;
+    return {(by_location - by_log_sd) / mean_, by_log_sd / sd_};
+  }
+
   // (x / scale)^shape is capped at e^500, where the density has long been nil.
   template <class V>
   static SPOOR_INLINE V weibull_power(V z) {
@@ -152,28 +194,46 @@ class AngleLaw {
       return false;
     }
     const double square = x_ * x_ + y_ * y_;
-    if (kind == Angles::kWrappedCauchy) {
-      constant_ = sqrt(1 + square);
-      shrinkage_ = 1 / constant_;
-      least_denominator_ = 1 / (constant_ + sqrt(square));
-    } else {
-      const Bessel at_radius = bessel(sqrt(square));
-      constant_ = -kLogTwoPi - at_radius.log_i0;
-      shrinkage_ = at_radius.ratio_over_x;
+    switch (kind) {
+      case Angles::kWrappedCauchy:
+        constant_ = sqrt(1 + square);
+        shrinkage_ = 1 / constant_;
+        least_denominator_ = 1 / (constant_ + sqrt(square));
+        return true;
+      case Angles::kVonMises:
+      case Angles::kNone: {
+        const Bessel at_radius = bessel(sqrt(square));
+        constant_ = -kLogTwoPi - at_radius.log_i0;
+        shrinkage_ = at_radius.ratio_over_x;
+        return true;
+      }
     }
-    return true;
+    return false;
   }
 
   template <class V>
   SPOOR_INLINE V log_density(Angles kind, V cos, V sin) const {
-    return kind == Angles::kWrappedCauchy ? -kLogTwoPi - log(denominator(cos, sin))
-                                          : constant_ + x_ * cos + y_ * sin;
+    switch (kind) {
+      case Angles::kWrappedCauchy:
+        return -kLogTwoPi - log(denominator(cos, sin));
+      case Angles::kVonMises:
+      case Angles::kNone:
+        return constant_ + x_ * cos + y_ * sin;
+    }
+    return not_a_number<V>();
   }
 
-  // The factor by which a row's weight is multiplied; its scores are its cosine and sine.
+  // Returns the weight that a row's scores, its cosine and sine, have in the gradient.
   template <class V>
   SPOOR_INLINE V reweigh(Angles kind, V weight, V cos, V sin) const {
-    return kind == Angles::kWrappedCauchy ? weight / denominator(cos, sin) : weight;
+    switch (kind) {
+      case Angles::kWrappedCauchy:
+        return weight / denominator(cos, sin);
+      case Angles::kVonMises:
+      case Angles::kNone:
+        return weight;
+    }
+    return not_a_number<V>();
   }
 
   // Returns the derivatives by x and y.

@@ -194,21 +194,26 @@ public final class StateMatrix {
    */
   public void requireStochastic() {
     Checks.length("a row of the passive dynamics", columns, rows);
-    if (structure == Structure.KRONECKER) {
-      int outer = rows / innerSize;
-      for (int row = 0; row < outer; row++) {
-        checkRow(row, row * outer, outer);
+    switch (structure) {
+      case IDENTITY, UNIFORM -> {}
+      case KRONECKER -> {
+        int outer = rows / innerSize;
+        for (int row = 0; row < outer; row++) {
+          checkRow(row, row * outer, outer);
+        }
+        for (int row = 0; row < innerSize; row++) {
+          checkRow(row, outer * outer + row * innerSize, innerSize);
+        }
       }
-      for (int row = 0; row < innerSize; row++) {
-        checkRow(row, outer * outer + row * innerSize, innerSize);
+      case DENSE -> {
+        for (int row = 0; row < rows; row++) {
+          checkRow(row, row * rows, rows);
+        }
       }
-    } else if (structure == Structure.DENSE) {
-      for (int row = 0; row < rows; row++) {
-        checkRow(row, row * rows, rows);
-      }
-    } else if (structure == Structure.SPARSE) {
-      for (int row = 0; row < rows; row++) {
-        checkRow(row, rowStarts[row], rowStarts[row + 1] - rowStarts[row]);
+      case SPARSE -> {
+        for (int row = 0; row < rows; row++) {
+          checkRow(row, rowStarts[row], rowStarts[row + 1] - rowStarts[row]);
+        }
       }
     }
   }

@@ -37,9 +37,11 @@ final class DeviceMatrix {
     kernel =
         gpu.kernel(
             SOURCE,
-            isSparse
-                ? "lmdp_sparse"
-                : structure == StateMatrix.Structure.UNIFORM ? "lmdp_uniform" : "lmdp_along_axis");
+            switch (structure) {
+              case SPARSE -> "lmdp_sparse";
+              case UNIFORM -> "lmdp_uniform";
+              case IDENTITY, DENSE, KRONECKER -> "lmdp_along_axis";
+            });
     values = gpu.copyOf((isSparse ? matrix : Transposes.of(matrix)).values());
     innerFactor = values.from(values.length() - (long) inner * inner);
     starts = gpu.copyOf(matrix.rowStarts());
