@@ -1,5 +1,6 @@
 package io.spoor.cuda.core;
 
+import io.spoor.kernels.DeviceException;
 import org.bytedeco.cuda.cublas.cublasContext;
 import org.bytedeco.cuda.global.cublas;
 import org.bytedeco.javacpp.DoublePointer;
@@ -81,10 +82,12 @@ final class Cublas {
       try {
         Loader.load(cublas.class);
       } catch (LinkageError e) {
-        throw new IllegalStateException(
-            "the GPU needs cuBLAS, which did not load; install the CUDA 13.1 toolkit, or use the"
-                + " cpu back end",
-            e);
+        DeviceException failure =
+            new DeviceException(
+                "the GPU needs cuBLAS, which did not load; install the CUDA 13.1 toolkit, or use the"
+                    + " cpu back end");
+        failure.initCause(e);
+        throw failure;
       }
       cublasContext handle = new cublasContext();
       device.enter();
@@ -101,7 +104,7 @@ final class Cublas {
       throw Driver.full(what);
     }
     if (status != cublas.CUBLAS_STATUS_SUCCESS) {
-      throw new IllegalStateException(
+      throw new DeviceException(
           "the GPU failed in " + what + " with cuBLAS status " + status + "; use the cpu back end");
     }
   }

@@ -1,5 +1,6 @@
 package io.spoor.cuda.core;
 
+import io.spoor.kernels.DeviceException;
 import io.spoor.kernels.internal.spi.UnavailableException;
 import org.bytedeco.cuda.global.cudart;
 import org.bytedeco.cuda.global.nvrtc;
@@ -30,7 +31,7 @@ final class Driver {
       throw full(call);
     }
     if (status != cudart.CUDA_SUCCESS) {
-      throw new IllegalStateException(
+      throw new DeviceException(
           "the GPU failed in "
               + call
               + " with "
@@ -40,10 +41,13 @@ final class Driver {
   }
 
   static OutOfMemoryError full(String what) {
-    return new OutOfMemoryError(
-        "the GPU has too little free memory for "
-            + what
-            + "; close other programs that use it, give it less data, or use the cpu back end");
+    OutOfMemoryError error =
+        new OutOfMemoryError(
+            "the GPU has too little free memory for "
+                + what
+                + "; close other programs that use it, give it less data, or use the cpu back end");
+    error.initCause(new DeviceException(String.valueOf(error.getMessage())));
+    return error;
   }
 
   /** Returns the newest CUDA that the driver supports, such as 13.1. */
