@@ -28,6 +28,7 @@ final class SelfCheck {
     for (CommandFamily family : ServiceLoader.load(CommandFamily.class)) {
       probes.addAll(family.probes());
     }
+    probes.addAll(BlasProbes.all());
     List<Backend> backends = Backend.available();
     run(probes, backends.subList(1, backends.size()), terminal);
   }
@@ -46,6 +47,13 @@ final class SelfCheck {
         } else {
           terminal.println("  " + backend + ": " + probes.get(i).name() + " FAILED: " + fault);
         }
+      }
+      // Work that was left to the reference agrees with it, whatever is wrong with the back end.
+      String leftToJava = backend.details().get("left to Java");
+      if (leftToJava != null) {
+        terminal.println(
+            "  " + backend + ": FAILED to run " + leftToJava + "; Java runs them, more slowly");
+        failures++;
       }
       terminal.println("  " + backend + ": " + passed + " of " + probes.size() + " agree");
       failures += probes.size() - passed;

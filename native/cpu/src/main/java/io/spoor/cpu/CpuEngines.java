@@ -32,6 +32,7 @@ import io.spoor.kernels.lmdp.StateMatrix;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The native kernels on one instruction set. Any other kernel is the reference's. */
 record CpuEngines(Isa isa) implements Engines {
@@ -40,12 +41,26 @@ record CpuEngines(Isa isa) implements Engines {
     Map<String, String> details = new LinkedHashMap<>();
     details.put("instruction set", isa.label());
     details.put("BLAS core", OpenBlas.describe());
+    if (OpenBlas.failure() != null) {
+      details.put("left to Java", "large matrices, which need OpenBLAS");
+    }
     return Collections.unmodifiableMap(details);
+  }
+
+  /** Binds a kernel that needs OpenBLAS at some sizes, or the reference if that does not load. */
+  private static <E> E withBlas(Supplier<E> own, Supplier<E> reference) {
+    try {
+      return own.get();
+    } catch (OpenBlas.MissingException e) {
+      return reference.get();
+    }
   }
 
   @Override
   public HmmEngine bindHmm(int states, int[] sequenceLengths) {
-    return new CpuHmm(isa, states, sequenceLengths);
+    return withBlas(
+        () -> new CpuHmm(isa, states, sequenceLengths),
+        () -> Engines.super.bindHmm(states, sequenceLengths));
   }
 
   @Override
@@ -55,12 +70,13 @@ record CpuEngines(Isa isa) implements Engines {
 
   @Override
   public ExponentialEngine bindExponential(int size) {
-    return new CpuExponential(isa, size);
+    return withBlas(() -> new CpuExponential(isa, size), () -> Engines.super.bindExponential(size));
   }
 
   @Override
   public OuEngine bindOu(int size, double[] drift, double[] noise) {
-    return new CpuOu(isa, size, drift, noise);
+    return withBlas(
+        () -> new CpuOu(isa, size, drift, noise), () -> Engines.super.bindOu(size, drift, noise));
   }
 
   @Override
@@ -75,17 +91,19 @@ record CpuEngines(Isa isa) implements Engines {
 
   @Override
   public DlmEngine bindDlm(DlmArrays arrays) {
-    return new CpuDlm(isa, arrays);
+    return withBlas(() -> new CpuDlm(isa, arrays), () -> Engines.super.bindDlm(arrays));
   }
 
   @Override
   public FlowEngine bindFlow(FlowLayout layout) {
-    return new CpuFlow(isa, layout);
+    return withBlas(() -> new CpuFlow(isa, layout), () -> Engines.super.bindFlow(layout));
   }
 
   @Override
   public ForwardEngine bindForward(StateMatrix passive, double discount, int[] terminal) {
-    return CpuLmdp.bindForward(isa, passive, discount, terminal);
+    return withBlas(
+        () -> CpuLmdp.bindForward(isa, passive, discount, terminal),
+        () -> Engines.super.bindForward(passive, discount, terminal));
   }
 
   @Override
@@ -95,7 +113,9 @@ record CpuEngines(Isa isa) implements Engines {
       double[] departures,
       double[] arrivals,
       StateMatrix basis) {
-    return CpuLmdp.bindInverse(isa, passive, discount, departures, arrivals, basis);
+    return withBlas(
+        () -> CpuLmdp.bindInverse(isa, passive, discount, departures, arrivals, basis),
+        () -> Engines.super.bindInverse(passive, discount, departures, arrivals, basis));
   }
 
   @Override
