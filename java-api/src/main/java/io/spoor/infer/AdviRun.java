@@ -124,7 +124,10 @@ final class AdviRun {
             });
     double paretoK = ParetoTail.shape(logRatios);
     warn(paretoK, redrawn.stream().mapToInt(Integer::intValue).sum());
-    return run.posterior("advi", new double[][][] {points}).independent().paretoK(paretoK).build();
+    return run.posterior(run.info("advi"), new double[][][] {points})
+        .independent()
+        .paretoK(paretoK)
+        .build();
   }
 
   private void warn(double paretoK, int redrawn) {

@@ -150,7 +150,7 @@ public final class Estimates implements Fit {
   public ResultTables tables() {
     return ResultTables.none()
         .with("parameters", this::parametersTable)
-        .with("labels", names::labelsTable);
+        .withOptional("labels", names::labelsTable);
   }
 
   private DataTable parametersTable() {

@@ -43,7 +43,7 @@ final class ModeSearch {
                 (i, density) -> {
                   Optimum optimum =
                       brief.maximize(
-                          holding(density, run.coordinates::clearLatent),
+                          holding(density, run.coordinates::clearLatentAndScales),
                           run.start(i, starts, density));
                   progress.advance(1);
                   return optimum;
@@ -56,7 +56,8 @@ final class ModeSearch {
                   Optimum optimum =
                       Lbfgs.defaults()
                           .maximize(
-                              holding(density, run.coordinates::clearLatent), first.get(i).point());
+                              holding(density, run.coordinates::clearLatentAndScales),
+                              first.get(i).point());
                   progress.advance(1);
                   return optimum;
                 }));

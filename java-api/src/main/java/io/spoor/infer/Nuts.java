@@ -23,8 +23,12 @@ public final class Nuts {
     DIAGONAL,
     /** Scales and correlations, at a cost per step of the dimension squared. */
     DENSE,
-    /** Dense up to 100 dimensions, and diagonal beyond. */
-    AUTOMATIC
+    /** Dense up to 100 dimensions, of low rank up to 2,000, and diagonal beyond. */
+    AUTOMATIC,
+    /**
+     * Scales, and the correlations that matter most, at a cost per step linear in the dimension.
+     */
+    LOW_RANK
   }
 
   static final double DEFAULT_ACCEPTANCE = 0.8;
@@ -34,7 +38,7 @@ public final class Nuts {
   private final long seed;
   private int chains = 4;
   private int warmup = 400;
-  private int draws = 1000;
+  private OptionalInt draws = OptionalInt.empty();
   private int threads = Parallel.defaultThreads();
   private OptionalInt starts = OptionalInt.empty();
   private OptionalDouble targetAcceptance = OptionalDouble.empty();
@@ -70,10 +74,14 @@ public final class Nuts {
     return copy;
   }
 
-  /** Sets the draws kept from each chain, from 2 to a million; by default 1,000. */
+  /**
+   * Sets the draws kept from each chain, from 2 to a million. By default 1,000 are kept, and a run
+   * whose R-hat or effective sample size only just fails goes on for two or four times as long,
+   * keeping every second or fourth draw. Setting the number turns that off.
+   */
   public Nuts withDraws(int draws) {
     Nuts copy = copy();
-    copy.draws = Checks.inRange("The number of draws", draws, 2, MAX_ITERATIONS);
+    copy.draws = OptionalInt.of(Checks.inRange("The number of draws", draws, 2, MAX_ITERATIONS));
     return copy;
   }
 
@@ -139,7 +147,11 @@ public final class Nuts {
 
   /** Returns the draws kept from each chain. */
   public int draws() {
-    return draws;
+    return draws.orElse(1000);
+  }
+
+  boolean hasChosenDraws() {
+    return draws.isPresent();
   }
 
   /** Returns the most threads to use. */

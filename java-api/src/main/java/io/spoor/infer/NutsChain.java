@@ -13,21 +13,31 @@ public final class NutsChain {
   private final double stepSize;
   private final double[][] inverseMetric;
   private final boolean dense;
+  private final int thinning;
   private final int warmup;
   private final int maxTreeDepth;
 
-  NutsChain(Chain.Result result, Nuts options) {
+  NutsChain(Chain chain, Nuts options) {
+    thinning = chain.thinning();
     warmup = options.warmup();
     maxTreeDepth = options.maxTreeDepth();
-    transitions = result.transitions();
-    stepSize = result.stepSize();
-    inverseMetric = result.metric().covariance();
-    dense = result.metric().isDense();
+    transitions = chain.transitions();
+    stepSize = chain.stepSize();
+    inverseMetric = chain.metric().covariance();
+    dense = chain.metric().isDense();
   }
 
   /** Returns the number of warm-up iterations, whose draws are not kept. */
   public int warmup() {
     return warmup;
+  }
+
+  /**
+   * Returns the number of iterations for each draw: 1, unless the run went on to converge. A draw
+   * counts as divergent, or cut short, if any of its iterations was.
+   */
+  public int thinning() {
+    return thinning;
   }
 
   /** Returns how often a trajectory was allowed to double. */
@@ -40,7 +50,7 @@ public final class NutsChain {
     return stepSize;
   }
 
-  /** Returns whether the adapted metric is dense, rather than diagonal. */
+  /** Returns whether the adapted metric is dense, rather than diagonal or of low rank. */
   public boolean isDense() {
     return dense;
   }

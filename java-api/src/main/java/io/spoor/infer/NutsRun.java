@@ -8,13 +8,14 @@ import io.spoor.internal.Differentiable;
 import io.spoor.internal.Progress;
 import io.spoor.internal.RandomStream;
 import io.spoor.internal.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Starts the chains of {@link Nuts}, runs them in parallel and gathers their draws. */
 final class NutsRun {
   private static final int MAX_AUTOMATIC_DENSE = 100;
+  private static final int MAX_AUTOMATIC_LOW_RANK = 2000;
+  private static final int MAX_THINNING = 4;
 
   /** Chains start this many standard deviations from a mode, so that R-hat can see them meet. */
   private static final double DISPERSION = 2;
@@ -26,16 +27,20 @@ final class NutsRun {
   private final Run run;
   private final Nuts options;
   private final Chain.Settings settings;
+  private boolean gradientChecked;
 
   private NutsRun(Run run, Nuts options) {
     this.run = run;
     this.options = options;
-    boolean dense =
-        options.metric() == Nuts.Metric.DENSE
-            || (options.metric() == Nuts.Metric.AUTOMATIC && run.dimension <= MAX_AUTOMATIC_DENSE);
-    if (dense) {
+    Nuts.Metric metric =
+        options.metric() == Nuts.Metric.AUTOMATIC
+            ? automaticMetric(run.dimension)
+            : options.metric();
+    if (metric == Nuts.Metric.DENSE) {
       Checks.fitsInMemory(
           "A dense metric", 8.0 * run.dimension * run.dimension, "Use a diagonal one");
+    } else if (metric == Nuts.Metric.LOW_RANK) {
+      Checks.fitsInMemory("A low-rank metric", 1000.0 * run.dimension, "Use a diagonal one");
     }
     run.checkRoomFor((long) options.chains() * options.draws());
     settings =
@@ -44,18 +49,18 @@ final class NutsRun {
             options.draws(),
             options.targetAcceptance(),
             options.maxTreeDepth(),
-            dense);
+            metric);
   }
 
   static Posterior sample(Target target, Nuts options) {
     try (Run run = new Run(target, options.seed(), options.threads(), options.progress())) {
       NutsRun sampler = new NutsRun(run, options);
       int starts = ModeSearch.starts(options.starts(), target);
-      return sampler.gather(starts > 1 ? sampler.fromBestMode(starts) : sampler.fromOwnStarts());
+      return sampler.finish(starts > 1 ? sampler.fromBestMode(starts) : sampler.fromOwnStarts());
     }
   }
 
-  private List<Chain.Result> fromOwnStarts() {
+  private List<Chain> fromOwnStarts() {
     Progress progress = sampling();
     return run.inParallel(
         options.chains(),
@@ -67,12 +72,12 @@ final class NutsRun {
             // A unit away from the mode of a normal density, the gradient is 1 / variance.
             scales[i] = 1 / Math.sqrt(Math.max(1, Math.abs(scales[i])));
           }
-          return new Chain(settings, density, start, scales, run.random(Purpose.CHAIN, chain))
-              .run(progress);
+          return new Chain(settings, start, scales, run.random(Purpose.CHAIN, chain))
+              .run(density, progress);
         });
   }
 
-  private List<Chain.Result> fromBestMode(int starts) {
+  private List<Chain> fromBestMode(int starts) {
     ModeSearch search = new ModeSearch(run, starts);
     search.warnOfOtherModes(run);
     Optimum mode = search.bestWithEffects(run);
@@ -82,8 +87,8 @@ final class NutsRun {
         options.chains(),
         (chain, density) -> {
           double[] start = near(mode, scales, density, run.random(Purpose.JITTER, chain));
-          return new Chain(settings, density, start, scales, run.random(Purpose.CHAIN, chain))
-              .run(progress);
+          return new Chain(settings, start, scales, run.random(Purpose.CHAIN, chain))
+              .run(density, progress);
         });
   }
 
@@ -137,19 +142,38 @@ final class NutsRun {
     return new Progress(run.progress, "Sampling", iterations);
   }
 
-  private Posterior gather(List<Chain.Result> results) {
-    double[][][] points = new double[results.size()][][];
-    List<NutsChain> chains = new ArrayList<>();
-    for (int c = 0; c < points.length; c++) {
-      points[c] = results.get(c).points().toArray(new double[0][]);
-      chains.add(new NutsChain(results.get(c), options));
+  private static Nuts.Metric automaticMetric(int dimension) {
+    if (dimension <= MAX_AUTOMATIC_DENSE) {
+      return Nuts.Metric.DENSE;
     }
-    if (chains.stream().anyMatch(chain -> chain.divergences() + chain.treeDepthHits() > 0)) {
+    return dimension <= MAX_AUTOMATIC_LOW_RANK ? Nuts.Metric.LOW_RANK : Nuts.Metric.DIAGONAL;
+  }
+
+  /** Doubles the run while its diagnostics only just fail, unless its length was chosen. */
+  private Posterior finish(List<Chain> chains) {
+    Posterior posterior = gather(chains);
+    while (!options.hasChosenDraws()
+        && chains.get(0).thinning() < MAX_THINNING
+        && Warnings.longerRunWouldHelp(posterior)) {
+      long iterations = (long) chains.size() * options.draws() * chains.get(0).thinning();
+      Progress progress = new Progress(run.progress, "Sampling further, to converge", iterations);
+      run.inParallel(
+          chains.size(), (c, density) -> chains.get(c).runTwiceAsLong(density, progress));
+      posterior = gather(chains);
+    }
+    return posterior;
+  }
+
+  private Posterior gather(List<Chain> chains) {
+    double[][][] points = chains.stream().map(Chain::points).toArray(double[][][]::new);
+    List<NutsChain> statistics =
+        chains.stream().map(chain -> new NutsChain(chain, options)).toList();
+    if (!gradientChecked
+        && statistics.stream().anyMatch(chain -> chain.divergences() + chain.treeDepthHits() > 0)) {
+      gradientChecked = true;
       run.checkGradient(points[0][0]);
     }
-    for (String warning : Warnings.ofSampler(chains, options)) {
-      run.warn(warning);
-    }
-    return run.posterior("nuts", points).nutsChains(chains).build();
+    RunInfo info = run.info("nuts").withMoreWarnings(Warnings.ofSampler(statistics, options));
+    return run.posterior(info, points).nutsChains(statistics).build();
   }
 }

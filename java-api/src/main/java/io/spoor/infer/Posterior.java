@@ -7,6 +7,7 @@ import io.spoor.data.ResultTables;
 import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.infer.internal.diagnostics.Diagnostics;
 import io.spoor.internal.Checks;
+import io.spoor.internal.DensityCurves;
 import io.spoor.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -152,15 +153,17 @@ public final class Posterior implements Fit {
 
   /**
    * Returns the tables {@code parameters} (the summaries), {@code draws} (chain and draw from 1,
-   * the statistics of NUTS under Stan's names, and a column for each parameter) and {@code labels}
-   * (each parameter's block, dimensions and labels). They share this posterior's memory.
+   * the statistics of NUTS under Stan's names, and a column for each parameter), {@code
+   * posterior-densities} (the report's curves) and {@code labels} (each parameter's block,
+   * dimensions and labels). They share this posterior's memory.
    */
   @Override
   public ResultTables tables() {
     return ResultTables.none()
         .with("parameters", this::parametersTable)
         .with("draws", this::drawsTable)
-        .with("labels", names::labelsTable);
+        .withOptional("labels", names::labelsTable)
+        .withFigure(DensityCurves.TABLE, () -> DensityCurves.table(names(), this::draws));
   }
 
   private DataTable parametersTable() {

@@ -171,8 +171,7 @@ final class Run implements AutoCloseable {
   }
 
   /** Starts a posterior from unconstrained points, indexed by chain and then draw. */
-  Posterior.Builder posterior(String method, double[][][] points) {
-    RunInfo info = info(method);
+  Posterior.Builder posterior(RunInfo info, double[][][] points) {
     int count = names.list().size();
     double[][][] values = new double[count][points.length][points[0].length];
     Parallel.run(

@@ -8,6 +8,7 @@ import java.util.List;
 /** Turns diagnostics into plain-language warnings, each with its remedy. */
 final class Warnings {
   private static final double MAX_RHAT = 1.01;
+  private static final double MAX_MENDABLE_RHAT = 1.1;
   private static final int MIN_ESS_PER_CHAIN = 100;
   private static final double MIN_BFMI = 0.3;
 
@@ -21,10 +22,7 @@ final class Warnings {
     double worstEss = Double.POSITIVE_INFINITY;
     for (Summary summary : summaries) {
       double rhat = summary.rhat().orElse(1);
-      double ess =
-          Math.min(
-              summary.essBulk().orElse(Double.POSITIVE_INFINITY),
-              summary.essTail().orElse(Double.POSITIVE_INFINITY));
+      double ess = leastEss(summary);
       worstRhat = Math.max(worstRhat, rhat);
       worstEss = Math.min(worstEss, ess);
       if (rhat > MAX_RHAT) {
@@ -70,6 +68,29 @@ final class Warnings {
     return warnings;
   }
 
+  /**
+   * Returns whether R-hat or the effective sample size fails, but narrowly. Chains that disagree
+   * more are in different modes, or that reach the depth limit are too slow, for a few doublings to
+   * mend.
+   */
+  static boolean longerRunWouldHelp(Posterior posterior) {
+    boolean fails = false;
+    for (Summary summary : posterior.summaries()) {
+      double rhat = summary.rhat().orElse(1);
+      if (rhat > MAX_MENDABLE_RHAT) {
+        return false;
+      }
+      fails |= rhat >= MAX_RHAT || leastEss(summary) < MIN_ESS_PER_CHAIN * posterior.chains();
+    }
+    return fails && posterior.nutsChains().stream().allMatch(chain -> chain.treeDepthHits() == 0);
+  }
+
+  private static double leastEss(Summary summary) {
+    return Math.min(
+        summary.essBulk().orElse(Double.POSITIVE_INFINITY),
+        summary.essTail().orElse(Double.POSITIVE_INFINITY));
+  }
+
   static List<String> ofSampler(List<NutsChain> chains, Nuts options) {
     int divergences = 0;
     int cutShort = 0;
@@ -83,6 +104,9 @@ final class Warnings {
       }
     }
     String ofAll = " of " + chains.size() * options.draws() + " transitions after warm-up ";
+    if (chains.get(0).thinning() > 1) {
+      ofAll += "(each of " + chains.get(0).thinning() + " iterations) ";
+    }
     List<String> warnings = new ArrayList<>();
     if (divergences > 0) {
       warnings.add(

@@ -17,7 +17,7 @@ public interface CovarianceFactor {
   /** Returns log det L. */
   double logDeterminant();
 
-  /** Returns whether the covariance has off-diagonal elements. */
+  /** Returns whether every element of the covariance is held. */
   boolean isDense();
 
   /** Returns the covariance: square if dense, else one row, its diagonal. */
@@ -126,6 +126,73 @@ public interface CovarianceFactor {
         }
       }
       return covariance;
+    }
+  }
+
+  /**
+   * Independent coordinates, stretched or shrunk along a few orthonormal axes u: L = D (I + the sum
+   * of (stretch - 1) u u'), with D diagonal. It takes over its arrays.
+   */
+  final class LowRank implements CovarianceFactor {
+    private final Diagonal diagonal;
+    private final double[][] axes;
+    private final double[] stretches;
+
+    /** Creates the factor. */
+    public LowRank(Diagonal diagonal, double[][] axes, double[] stretches) {
+      this.diagonal = diagonal;
+      this.axes = axes;
+      this.stretches = stretches;
+    }
+
+    @Override
+    public void times(double[] vector, double[] product) {
+      Vectors.copy(vector, product);
+      stretch(product, false);
+      diagonal.times(product, product);
+    }
+
+    @Override
+    public void transposedTimes(double[] vector, double[] product) {
+      diagonal.times(vector, product);
+      stretch(product, false);
+    }
+
+    @Override
+    public void solve(double[] vector) {
+      diagonal.solve(vector);
+      stretch(vector, true);
+    }
+
+    @Override
+    public double logDeterminant() {
+      return diagonal.logDeterminant() + new Diagonal(stretches).logDeterminant();
+    }
+
+    @Override
+    public boolean isDense() {
+      return false;
+    }
+
+    @Override
+    public double[][] covariance() {
+      double[][] covariance = diagonal.covariance();
+      for (int i = 0; i < covariance[0].length; i++) {
+        double ratio = 1;
+        for (int k = 0; k < axes.length; k++) {
+          ratio += (stretches[k] * stretches[k] - 1) * axes[k][i] * axes[k][i];
+        }
+        covariance[0][i] *= ratio;
+      }
+      return covariance;
+    }
+
+    /** The axes are orthogonal, so they can be taken one after another, in place. */
+    private void stretch(double[] vector, boolean inverse) {
+      for (int k = 0; k < axes.length; k++) {
+        double factor = inverse ? 1 / stretches[k] : stretches[k];
+        Vectors.addScaled(vector, (factor - 1) * Vectors.dot(axes[k], vector), axes[k]);
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 import org.ejml.dense.row.decomposition.hessenberg.TridiagonalDecompositionHouseholder_DDRM;
+import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,32 @@ public final class Matrices {
                 solver.getEigenvalue(k).real,
                 Objects.requireNonNull(solver.getEigenVector(k)).data));
     return pairs;
+  }
+
+  /**
+   * Returns orthonormal vectors whose span holds these rows: as many, or a whole basis if that is
+   * fewer.
+   */
+  public static double[][] orthonormalBasis(double[][] rows) {
+    int size = rows[0].length;
+    int count = Math.min(size, rows.length);
+    DMatrixRMaj columns = new DMatrixRMaj(size, count);
+    for (int k = 0; k < count; k++) {
+      for (int i = 0; i < size; i++) {
+        columns.unsafe_set(i, k, rows[k][i]);
+      }
+    }
+    // The result says only whether the rows are independent, which does not matter here.
+    QRDecompositionHouseholderColumn_DDRM solver = new QRDecompositionHouseholderColumn_DDRM();
+    solver.decompose(columns);
+    DMatrixRMaj orthonormal = solver.getQ(null, true);
+    double[][] basis = new double[count][size];
+    for (int k = 0; k < count; k++) {
+      for (int i = 0; i < size; i++) {
+        basis[k][i] = orthonormal.unsafe_get(i, k);
+      }
+    }
+    return basis;
   }
 
   /** Returns the symmetric matrix that has this lower triangle. */

@@ -48,7 +48,7 @@ class AdviTest {
   @Test
   void leavesTheNeckOfAFunnel() {
     // The mode is at -40.5; the best mean-field fit has mean 0 and variance 1 / (1/9 + 9/2).
-    Posterior posterior = Advi.seed(3).fit(Targets.funnel(10));
+    Posterior posterior = Advi.seed(3).fit(Targets.funnel(10, 3));
     assertThat(posterior.get("x[1]").mean()).isBetween(-1.0, 1.0);
     assertThat(posterior.get("x[1]").sd()).isBetween(0.4, 0.55);
   }

@@ -26,7 +26,7 @@ class NutsTest {
   private static final double ERRORS = 5;
 
   @ParameterizedTest
-  @EnumSource(names = {"DIAGONAL", "DENSE"})
+  @EnumSource(names = {"DIAGONAL", "DENSE", "LOW_RANK"})
   void recoversACorrelatedNormal(Nuts.Metric metric) {
     double[] scales = {1, 2, 3, 4, 5};
     Posterior posterior =
@@ -37,7 +37,7 @@ class NutsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"DIAGONAL", "DENSE"})
+  @EnumSource(names = {"DIAGONAL", "DENSE", "LOW_RANK"})
   void recoversScalesTwelveOrdersApart(Nuts.Metric metric) {
     double[] scales = {1e-6, 1e-3, 1, 1e3, 1e6};
     Posterior posterior =
@@ -82,10 +82,9 @@ class NutsTest {
     Posterior posterior = Nuts.seed(4).withDraws(500).sample(target);
     double mean = Vectors.mean(y);
     assertMoments(posterior.get("x[1]"), mean, Math.sqrt(2.0 / y.length));
-    for (int i = 0; i < y.length; i++) {
-      assertMoments(
-          posterior.summaries().get(i + 1), (y[i] + mean) / 2, Math.sqrt(0.5 + 0.5 / y.length));
-    }
+    List<Summary> effects = posterior.summaries().subList(1, y.length + 1);
+    assertThat(effects).allMatch(effect -> effect.essBulk().orElseThrow() > 300);
+    Targets.assertMoments(effects, i -> (y[i] + mean) / 2, i -> Math.sqrt(0.5 + 0.5 / y.length));
     assertThat(posterior.divergences()).isZero();
     assertThat(posterior.gradients()).isLessThan(30L * 4 * 900);
   }
@@ -105,7 +104,8 @@ class NutsTest {
 
   @Test
   void reportsDivergencesOnAFunnel() {
-    Posterior posterior = Nuts.seed(6).sample(Targets.funnel(3));
+    // The neck outruns even halved steps in about one transition in 100.
+    Posterior posterior = Nuts.seed(6).withDraws(1000).sample(Targets.funnel(3, 6));
     assertThat(posterior.divergences()).isPositive();
     assertThat(posterior.warnings())
         .anyMatch(w -> w.startsWith(posterior.divergences() + " of 4000 transitions"))

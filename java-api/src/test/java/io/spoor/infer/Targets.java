@@ -1,8 +1,12 @@
 package io.spoor.infer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** Densities whose answers are known. */
 final class Targets {
@@ -47,14 +51,14 @@ final class Targets {
         });
   }
 
-  /** Neal's funnel: the first coordinate, of sd 3, is the log variance of the rest. */
-  static Target funnel(int dimension) {
+  /** Neal's funnel: the first coordinate, of this sd, is the log variance of the rest. */
+  static Target funnel(int dimension, double sd) {
     return Target.of(
         dimension,
         (x, gradient) -> {
           double precision = Math.exp(-x[0]);
-          double value = -x[0] * x[0] / 18;
-          gradient[0] = -x[0] / 9;
+          double value = -x[0] * x[0] / (2 * sd * sd);
+          gradient[0] = -x[0] / (sd * sd);
           for (int i = 1; i < x.length; i++) {
             value -= (x[0] + precision * x[i] * x[i]) / 2;
             gradient[0] += (precision * x[i] * x[i] - 1) / 2;
@@ -74,6 +78,38 @@ final class Targets {
           gradient[0] = -100 * (x[0] - (left > right ? -1.5 : 1.5));
           return Math.max(left, right);
         });
+  }
+
+  /** An equal mixture of two normals of sd 1, this far on either side of zero. */
+  static Target mixture(double offset) {
+    return Target.of(
+        1,
+        (x, gradient) -> {
+          gradient[0] = offset * Math.tanh(offset * x[0]) - x[0];
+          return Math.log(Math.cosh(offset * x[0])) - x[0] * x[0] / 2;
+        });
+  }
+
+  /**
+   * Asserts that the means and sds of many like parameters lie within 5 Monte Carlo standard
+   * errors. A draw set that misses the tails has both a low sd and a low estimate of its error,
+   * which among hundreds would raise false alarms, so no error counts as less than the typical one.
+   */
+  static void assertMoments(
+      List<Summary> summaries, IntToDoubleFunction means, IntToDoubleFunction sds) {
+    double typical =
+        summaries.stream()
+            .mapToDouble(each -> each.mcseSd().orElseThrow() / each.sd())
+            .average()
+            .orElseThrow();
+    for (int i = 0; i < summaries.size(); i++) {
+      Summary summary = summaries.get(i);
+      double sd = sds.applyAsDouble(i);
+      assertThat(summary.mean())
+          .isCloseTo(means.applyAsDouble(i), within(5 * summary.mcseMean().orElseThrow()));
+      assertThat(summary.sd())
+          .isCloseTo(sd, within(5 * Math.max(typical * sd, summary.mcseSd().orElseThrow())));
+    }
   }
 
   /** Every method of inference, on two threads and with short runs. */

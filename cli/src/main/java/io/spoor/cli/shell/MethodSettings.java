@@ -22,7 +22,8 @@ public abstract class MethodSettings {
   @Option(
       names = "--target-acceptance",
       paramLabel = "P",
-      description = "Mean acceptance that NUTS aims for; raise it if it diverges (default: 0.8).")
+      description =
+          "Mean acceptance that NUTS aims for; raise it if it diverges (default: usually 0.8).")
   private @Nullable Double targetAcceptance;
 
   @Option(
@@ -34,7 +35,7 @@ public abstract class MethodSettings {
   @Option(
       names = "--metric",
       paramLabel = "NAME",
-      description = "Metric of NUTS: automatic (default), diagonal or dense.")
+      description = "Metric of NUTS: automatic (default), diagonal, low-rank or dense.")
   private Nuts.@Nullable Metric metric;
 
   @Option(

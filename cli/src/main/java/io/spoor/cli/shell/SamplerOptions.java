@@ -20,7 +20,9 @@ public final class SamplerOptions {
   @Option(
       names = "--draws",
       paramLabel = "N",
-      description = "Draws kept from each chain (default: 1000); for ADVI, in all.")
+      description =
+          "Draws kept from each chain (default: 1000, thinned from up to 4000 if"
+              + " NUTS needs them to converge); for ADVI, in all.")
   @Nullable Integer draws;
 
   Nuts applyTo(Nuts defaults) {

@@ -15,6 +15,7 @@ public final class Coordinates {
   final int[] latent;
   final int[] shared;
   final int[][] groups;
+  private final int[] scales;
 
   /**
    * The latent coordinates in sets that can be perturbed together, as their members do not
@@ -31,11 +32,12 @@ public final class Coordinates {
             ? latentTarget.groups()
             : IntStream.range(0, dimension).map(i -> LatentTarget.OUTER).toArray();
     if (roles.length != dimension
-        || Arrays.stream(roles).anyMatch(role -> role < LatentTarget.OUTER)) {
+        || Arrays.stream(roles).anyMatch(role -> role < LatentTarget.SCALE)) {
       throw new IllegalArgumentException("Each coordinate must be outer, shared or in a group.");
     }
-    outer = IntStream.range(0, dimension).filter(i -> roles[i] == LatentTarget.OUTER).toArray();
-    latent = IntStream.range(0, dimension).filter(i -> roles[i] != LatentTarget.OUTER).toArray();
+    outer = IntStream.range(0, dimension).filter(i -> roles[i] <= LatentTarget.OUTER).toArray();
+    latent = IntStream.range(0, dimension).filter(i -> roles[i] > LatentTarget.OUTER).toArray();
+    scales = IntStream.range(0, dimension).filter(i -> roles[i] == LatentTarget.SCALE).toArray();
     shared = IntStream.range(0, dimension).filter(i -> roles[i] == LatentTarget.SHARED).toArray();
     TreeMap<Integer, IntStream.Builder> members = new TreeMap<>();
     for (int i : latent) {
@@ -81,6 +83,14 @@ public final class Coordinates {
   /** Sets the latent elements of a vector to zero. */
   public void clearLatent(double[] vector) {
     for (int i : latent) {
+      vector[i] = 0;
+    }
+  }
+
+  /** Sets to zero the elements of the latent coordinates and of their scales. */
+  public void clearLatentAndScales(double[] vector) {
+    clearLatent(vector);
+    for (int i : scales) {
       vector[i] = 0;
     }
   }

@@ -1,5 +1,6 @@
 package io.spoor.infer.internal.nuts;
 
+import io.spoor.infer.Nuts;
 import io.spoor.infer.internal.nuts.Tree.State;
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Differentiable;
@@ -11,47 +12,102 @@ import java.util.List;
 
 /** One Markov chain, with the warm-up that tunes its metric and its step size. */
 public final class Chain {
-  /** What every chain of a run is asked to do. */
+  /** How often a step may be halved after warm-up. */
+  private static final int MAX_HALVINGS = 5;
+
+  /** What every chain of a run is asked to do; the metric is not {@code AUTOMATIC}. */
   public record Settings(
-      int warmup, int draws, double targetAcceptance, int maxTreeDepth, boolean dense) {}
+      int warmup, int draws, double targetAcceptance, int maxTreeDepth, Nuts.Metric metric) {}
 
   private final Settings settings;
-  private final Tree tree;
+  private final RandomStream random;
   private final State state;
   private CovarianceFactor metric;
+  private double stepSize;
+  private int thinning = 1;
+  private List<double[]> points = new ArrayList<>();
+  private List<Transition> transitions = new ArrayList<>();
 
   /** Places a chain at a good point, with a first guess at each coordinate's scale. */
-  public Chain(
-      Settings settings,
-      Differentiable density,
-      double[] start,
-      double[] scales,
-      RandomStream random) {
+  public Chain(Settings settings, double[] start, double[] scales, RandomStream random) {
     this.settings = settings;
-    tree = new Tree(density, start.length, settings.maxTreeDepth(), random);
+    this.random = random;
     state = new State(start.length);
     Vectors.copy(start, state.position);
-    state.logDensity = density.evaluateChecked(state.position, state.gradient);
     metric = new CovarianceFactor.Diagonal(scales);
   }
 
   /** Warms up and then draws, advancing the progress by one for each iteration. */
-  public Result run(Progress progress) {
-    double stepSize = warmUp(progress);
-    List<double[]> points = new ArrayList<>(settings.draws());
-    List<Transition> transitions = new ArrayList<>(settings.draws());
-    for (int i = 0; i < settings.draws(); i++) {
-      transitions.add(tree.advance(state, metric, stepSize, settings.maxTreeDepth()));
-      points.add(state.position.clone());
-      progress.advance(1);
-    }
-    return new Result(points, transitions, stepSize, metric);
+  public Chain run(Differentiable density, Progress progress) {
+    state.logDensity = density.evaluateChecked(state.position, state.gradient);
+    // Steps are not halved yet, as that would hide from the tuning that they are too long.
+    stepSize = warmUp(tree(density, 0), progress);
+    draw(density, progress);
+    return this;
   }
 
-  private double warmUp(Progress progress) {
+  /** Runs on for as many iterations as it has had since warm-up, and keeps every second draw. */
+  public Chain runTwiceAsLong(Differentiable density, Progress progress) {
+    List<double[]> keptPoints = new ArrayList<>();
+    List<Transition> keptTransitions = new ArrayList<>();
+    for (int i = 1; i < points.size(); i += 2) {
+      keptPoints.add(points.get(i));
+      keptTransitions.add(transitions.get(i).after(transitions.get(i - 1)));
+    }
+    points = keptPoints;
+    transitions = keptTransitions;
+    thinning *= 2;
+    draw(density, progress);
+    return this;
+  }
+
+  /** Returns the unconstrained draws. */
+  public double[][] points() {
+    return points.toArray(new double[0][]);
+  }
+
+  /** Returns the statistics of each draw. */
+  public List<Transition> transitions() {
+    return List.copyOf(transitions);
+  }
+
+  /** Returns the tuned step size. */
+  public double stepSize() {
+    return stepSize;
+  }
+
+  /** Returns a square root of the tuned inverse metric. */
+  public CovarianceFactor metric() {
+    return metric;
+  }
+
+  /** Returns the number of iterations for each draw that is kept. */
+  public int thinning() {
+    return thinning;
+  }
+
+  private Tree tree(Differentiable density, int maxHalvings) {
+    return new Tree(density, state.position.length, settings.maxTreeDepth(), maxHalvings, random);
+  }
+
+  private void draw(Differentiable density, Progress progress) {
+    Tree tree = tree(density, MAX_HALVINGS);
+    while (points.size() < settings.draws()) {
+      Transition transition = tree.advance(state, metric, stepSize, settings.maxTreeDepth());
+      for (int i = 1; i < thinning; i++) {
+        transition =
+            tree.advance(state, metric, stepSize, settings.maxTreeDepth()).after(transition);
+      }
+      transitions.add(transition);
+      points.add(state.position.clone());
+      progress.advance(thinning);
+    }
+  }
+
+  private double warmUp(Tree tree, Progress progress) {
     Schedule schedule = new Schedule(settings.warmup());
     MetricEstimator estimator = new MetricEstimator(state.position.length);
-    DualAveraging tuner = restartTuning(1);
+    DualAveraging tuner = restartTuning(tree, 1);
     int windowEnd = schedule.windowEnd(0);
     for (int time = 1; time <= settings.warmup(); time++) {
       int depth = schedule.depthLimit(time - 1, settings.maxTreeDepth());
@@ -60,11 +116,13 @@ public final class Chain {
         estimator.add(state);
       }
       if (time == windowEnd) {
-        boolean dense = settings.dense() && schedule.learnsCorrelations(time);
-        metric = estimator.closeWindow(metric, dense);
+        metric =
+            estimator.closeWindow(
+                metric,
+                schedule.learnsCorrelations(time) ? settings.metric() : Nuts.Metric.DIAGONAL);
         windowEnd = schedule.windowEnd(time);
         if (schedule.restartsStepSize(time)) {
-          tuner = restartTuning(tuner.averageStepSize());
+          tuner = restartTuning(tree, tuner.averageStepSize());
         } else {
           tuner.restartAverage();
         }
@@ -74,7 +132,7 @@ public final class Chain {
     return tuner.averageStepSize();
   }
 
-  private DualAveraging restartTuning(double guess) {
+  private DualAveraging restartTuning(Tree tree, double guess) {
     return new DualAveraging(settings.targetAcceptance(), tree.findStepSize(state, metric, guess));
   }
 
@@ -182,12 +240,17 @@ public final class Chain {
       int treeDepth,
       int leapfrogs,
       boolean divergent,
-      boolean cutShort) {}
-
-  /** A chain's draws after warm-up, their statistics, and the tuning that produced them. */
-  public record Result(
-      List<double[]> points,
-      List<Transition> transitions,
-      double stepSize,
-      CovarianceFactor metric) {}
+      boolean cutShort) {
+    /** Keeps the faults of an earlier move whose draw is dropped, so that thinning hides none. */
+    Transition after(Transition dropped) {
+      return new Transition(
+          logDensity,
+          energy,
+          acceptance,
+          treeDepth,
+          leapfrogs,
+          divergent || dropped.divergent,
+          cutShort || dropped.cutShort);
+    }
+  }
 }

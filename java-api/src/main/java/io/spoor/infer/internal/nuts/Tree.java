@@ -11,6 +11,11 @@ import io.spoor.internal.Vectors;
 /**
  * Multinomial NUTS transitions (Hoffman and Gelman, 2014; Betancourt, 2017). All space is reserved
  * at the start, with one span for each depth, so a leapfrog step allocates nothing.
+ *
+ * <p>One step size cannot suit a posterior that is much stiffer in places, and there a plain
+ * leapfrog diverges. So a step that changes the energy too much is retaken in 2, 4, 8 or more equal
+ * parts. The chain stays exact if the step back would be divided alike; where it would not, the
+ * trajectory ends, as it would from the other side.
  */
 final class Tree {
   private static final double DIVERGENT_ENERGY_ERROR = 1000;
@@ -18,12 +23,18 @@ final class Tree {
   /** Caps a weight at e^600, so that 2^20 of them still sum to a finite number. */
   private static final double MAX_LOG_WEIGHT = 600;
 
+  /** The change in energy over one step beyond which it is halved. */
+  private static final double MAX_STEP_ERROR = 2;
+
   private static final double MIN_STEP = 1e-20;
   private static final double MAX_STEP = 1e20;
 
+  private final int maxHalvings;
   private final RandomStream random;
   private final Particle forward;
   private final Particle backward;
+  private final Particle stepStart;
+  private final Particle probe;
   private final Span whole;
   private final Span extension;
   private final Span[] secondHalves;
@@ -33,10 +44,13 @@ final class Tree {
   private int leapfrogs;
   private boolean divergent;
 
-  Tree(Differentiable density, int dimension, int maxDepth, RandomStream random) {
+  Tree(Differentiable density, int dimension, int maxDepth, int maxHalvings, RandomStream random) {
+    this.maxHalvings = maxHalvings;
     this.random = random;
     forward = new Particle(density, dimension);
     backward = new Particle(density, dimension);
+    stepStart = new Particle(density, dimension);
+    probe = new Particle(density, dimension);
     whole = new Span(dimension);
     extension = new Span(dimension);
     secondHalves = new Span[maxDepth];
@@ -124,8 +138,10 @@ final class Tree {
 
   private boolean step(Particle end, double step, CovarianceFactor metric, Span span) {
     Parallel.checkInterrupt();
-    end.leapfrog(step, metric);
     leapfrogs++;
+    if (!stepReversibly(end, step, metric)) {
+      return false;
+    }
     double error = end.state.energy - initialEnergy;
     if (error > DIVERGENT_ENERGY_ERROR) {
       divergent = true;
@@ -134,6 +150,29 @@ final class Tree {
     double weight = Math.exp(Math.min(MAX_LOG_WEIGHT, -error));
     acceptanceSum += Math.min(1, weight);
     span.reset(end, weight);
+    return true;
+  }
+
+  /**
+   * Takes a step in as few parts as are accurate; returns whether the step back would take as many.
+   */
+  private boolean stepReversibly(Particle end, double step, CovarianceFactor metric) {
+    stepStart.set(end);
+    int halvings = 0;
+    while (!end.stepAccurately(step, halvings, metric) && halvings < maxHalvings) {
+      end.set(stepStart);
+      halvings++;
+    }
+    if (end.state.energy - initialEnergy > DIVERGENT_ENERGY_ERROR) {
+      // The caller reports the divergence.
+      return true;
+    }
+    for (int fewer = halvings - 1; fewer >= 0; fewer--) {
+      probe.set(end);
+      if (probe.stepAccurately(-step, fewer, metric)) {
+        return false;
+      }
+    }
     return true;
   }
 
@@ -183,6 +222,22 @@ final class Tree {
       Vectors.copy(initialMomentum, momentum);
       metric.transposedTimes(state.gradient, force);
       updateEnergy();
+    }
+
+    void set(Particle other) {
+      state.set(other.state);
+      Vectors.copy(other.momentum, momentum);
+      Vectors.copy(other.force, force);
+    }
+
+    /** Takes a step in 2^halvings parts, and returns whether it kept the energy well enough. */
+    boolean stepAccurately(double step, int halvings, CovarianceFactor metric) {
+      double before = state.energy;
+      int parts = 1 << halvings;
+      for (int part = 0; part < parts && Double.isFinite(state.energy); part++) {
+        leapfrog(step / parts, metric);
+      }
+      return Math.abs(state.energy - before) <= MAX_STEP_ERROR;
     }
 
     /** Takes one step, backwards if it is negative. At a bad point the energy becomes infinite. */
