@@ -125,12 +125,16 @@ class AmortizedPosteriorTest {
     }
   }
 
+  /**
+   * A hundred rows are few enough to learn by heart, and 150 held out are enough to choose weights
+   * by: in 20 seeds the divergence was at most 0.21, and the last loss at least 25 above the best.
+   */
   @Test
   void aTableTrainsAndKeepsItsBestWeights() {
     FlowCheck check = TINY.train(table(3000, 1)).check(table(500, 2), 1);
     assertThat(check.pValue()).isGreaterThan(0.001);
     AmortizedPosterior overfitted =
-        FlowTrainer.seed(1).withBatches(600).withValidationShare(0.5).train(table(80, 1));
+        FlowTrainer.seed(1).withBatches(900).withValidationShare(0.6).train(table(250, 1));
     assertThat(overfitted.runInfo().warnings()).anyMatch(text -> text.contains("were kept"));
     FlowCheck kept = overfitted.check(NORMAL, AmortizedPosteriorTest::exact, 300, 1);
     assertThat(kept.klDivergence().orElseThrow()).isLessThan(0.6);

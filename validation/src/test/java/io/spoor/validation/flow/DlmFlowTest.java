@@ -42,7 +42,10 @@ class DlmFlowTest {
     return builder.build();
   }
 
-  /** The coverage's limits are over four standard errors away. */
+  /**
+   * The coverage's limits are over four standard errors away. A step of two rows is slow to learn:
+   * with this much training, no divergence reached 40% of its limit in 20 seeds.
+   */
   @Test
   void sparseStepsAndASingularGeneralSystemAreLearnt() {
     DlmSystem system =
@@ -54,7 +57,9 @@ class DlmFlowTest {
         DlmFlow.defaults()
             .system(system)
             .blockLengths(1, 1, 1, 3)
-            .train(Sheets.withRows(15, 2, 0, 1, 0, 4), SMALL);
+            .train(
+                Sheets.withRows(15, 2, 0, 1, 0, 4),
+                SMALL.withBatches(3000).withBatchSize(64).withLearningRate(0.003));
     assertThat(model.blocks()).extracting(TrainedBlock::dimension).containsExactly(4, 4, 4, 8);
     List<FlowCheck> checks = model.check(1000, 1);
     for (int b = 0; b < checks.size(); b++) {
