@@ -93,7 +93,9 @@ final class SampleCommand implements SpoorCommand {
       return FlowOutput.of(fit);
     }
     Path othersFile = others;
-    Sheet target = remarks.of(input.readFor(othersFile, flow.outcomeName(), covariates));
+    Sheet target = input.readFor(othersFile, flow.outcomeName(), covariates);
+    target.notes().stream().filter(note -> !sheet.notes().contains(note)).forEach(remarks::note);
+    target.warnings().forEach(remarks::warn);
     fit = fit.withPredictions(target);
     FlowPredictions predictions = fit.predictions().orElseThrow();
     if (predictions.size() < target.rows()) {

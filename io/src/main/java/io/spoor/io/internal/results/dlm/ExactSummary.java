@@ -52,7 +52,7 @@ record ExactSummary(DlmFit fit, DataTable statistics) implements FitSummary {
   @Override
   public String explanation() {
     return "Exact posterior means, standard deviations and quantiles, at the first, middle and last"
-        + " steps; summary.csv has every step. Coefficients are those of the standardized columns.";
+        + " steps; the summary table has every step. Coefficients are those of the standardized columns.";
   }
 
   @Override

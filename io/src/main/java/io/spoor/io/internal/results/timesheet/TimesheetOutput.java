@@ -123,7 +123,7 @@ public final class TimesheetOutput {
       figures.add(map);
     }
     return Section.titled("Timesheet")
-        .text("Trajectories are in the order of trajectories.csv. A blank cell has no outcome.")
+        .text("Trajectories are in the order of their table. A blank cell has no outcome.")
         .figures(figures);
   }
 
@@ -140,7 +140,8 @@ public final class TimesheetOutput {
     }
     Section section = Section.titled("Recordings").table(Table.of(recordings));
     if (recordings.rows() > MOST_RECORDINGS) {
-      section.text("The first " + MOST_RECORDINGS + " are drawn; epochs.csv has them all.");
+      section.text(
+          "The first " + MOST_RECORDINGS + " are drawn; the table of epochs has them all.");
     }
     return section.figures(figures);
   }
