@@ -101,6 +101,10 @@ public final class Estimates implements Fit {
     return Summary.ifFinite(freeParameters() * logCount - 2 * logLikelihood());
   }
 
+  long observations() {
+    return observations.orElse(0);
+  }
+
   /** Returns whether the optimiser reached a maximum; a warning says so if it did not. */
   public boolean converged() {
     return optimum.converged();

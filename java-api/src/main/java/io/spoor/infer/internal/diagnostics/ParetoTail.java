@@ -3,8 +3,9 @@ package io.spoor.infer.internal.diagnostics;
 import java.util.Arrays;
 
 /**
- * The shape k of Pareto-smoothed importance sampling (Vehtari and others, 2024): Zhang and
- * Stephens's fit of a generalised Pareto distribution to the largest importance ratios.
+ * Pareto-smoothed importance sampling (Vehtari and others, 2024): Zhang and Stephens's fit of a
+ * generalised Pareto distribution to the largest importance ratios. Its shape k tells whether they
+ * can be trusted.
  */
 public final class ParetoTail {
   private static final int MIN_TAIL = 5;
@@ -21,25 +22,45 @@ public final class ParetoTail {
    * and Infinity if a few ratios outweigh the rest beyond the range of a double.
    */
   public static double shape(double[] logRatios) {
-    int count = logRatios.length;
+    double[] sorted = logRatios.clone();
+    Arrays.sort(sorted);
+    return smooth(sorted);
+  }
+
+  /**
+   * Replaces the largest of some log ratios, which are in increasing order, by the quantiles of the
+   * distribution fitted to them, none above the largest ratio. Returns k, as {@link #shape} does,
+   * and changes nothing unless that is finite.
+   */
+  public static double smooth(double[] sorted) {
+    int count = sorted.length;
     int size = (int) Math.ceil(Math.min(0.2 * count, 3 * Math.sqrt(count)));
     if (size < MIN_TAIL) {
       return Double.NaN;
     }
-    double[] sorted = logRatios.clone();
-    Arrays.sort(sorted);
-    double cutoff = sorted[count - size - 1] - sorted[count - 1];
-    if (cutoff > -FLAT_TAIL) {
+    double largest = sorted[count - 1];
+    if (largest - sorted[count - size - 1] < FLAT_TAIL) {
       return Double.NaN;
     }
+    double cutoff = Math.exp(sorted[count - size - 1] - largest);
     double[] excesses = new double[size];
     for (int i = 0; i < size; i++) {
-      excesses[i] = Math.exp(sorted[count - size + i] - sorted[count - 1]) - Math.exp(cutoff);
+      excesses[i] = Math.exp(sorted[count - size + i] - largest) - cutoff;
     }
-    double shape = shapeGiven(posteriorMeanRate(excesses), excesses);
-    return Double.isNaN(shape)
-        ? Double.POSITIVE_INFINITY
-        : (size * shape + PRIOR_DRAWS * PRIOR_SHAPE) / (size + PRIOR_DRAWS);
+    double rate = posteriorMeanRate(excesses);
+    double fitted = shapeGiven(rate, excesses);
+    if (Double.isNaN(fitted)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double scale = -fitted / rate;
+    double shape = (size * fitted + PRIOR_DRAWS * PRIOR_SHAPE) / (size + PRIOR_DRAWS);
+    for (int i = 0; i < size && Double.isFinite(shape); i++) {
+      double logSurvival = Math.log1p(-(i + 0.5) / size);
+      double quantile =
+          scale * (shape == 0 ? -logSurvival : Math.expm1(-shape * logSurvival) / shape);
+      sorted[count - size + i] = largest + Math.min(0, Math.log(cutoff + quantile));
+    }
+    return shape;
   }
 
   /** Averages theta = -k / sigma over a grid, weighted by its profile likelihood. */
