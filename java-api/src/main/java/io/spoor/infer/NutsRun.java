@@ -2,6 +2,7 @@ package io.spoor.infer;
 
 import io.spoor.infer.Run.Purpose;
 import io.spoor.infer.internal.nuts.Chain;
+import io.spoor.infer.internal.nuts.Chain.MetricForm;
 import io.spoor.infer.internal.optimize.Differences;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Differentiable;
@@ -32,14 +33,11 @@ final class NutsRun {
   private NutsRun(Run run, Nuts options) {
     this.run = run;
     this.options = options;
-    Nuts.Metric metric =
-        options.metric() == Nuts.Metric.AUTOMATIC
-            ? automaticMetric(run.dimension)
-            : options.metric();
-    if (metric == Nuts.Metric.DENSE) {
+    MetricForm metric = metricForm(options.metric(), run.dimension);
+    if (metric == MetricForm.DENSE) {
       Checks.fitsInMemory(
           "A dense metric", 8.0 * run.dimension * run.dimension, "Use a diagonal one");
-    } else if (metric == Nuts.Metric.LOW_RANK) {
+    } else if (metric == MetricForm.LOW_RANK) {
       Checks.fitsInMemory("A low-rank metric", 1000.0 * run.dimension, "Use a diagonal one");
     }
     run.checkRoomFor((long) options.chains() * options.draws());
@@ -142,11 +140,14 @@ final class NutsRun {
     return new Progress(run.progress, "Sampling", iterations);
   }
 
-  private static Nuts.Metric automaticMetric(int dimension) {
-    if (dimension <= MAX_AUTOMATIC_DENSE) {
-      return Nuts.Metric.DENSE;
+  private static MetricForm metricForm(Nuts.Metric chosen, int dimension) {
+    if (chosen != Nuts.Metric.AUTOMATIC) {
+      return MetricForm.valueOf(chosen.name());
     }
-    return dimension <= MAX_AUTOMATIC_LOW_RANK ? Nuts.Metric.LOW_RANK : Nuts.Metric.DIAGONAL;
+    if (dimension <= MAX_AUTOMATIC_DENSE) {
+      return MetricForm.DENSE;
+    }
+    return dimension <= MAX_AUTOMATIC_LOW_RANK ? MetricForm.LOW_RANK : MetricForm.DIAGONAL;
   }
 
   /** Doubles the run while its diagnostics only just fail, unless its length was chosen. */

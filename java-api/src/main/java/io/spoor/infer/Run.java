@@ -2,6 +2,7 @@ package io.spoor.infer;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
+import io.spoor.infer.internal.LatentTarget;
 import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.infer.internal.laplace.Coordinates;
 import io.spoor.infer.internal.optimize.Differences;
@@ -65,7 +66,7 @@ final class Run implements AutoCloseable {
     this.threads = threads;
     this.progress = progress;
     dimension = Checks.atLeast("The target's dimension", target.dimension(), 1);
-    coordinates = new Coordinates(target);
+    coordinates = new Coordinates(dimension, target instanceof LatentTarget latent ? latent : null);
     names =
         new Names(
             target.names(),

@@ -23,14 +23,15 @@ class ComparisonTest {
   private static final RunInfo RUN = RunInfo.of("exact", "java", 1);
 
   /**
-   * From ArviZ 1.3's psislw with r_eff = 1, for these observations and the draws of {@link #draws}.
+   * From ArviZ 1.3's psislw, for the draws of {@link #draws}. ArviZ rounds the tail's length down
+   * where R's loo and Spoor round it up, so r_eff was 0.99, which gives it the same 95 draws.
    */
   @ParameterizedTest
   @CsvSource({
-    "0.1, -1.0689892465970923, 0.2752720447414862",
-    "-1.5, -2.554681859369868, 0.45536836322059754",
-    "3, -6.973673313070344, 0.7068560146228218",
-    "7, -31.939114641405055, 1.452297216934062"
+    "0.1, -1.068964343436801, 0.2853903158542757",
+    "-1.5, -2.554695386489888, 0.4558642677363035",
+    "3, -6.973822397570745, 0.7082051792055307",
+    "7, -31.940895157057195, 1.4563118375887898"
   })
   void smoothsAsArvizDoes(double y, double elpd, double paretoK) {
     DataTable rows = score(new double[] {y}, 1, draws(0, 0.5), 1).pointwise();

@@ -3,7 +3,6 @@ package io.spoor.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.spoor.infer.internal.LatentTarget;
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Matrices;
 import io.spoor.internal.RandomStream;
@@ -179,8 +178,8 @@ class HardTargetsTest {
   @Test
   void theSearchStaysOutOfAFunnel() {
     double[] y = RandomStream.of(8).doubles(30, -3, 3).toArray();
-    LatentTarget centred =
-        new LatentTarget() {
+    Target centred =
+        new Targets.Hierarchical() {
           @Override
           public int dimension() {
             return y.length + 1;

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
-import io.spoor.infer.internal.LatentTarget;
 import io.spoor.infer.internal.laplace.Coordinates;
 import io.spoor.infer.internal.laplace.MarginalLikelihood;
 import io.spoor.internal.Matrices;
@@ -176,7 +175,7 @@ class LaplaceTest {
   @Test
   void climbsOutOfARegionWhereTheHessianIsIndefinite() {
     // A heavy-tailed observation at 2 makes the density convex from zero nearly to the mode.
-    LatentTarget target =
+    Target target =
         withOneEffect(
             (x, gradient) -> {
               double error = x[1] + x[0] - 2;
@@ -192,7 +191,7 @@ class LaplaceTest {
 
   @Test
   void refusesEffectsWithoutAMode() {
-    LatentTarget saddle =
+    Target saddle =
         withOneEffect(
             (x, gradient) -> {
               gradient[0] = -x[0];
@@ -217,8 +216,8 @@ class LaplaceTest {
     }
   }
 
-  private static LatentTarget withOneEffect(LogDensity density) {
-    return new LatentTarget() {
+  private static Target withOneEffect(LogDensity density) {
+    return new Targets.Hierarchical() {
       @Override
       public int dimension() {
         return 2;
@@ -238,7 +237,9 @@ class LaplaceTest {
 
   private static MarginalLikelihood marginal(MixedModel model) {
     return new MarginalLikelihood(
-        model.open()::evaluate, new Coordinates(model), new double[model.dimension()]);
+        model.open()::evaluate,
+        new Coordinates(model.dimension(), model),
+        new double[model.dimension()]);
   }
 
   /** The multivariate normal density of all the rows. */

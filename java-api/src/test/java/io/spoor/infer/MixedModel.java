@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  * effect of the row's place in its group. The point holds the intercept, the slope, the log sds of
  * the three effects and of the noise, and then the standardised effects. The report scales these.
  */
-final class MixedModel implements LatentTarget {
+final class MixedModel implements Target, LatentTarget {
   static final int OUTER_COUNT = 6;
 
   final int groups;

@@ -8,6 +8,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TablesTest {
+  private interface Labelled extends Target, ParameterLabels.Source {}
+
   private static final Target TARGET =
       Target.of(List.of("mu", "beta[1>2,a]", "beta[1>2,b,c]"), Targets.normal(0, 1, 2, 3));
 
@@ -43,7 +45,7 @@ class TablesTest {
   @Test
   void aTargetsOwnLabelsReachEveryMethodsTable() {
     Target labelled =
-        new ParameterLabels.Source() {
+        new Labelled() {
           @Override
           public int dimension() {
             return 1;

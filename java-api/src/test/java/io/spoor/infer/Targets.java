@@ -3,6 +3,7 @@ package io.spoor.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spoor.infer.internal.LatentTarget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -10,6 +11,8 @@ import java.util.function.IntToDoubleFunction;
 
 /** Densities whose answers are known. */
 final class Targets {
+  interface Hierarchical extends Target, LatentTarget {}
+
   private Targets() {}
 
   static Target standardNormal(int dimension) {

@@ -1,17 +1,16 @@
 package io.spoor.infer.internal;
 
-import io.spoor.infer.Target;
-
 /**
- * A target of which some coordinates are latent: random effects or spline coefficients. Maximum
- * likelihood integrates them out by Laplace's method, and the search for a mode holds them at zero.
+ * Implemented by a {@code Target} of which some coordinates are latent: random effects or spline
+ * coefficients. Maximum likelihood integrates them out by Laplace's method, and the search for a
+ * mode holds them at zero.
  *
  * <p>For maximum likelihood they must be non-centred: each is standard normal a priori, and the log
  * density includes that normal density with its constant. Their standard deviations are among the
  * outer coordinates, on the log scale. For sampling they may be centred, if their scales are marked
  * as such.
  */
-public interface LatentTarget extends Target {
+public interface LatentTarget {
   /** Marks a coordinate that is not latent. */
   int OUTER = -2;
 

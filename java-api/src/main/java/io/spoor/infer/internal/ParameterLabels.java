@@ -1,7 +1,6 @@
 package io.spoor.infer.internal;
 
 import io.spoor.data.DataTable;
-import io.spoor.infer.Target;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,9 +16,12 @@ import java.util.stream.IntStream;
  * @param labels the parameter's label along each dimension
  */
 public record ParameterLabels(String block, List<String> dimensions, List<String> labels) {
-  /** A target that knows its parameters' labels, which then need not be parsed from their names. */
-  public interface Source extends Target {
-    /** Returns the labels of each reported parameter, in the order of {@link #names()}. */
+  /**
+   * Implemented by a {@code Target} that knows its parameters' labels, which then need not be
+   * parsed from their names.
+   */
+  public interface Source {
+    /** Returns the labels of each reported parameter, in the order of its names. */
     List<ParameterLabels> labels();
   }
 

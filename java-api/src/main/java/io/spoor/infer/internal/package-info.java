@@ -1,4 +1,4 @@
-/** What Spoor's own models can tell inference, beyond a {@link io.spoor.infer.Target}. */
+/** What Spoor's own models can tell inference, beyond a {@code Target}. */
 @NullMarked
 package io.spoor.infer.internal;
 

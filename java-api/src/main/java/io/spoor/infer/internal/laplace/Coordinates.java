@@ -1,12 +1,12 @@
 package io.spoor.infer.internal.laplace;
 
-import io.spoor.infer.Target;
 import io.spoor.infer.internal.LatentTarget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A target's coordinates, sorted into outer ones, shared latent ones and latent groups. */
 public final class Coordinates {
@@ -24,13 +24,15 @@ public final class Coordinates {
    */
   final List<int[]> batches = new ArrayList<>();
 
-  /** Sorts a target's coordinates; all are outer unless it is a {@link LatentTarget}. */
-  public Coordinates(Target target) {
-    dimension = target.dimension();
+  /**
+   * Sorts this many coordinates by the roles that a target gives them; with none, all are outer.
+   */
+  public Coordinates(int dimension, @Nullable LatentTarget target) {
+    this.dimension = dimension;
     int[] roles =
-        target instanceof LatentTarget latentTarget
-            ? latentTarget.groups()
-            : IntStream.range(0, dimension).map(i -> LatentTarget.OUTER).toArray();
+        target == null
+            ? IntStream.range(0, dimension).map(i -> LatentTarget.OUTER).toArray()
+            : target.groups();
     if (roles.length != dimension
         || Arrays.stream(roles).anyMatch(role -> role < LatentTarget.SCALE)) {
       throw new IllegalArgumentException("Each coordinate must be outer, shared or in a group.");

@@ -1,6 +1,5 @@
 package io.spoor.infer.internal.nuts;
 
-import io.spoor.infer.Nuts;
 import io.spoor.infer.internal.nuts.Tree.State;
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Differentiable;
@@ -15,9 +14,16 @@ public final class Chain {
   /** How often a step may be halved after warm-up. */
   private static final int MAX_HALVINGS = 5;
 
-  /** What every chain of a run is asked to do; the metric is not {@code AUTOMATIC}. */
+  /** The form of the metric that warm-up learns. */
+  public enum MetricForm {
+    DIAGONAL,
+    LOW_RANK,
+    DENSE
+  }
+
+  /** What every chain of a run is asked to do. */
   public record Settings(
-      int warmup, int draws, double targetAcceptance, int maxTreeDepth, Nuts.Metric metric) {}
+      int warmup, int draws, double targetAcceptance, int maxTreeDepth, MetricForm metric) {}
 
   private final Settings settings;
   private final RandomStream random;
@@ -119,7 +125,7 @@ public final class Chain {
         metric =
             estimator.closeWindow(
                 metric,
-                schedule.learnsCorrelations(time) ? settings.metric() : Nuts.Metric.DIAGONAL);
+                schedule.learnsCorrelations(time) ? settings.metric() : MetricForm.DIAGONAL);
         windowEnd = schedule.windowEnd(time);
         if (schedule.restartsStepSize(time)) {
           tuner = restartTuning(tree, tuner.averageStepSize());

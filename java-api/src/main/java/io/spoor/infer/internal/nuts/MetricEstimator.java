@@ -1,6 +1,6 @@
 package io.spoor.infer.internal.nuts;
 
-import io.spoor.infer.Nuts;
+import io.spoor.infer.internal.nuts.Chain.MetricForm;
 import io.spoor.internal.CovarianceFactor;
 import io.spoor.internal.Matrices;
 import io.spoor.internal.Vectors;
@@ -50,17 +50,17 @@ final class MetricEstimator {
   }
 
   /** Returns the next metric, and forgets the older window. A dense metric must stay dense. */
-  CovarianceFactor closeWindow(CovarianceFactor previous, Nuts.Metric form) {
+  CovarianceFactor closeWindow(CovarianceFactor previous, MetricForm form) {
     double[][] draws = centred(positions);
     double[][] slopes = centred(gradients);
     positions.subList(0, inOlderWindow).clear();
     gradients.subList(0, inOlderWindow).clear();
     inOlderWindow = positions.size();
-    if (form == Nuts.Metric.DENSE) {
+    if (form == MetricForm.DENSE) {
       return dense(draws, slopes, previous);
     }
     CovarianceFactor.Diagonal diagonal = diagonal(draws, slopes, previous);
-    return form == Nuts.Metric.LOW_RANK ? lowRank(draws, slopes, diagonal) : diagonal;
+    return form == MetricForm.LOW_RANK ? lowRank(draws, slopes, diagonal) : diagonal;
   }
 
   /** Each scale is sqrt(sd of draws / sd of gradients). */
