@@ -4,6 +4,7 @@ import io.spoor.InputException;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.io.internal.output.FileErrors;
 import io.spoor.kernels.BackendUnavailableException;
+import io.spoor.kernels.DeviceException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -42,7 +43,7 @@ record Failure(Kind kind, String message) {
           failure.getCause() instanceof ParameterException ? Kind.USAGE : Kind.INPUT, message);
     } else if (failure instanceof BackendUnavailableException) {
       return new Failure(Kind.BACKEND, message);
-    } else if (message.startsWith("the GPU ")) {
+    } else if (failure instanceof DeviceException || thrown.getCause() instanceof DeviceException) {
       return new Failure(Kind.DEVICE, message + ".");
     } else if (failure instanceof SelfCheck.Failure) {
       return new Failure(Kind.CHECK, message + ".");

@@ -7,6 +7,7 @@ import io.spoor.Spoor;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.io.internal.json.Json;
 import io.spoor.io.internal.json.JsonObject;
+import io.spoor.kernels.DeviceException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,6 +78,15 @@ class MainTest {
     assertThat(Main.explain(new UncheckedIOException(full), terminal)).isEqualTo(1);
     assertThat(Main.explain(new OutOfMemoryError(), terminal)).isEqualTo(1);
     assertThat(err.toString(UTF_8)).contains("disk is full", "-Xmx").hasLineCount(2);
+  }
+
+  @Test
+  void aFailureIsKnownByItsTypeAndNotByItsWords() {
+    Throwable full = new OutOfMemoryError("full").initCause(new DeviceException("full"));
+    assertThat(Failure.of(full).kind()).isEqualTo(Failure.Kind.DEVICE);
+    assertThat(Failure.of(new DeviceException("lost")).message()).isEqualTo("lost.");
+    assertThat(Failure.of(new IllegalStateException("the GPU index is wrong")).kind())
+        .isEqualTo(Failure.Kind.INTERNAL);
   }
 
   @Test

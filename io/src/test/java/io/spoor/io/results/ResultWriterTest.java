@@ -146,6 +146,14 @@ class ResultWriterTest {
   }
 
   @Test
+  void keptColumnsBringOutATableThatCanTakeThem() throws IOException {
+    DataTable input = DataTable.builder(2).numbers("temp", row -> 7).build();
+    publish(OutputChoices.DEFAULT.withKept(input).withSkipped(List.of("main", "large")));
+    assertThat(path.resolve("curve.csv")).content().contains(",temp\n", ",7\n");
+    assertThat(files()).doesNotContain("main.csv", "large.csv", "labels.csv");
+  }
+
+  @Test
   void parquetReplacesEveryCsvFile() throws IOException {
     ResultWriter.csv().writeFolder(POSTERIOR, path);
     assertThat(files()).contains("summary.csv", "draws-2.csv", "report.html");

@@ -63,11 +63,7 @@ public final class TableFiles {
   /** Stages the files. As CSV, the table of draws is this posterior in Stan's layout. */
   void write(@Nullable Posterior posterior) throws IOException {
     for (String name : tables.names()) {
-      List<String> files = new ArrayList<>();
-      Map<String, Object> entry = new LinkedHashMap<>();
-      entry.put("role", tables.role(name).name().toLowerCase(Locale.ROOT));
-      entry.put("files", files);
-      index.put(name, entry);
+      enter(name, List.of());
       if (!isWritten(name)) {
         continue;
       }
@@ -77,24 +73,47 @@ public final class TableFiles {
         StanCsv draws = new StanCsv(posterior);
         Map<String, Content> chains = draws.files(folder.threads());
         folder.writeAll(chains);
-        files.addAll(chains.keySet());
+        enter(name, List.copyOf(chains.keySet()));
         drawsColumns = draws.columnsByParameter();
       } else {
-        write(name, files, entry);
+        write(name);
       }
+    }
+    if (choices.kept() != null && !joined && choices.tables().contains("default")) {
+      writeTablesOfInputRows();
     }
     warnOfIdleChoices();
   }
 
-  private void write(String name, List<String> files, Map<String, Object> entry)
-      throws IOException {
+  /**
+   * Where no main table can take the kept columns, asking for them asks for the tables that can.
+   */
+  private void writeTablesOfInputRows() throws IOException {
+    for (String name : tables.names()) {
+      if (!isWritten(name)
+          && !choices.skipped().contains(name)
+          && tables.get(name).hasSourceLines()) {
+        write(name);
+      }
+    }
+  }
+
+  private Map<String, Object> enter(String name, List<String> files) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("role", tables.role(name).name().toLowerCase(Locale.ROOT));
+    entry.put("files", files);
+    index.put(name, entry);
+    return entry;
+  }
+
+  private void write(String name) throws IOException {
     DataTable table = tables.get(name);
     DataTable kept = choices.kept();
     if (kept != null && table.hasSourceLines()) {
       table = table.joinInput(kept);
       joined |= IntStream.range(0, table.rows()).map(table::sourceLine).anyMatch(line -> line > 0);
     }
-    files.add(choices.fileName(name));
+    List<String> files = new ArrayList<>(List.of(choices.fileName(name)));
     folder.write(choices.fileName(name), content(table, choices.format(), folder.threads()));
     if (choices.geoJson() && table.positions().isPresent()) {
       GeoJson map = new GeoJson(table);
@@ -108,6 +127,7 @@ public final class TableFiles {
                 + " written unchanged: set the files' coordinate system in your GIS.");
       }
     }
+    Map<String, Object> entry = enter(name, files);
     entry.put("rows", table.rows());
     // CSV has no types. Most columns hold real numbers, so only the others are listed.
     Map<String, String> types = new LinkedHashMap<>();

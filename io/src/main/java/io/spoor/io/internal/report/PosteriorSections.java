@@ -22,7 +22,7 @@ public final class PosteriorSections {
   public static Section densities(Posterior posterior) {
     List<Summary> all = posterior.summaries();
     List<Figure> figures = new ArrayList<>();
-    Curves.of(DensityCurves.table(posterior.names(), posterior::draws))
+    Curves.of(posterior.tables().get(DensityCurves.TABLE))
         .by("parameter")
         .forEach((name, curve) -> figures.add(density(posterior.get(name), curve)));
     return Section.titled("Posterior densities")

@@ -1,6 +1,7 @@
 package io.spoor.io.internal.results;
 
 import io.spoor.data.DataTable;
+import io.spoor.infer.NutsChain;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Summary;
 import io.spoor.io.internal.output.Numbers;
@@ -28,6 +29,7 @@ final class PosteriorSummary implements FitSummary {
     fields.put("divergences", posterior.divergences());
     fields.put("chains", posterior.chains());
     fields.put("draws", posterior.drawsPerChain());
+    fields.put("thinning", thinning());
     posterior.paretoK().ifPresent(k -> fields.put("paretoK", k));
     return fields;
   }
@@ -70,6 +72,9 @@ final class PosteriorSummary implements FitSummary {
     facts.add(posterior.runInfo().method().toUpperCase(Locale.ROOT));
     String chains = posterior.chains() == 1 ? "" : posterior.chains() + " chains of ";
     facts.add(chains + posterior.drawsPerChain() + " draws");
+    if (thinning() > 1) {
+      facts.add("thinned by " + thinning());
+    }
     if (!posterior.nutsChains().isEmpty()) {
       facts.add(posterior.divergences() + " divergent");
     }
@@ -89,5 +94,9 @@ final class PosteriorSummary implements FitSummary {
   @Override
   public Optional<Posterior> draws() {
     return Optional.of(posterior);
+  }
+
+  private int thinning() {
+    return posterior.nutsChains().stream().mapToInt(NutsChain::thinning).max().orElse(1);
   }
 }

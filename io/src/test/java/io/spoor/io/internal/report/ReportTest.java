@@ -39,6 +39,13 @@ class ReportTest {
   }
 
   @Test
+  void aRugHasOneTickForEachPixelWithData() {
+    assertThat(tenByTen().rug(new double[] {1, 1, 2, 99, Double.NaN}).toHtml(BUDGET))
+        .contains("d=\"m73 200 0-6m29 6 0-6\"");
+    assertThat(tenByTen().rug(new double[0]).toHtml(BUDGET)).doesNotContain("0-6");
+  }
+
+  @Test
   void usersTextStaysTextEverywhere() throws IOException {
     String text = "\"><script>";
     double[] edges = {0, 1};

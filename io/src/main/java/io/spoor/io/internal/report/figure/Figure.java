@@ -92,6 +92,12 @@ public final class Figure {
     return bars(edges, heights, style);
   }
 
+  /** Adds a short grey tick at the foot for each x, to show where data lie. No axis grows. */
+  public Figure rug(double[] x) {
+    layers.add(plot -> Marks.rug(plot, x));
+    return this;
+  }
+
   /** Adds a line across the figure at the given height. */
   public Figure horizontal(double y, Style style) {
     ys.data.include(y);

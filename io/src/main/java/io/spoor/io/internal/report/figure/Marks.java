@@ -131,6 +131,20 @@ final class Marks {
     plot.draw(path, style.strokeAttributes(1.6));
   }
 
+  /** Draws at most one tick in each pixel, so that a rare value shows however many there are. */
+  static void rug(Plot plot, double[] x) {
+    PathData path = new PathData();
+    BitSet drawn = new BitSet();
+    for (double value : x) {
+      double pixel = plot.x.pixel(value);
+      if (pixel >= plot.x.from() - 0.5 && pixel <= plot.x.to() + 0.5 && !drawn.get((int) pixel)) {
+        drawn.set((int) pixel);
+        path.segment(pixel, plot.y.from(), pixel, plot.y.from() - 6);
+      }
+    }
+    plot.draw(path, Style.GREY.strokeAttributes(1));
+  }
+
   /** Draws a straight line between two pixels. */
   static void rule(Plot plot, double x0, double y0, double x1, double y1, Style style) {
     PathData path = new PathData();
