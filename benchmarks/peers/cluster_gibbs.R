@@ -1,15 +1,16 @@
 # Times one sweep of the blocked Gibbs sampler in vectorised base R, written from the model's
-# definition: 25 groups, alpha 0.1 and epsilon 0.1. The products go to R's BLAS.
-#
-#   OPENBLAS_NUM_THREADS=1 Rscript cluster_gibbs.R COUNTS.csv [SWEEPS]
+# definition: alpha 0.1 and epsilon 0.1. The products go to R's BLAS.
+# It takes a problem's folder, as the Python peers do; see problem.py.
 
-arguments <- commandArgs(trailingOnly = TRUE)
-if (length(arguments) < 1) stop("usage: Rscript cluster_gibbs.R COUNTS.csv [SWEEPS]")
-frame <- read.csv(arguments[1])
-counts <- as.matrix(frame[names(frame) != "id"])
-storage.mode(counts) <- "double"
-sweeps <- if (length(arguments) > 1) as.integer(arguments[2]) else 200L
-groups <- 25L
+read <- function(name) {
+  file <- file.path(commandArgs(trailingOnly = TRUE)[1], name)
+  readBin(file, "double", file.size(file) / 8, endian = "little")
+}
+if (!grepl("openblas|mkl|blis|veclib", extSoftVersion()[["BLAS"]], ignore.case = TRUE)) {
+  stop("R's BLAS is not an optimised one; install OpenBLAS")
+}
+counts <- matrix(read("counts"), read("shape")[1], byrow = TRUE)
+groups <- as.integer(read("shape")[3])
 alpha <- 0.1
 epsilon <- 0.1
 
@@ -25,14 +26,8 @@ design <- cbind(counts, 1)
 rows <- seq_len(nrow(counts))
 accumulate <- upper.tri(diag(groups), diag = TRUE) + 0
 
-gibbs_sweep <- function(group) {
-  sizes <- tabulate(group, groups)
-  totals <- matrix(0, groups, ncol(counts))
-  totals[sizes > 0, ] <- rowsum(counts, group)
-  sticks <- log_dirichlet(cbind(1 + sizes, alpha + sum(sizes) - cumsum(sizes))[-groups, ])
-  log_weights <- c(sticks[, 1], 0) + c(0, cumsum(sticks[, 2]))
-
-  scores <- design %*% t(cbind(log_dirichlet(epsilon + totals), log_weights))
+assign_groups <- function(log_weights, log_visitation) {
+  scores <- tcrossprod(design, cbind(log_visitation, log_weights))
   largest <- scores[cbind(rows, max.col(scores, "first"))]
   cumulative <- exp(scores - largest) %*% accumulate
   sums <- cumulative[, groups]
@@ -42,12 +37,17 @@ gibbs_sweep <- function(group) {
   )
 }
 
+gibbs_sweep <- function(group) {
+  sizes <- tabulate(group, groups)
+  totals <- matrix(0, groups, ncol(counts))
+  totals[sizes > 0, ] <- rowsum(counts, group)
+  sticks <- log_dirichlet(cbind(1 + sizes, alpha + sum(sizes) - cumsum(sizes))[-groups, ])
+  assign_groups(c(sticks[, 1], 0) + c(0, cumsum(sticks[, 2])), log_dirichlet(epsilon + totals))
+}
+
 set.seed(1)
-state <- list(group = sample.int(groups, nrow(counts), replace = TRUE))
-for (i in 1:10) state <- gibbs_sweep(state$group)
-seconds <- system.time(for (i in seq_len(sweeps)) state <- gibbs_sweep(state$group))[["elapsed"]]
-cat(sprintf("sweep_us %.0f\n", 1e6 * seconds / sweeps))
-cat(sprintf(
-  "log-likelihood %.1f; groups above 1%%: %d\n",
-  state$log_likelihood, sum(tabulate(state$group, groups) > 0.01 * nrow(counts))
-))
+state <- assign_groups(read("logWeights"), matrix(read("logVisitation"), groups, byrow = TRUE))
+stopifnot(isTRUE(all.equal(state$log_likelihood, read("logLikelihood"), tolerance = 1e-8)))
+for (i in 1:30) state <- gibbs_sweep(state$group)
+seconds <- replicate(5, system.time(for (i in 1:30) state <- gibbs_sweep(state$group))[["elapsed"]])
+cat("peer Our own vectorised R\nmicroseconds ", 1e6 * median(seconds) / 30, "\n", sep = "")

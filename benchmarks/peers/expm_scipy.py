@@ -1,20 +1,12 @@
-"""Time SciPy's matrix exponential on normal matrices over the root of their size.
+"""SciPy's matrix exponential. Small matrices come in a batch, so that Python's call is shared."""
 
-Usage: OPENBLAS_NUM_THREADS=1 python3 expm_scipy.py
-"""
-import timeit
-
-import numpy as np
+import scipy
 from scipy.linalg import expm
 
-
-def microseconds(size: int, calls: int) -> float:
-    """Return the median time of one exponential."""
-    matrix = np.random.default_rng(1).normal(size=(size, size)) / size**0.5
-    times = timeit.repeat(lambda: expm(matrix), number=calls, repeat=7)
-    return 1e6 * float(np.median(times)) / calls
-
+from problem import check, microseconds, read, report, whole
 
 if __name__ == "__main__":
-    for rows, count in (6, 2000), (64, 200), (256, 20):
-        print(f"expm_{rows}_us {microseconds(rows, count):.1f}")
+    size, = whole("size")
+    matrices = read("matrices", -1, size, size)
+    check("results", expm(matrices))
+    report("SciPy", scipy.__version__, [microseconds(lambda: expm(matrices))])

@@ -1,36 +1,53 @@
-"""Time statsmodels on the leader-follower likelihood of one coordinate, without a gradient.
+"""statsmodels on the leader-follower likelihood of both coordinates, at regular times.
 
-Times are regular, and a Kalman filter integrates the leader out.
-Usage: OPENBLAS_NUM_THREADS=1 python3 group_statsmodels.py
+State 0 is the leader, whom a Kalman filter integrates out. The transition has a closed form.
 """
-import timeit
 
 import numpy as np
-from scipy.linalg import expm, solve_continuous_lyapunov
+import statsmodels
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 
-ALPHA, BETA, RHO, SIGMA = 0.2, 0.1, 0.86, 0.2
+from problem import Array, check, microseconds, read, report, whole
 
 
-def microseconds(followers: int, times: int) -> float:
-    """Return the median time of one likelihood, its transition and covariance included."""
+def transition(size: int, parameters: Array) -> tuple[Array, Array]:
+    """Returns the matrix and the covariance of a move over one unit of time."""
+    alpha, beta, rho, sigma = parameters[:4]
+    move = np.exp(-alpha) * np.eye(size)
+    move[:, 0] = alpha / (alpha - beta) * (np.exp(-beta) - np.exp(-alpha))
+    move[0, 0] = np.exp(-beta)
+    leader = rho**2 / (2 * beta)
+    stationary = leader * alpha / (alpha + beta) + sigma**2 / (2 * alpha) * np.eye(size)
+    stationary[0, 0] = leader
+    return move, stationary - move @ stationary @ move.T
+
+
+def likelihood_time(univariate: bool) -> float:
+    followers, has_error = whole("shape")
     size = followers + 1
-    kalman = KalmanFilter(followers, size, size, design=np.eye(size)[1:], selection=np.eye(size))
-    kalman.bind(np.random.default_rng(1).normal(size=(times, followers)))
-    kalman.initialize_known(np.zeros(size), np.eye(size))
+    parameters = read("parameters")
+    filters = []
+    for coordinate in "xy":
+        kalman = KalmanFilter(followers, size, design=np.eye(size)[1:], selection=np.eye(size))
+        kalman.bind(read(coordinate, -1, followers))
+        kalman.initialize_known(np.zeros(size), np.eye(size))
+        kalman.filter_univariate = univariate
+        filters.append(kalman)
 
     def log_likelihood() -> float:
-        drift = -ALPHA * np.eye(size)
-        drift[:, 0], drift[0, 0] = ALPHA, -BETA
-        move = expm(drift)
-        stationary = solve_continuous_lyapunov(drift, -np.diag([RHO**2] + [SIGMA**2] * followers))
-        kalman["transition"] = move
-        kalman["state_cov"] = stationary - move @ stationary @ move.T
-        return float(kalman.loglike())
+        move, covariance = transition(size, parameters)
+        total = 0.0
+        for kalman, theta in zip(filters, parameters[5:]):
+            kalman["transition"], kalman["state_cov"] = move, covariance
+            kalman["state_intercept"] = theta * (1 - move.sum(1))
+            kalman["obs_cov"] = has_error * parameters[4] ** 2 * np.eye(followers)
+            total += kalman.loglike()
+        return total
 
-    return 1e6 * float(np.median(timeit.repeat(log_likelihood, number=10, repeat=7))) / 10
+    # The filter stops updating its covariances once they have nearly settled.
+    check("logLikelihood", log_likelihood(), 1e-6)
+    return microseconds(log_likelihood)
 
 
 if __name__ == "__main__":
-    for shape in (5, 58), (50, 2000):
-        print(f"likelihood_{shape[0]}x{shape[1]}_us {microseconds(*shape):.1f}")
+    report("statsmodels", statsmodels.__version__, [likelihood_time(False), likelihood_time(True)])

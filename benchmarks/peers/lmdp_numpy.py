@@ -1,63 +1,63 @@
-"""Time NumPy and SciPy on Z-iteration sweeps and on the inverse problem's gradient.
+"""NumPy and SciPy on the inverse problem's gradient, or on Z-iteration, with Spoor's structures."""
 
-The gradient has the guppy study's size: 1,296 states, 819 basis functions and random-walk passive
-dynamics. Usage: OPENBLAS_NUM_THREADS=1 python3 lmdp_numpy.py
-"""
-
-import timeit
-from collections.abc import Callable
-from functools import partial
-from typing import Any, TypeAlias
+import sys
 
 import numpy as np
-from numpy.typing import NDArray
+import scipy
 from scipy import sparse
 
-Array: TypeAlias = NDArray[np.float64]
-CALLS = 20
+from problem import Array, check, microseconds, read, report, whole
 
 
-def microseconds(work: Callable[[], object]) -> float:
-    """Return the median time of one call."""
-    return round(1e6 * float(np.median(timeit.repeat(work, number=CALLS, repeat=7))) / CALLS, 1)
+def matrix(name: str) -> Array:
+    """Returns a sparse or a dense matrix, as Spoor holds it."""
+    rows, columns, _ = whole(f"{name}.shape")
+    starts, indices = (read(f"{name}.{part}").astype(np.int32) for part in ("starts", "indices"))
+    if len(starts) == 0:
+        return read(f"{name}.values", rows, columns)
+    return sparse.csr_array((read(f"{name}.values"), indices, starts), (rows, columns))
 
 
-def gradient(
-    passive: Array, basis: Array, leaving: Array, arriving: Array, weights: Array
-) -> tuple[float, Array]:
-    """Return the log-likelihood and its gradient by the weights."""
-    z = np.exp(-(basis @ weights))
-    reach = passive @ z
-    value = float(arriving @ np.log(z) - leaving @ np.log(reach))
-    return value, (z * ((leaving / reach) @ passive) - arriving) @ basis
+def gradient_time() -> float:
+    """The passive dynamics are the Kronecker product of two square factors of one size."""
+    side = whole("passive.shape")[2]
+    outer, inner = read("passive.values", 2, side, side)
+    basis = matrix("basis")
+    transposed = basis.T.tocsr()
+    weights = read("weights")
+    sources, targets = (read(name).astype(int) for name in ("from", "to"))
+    leaving, arriving = (np.bincount(ends, minlength=side**2) * 1.0 for ends in (sources, targets))
+    constant = np.log(np.kron(outer, inner)[sources, targets]).sum()
+
+    def gradient() -> tuple[float, Array]:
+        cost_to_go = basis @ weights
+        desirability = np.exp(-cost_to_go)
+        reach = (outer @ desirability.reshape(side, side) @ inner.T).ravel()
+        pull = (outer.T @ (leaving / reach).reshape(side, side) @ inner).ravel()
+        value = constant - arriving @ cost_to_go - leaving @ np.log(reach)
+        return value, transposed @ (desirability * pull - arriving)
+
+    check("logLikelihood", gradient()[0])
+    check("gradient", gradient()[1])
+    return microseconds(gradient)
 
 
-def sweep(matrix: Any, gain: Array, z: Array) -> Array:
-    """Return the next desirability, scaled to a largest value of 1."""
-    following: Array = gain * (matrix @ z)
-    scaled: Array = following / following.max()
-    return scaled
+def sweep_time() -> float:
+    """So few sweeps cannot underflow, so the peer is spared the rescaling that Spoor does."""
+    passive, costs = matrix("passive"), read("costs")
+    sweeps, = whole("sweeps")
 
+    def iterate() -> Array:
+        gain, desirability = np.exp(-costs), np.ones_like(costs)
+        for _ in range(sweeps):
+            desirability = passive @ desirability
+            desirability *= gain
+        return -np.log(desirability)
 
-def main() -> None:
-    """Print each time, in microseconds."""
-    rng = np.random.default_rng(1)
-    apart = (np.subtract.outer(np.arange(36), np.arange(36)) + 18) % 36 - 18
-    walk = np.exp(-((apart / 9) ** 2) / 2)
-    walk /= walk.sum(1, keepdims=True)
-    passive = np.asarray(np.kron(walk, walk), dtype=np.float64)
-    basis = rng.random((1296, 819)) * (rng.random((1296, 819)) < 0.03)
-    leaving, arriving = rng.poisson(20, (2, 1296)).astype(np.float64)
-    weights = rng.normal(size=819) / 10
-    print("irl_gradient_us", microseconds(
-        partial(gradient, passive, basis, leaving, arriving, weights)))
-
-    ring = sparse.diags([0.25] * 4, [-999, -1, 1, 999], (1000, 1000))
-    grid = sparse.kronsum(ring, ring).tocsr()
-    for name, matrix in [("dense_36", walk), ("dense_1296", passive), ("grid_1000x1000", grid)]:
-        gain, z = rng.random((2, matrix.shape[0]))
-        print(f"sweep_{name}_us", microseconds(partial(sweep, matrix, gain, z)))
+    check("costToGo", iterate())
+    return microseconds(iterate) / sweeps
 
 
 if __name__ == "__main__":
-    main()
+    time = gradient_time() if sys.argv[2] == "gradient" else sweep_time()
+    report("NumPy with SciPy", scipy.__version__, [time])

@@ -1,5 +1,6 @@
 package io.spoor.benchmarks.dlm;
 
+import io.spoor.benchmarks.Problem;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmKernel;
@@ -14,6 +15,7 @@ final class BoundDlm {
   final int columns;
   final int rows;
   final int series;
+  final double[] covariates;
   final double[] outcomes;
   final double[] logMarginals;
   final DlmKernel kernel;
@@ -28,7 +30,8 @@ final class BoundDlm {
     rows = steps * each;
     Random random = new Random(1);
     int[] offsets = IntStream.rangeClosed(0, steps).map(t -> t * each).toArray();
-    DlmDesign design = DlmDesign.of(columns, offsets, normals(random, rows * columns));
+    covariates = normals(random, rows * columns);
+    DlmDesign design = DlmDesign.of(columns, offsets, covariates);
     if (parts.length > 4) {
       design =
           design.withDenseNoise(
@@ -40,6 +43,16 @@ final class BoundDlm {
     logMarginals = new double[series];
     kernel = backend.dlm().bind(DlmSystem.of(columns), design);
     kernel.filter(outcomes, logMarginals);
+  }
+
+  /** Describes one series with identity noise, and gives its smoothed moments. */
+  void describe(Problem problem) {
+    double[] means = new double[steps * columns];
+    double[] scales = new double[means.length * columns];
+    kernel.smooth(means, scales, null);
+    problem.add("shape", IntStream.of(steps, rows / steps, columns));
+    problem.add("design", covariates).add("outcomes", outcomes);
+    problem.add("means", means).add("scales", scales);
   }
 
   private static double[] normals(Random random, int count) {

@@ -1,6 +1,7 @@
 package io.spoor.benchmarks.dlm;
 
 import io.spoor.benchmarks.OnEachBackend;
+import io.spoor.benchmarks.Problem;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -9,7 +10,7 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** The time of each draw in a batch, with its variance. */
 @OperationsPerInvocation(DrawBenchmark.DRAWS)
-public class DrawBenchmark extends OnEachBackend {
+public class DrawBenchmark extends OnEachBackend implements Problem.Source {
   static final int DRAWS = 128;
 
   /** Steps x rows in each x coefficients. */
@@ -22,11 +23,17 @@ public class DrawBenchmark extends OnEachBackend {
   private double[] outcomes;
 
   @Setup
+  @Override
   public void bind() {
     model = new BoundDlm(backend(), size);
     paths = new double[DRAWS * model.steps * model.columns];
     outcomes = new double[DRAWS * model.rows];
     model.kernel.simulatePaths(1, 0, variances, paths);
+  }
+
+  @Override
+  public void describe(Problem problem) {
+    model.describe(problem);
   }
 
   @TearDown

@@ -1,23 +1,25 @@
 package io.spoor.benchmarks.flow;
 
 import io.spoor.benchmarks.OnEachBackend;
+import io.spoor.benchmarks.Problem;
 import io.spoor.kernels.flow.Adam;
 import io.spoor.kernels.flow.FlowKernel;
 import io.spoor.kernels.flow.FlowLayout;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
 /** A training step on a batch of 32, and 1,000 draws with their normal variates. */
-public class FlowBenchmark extends OnEachBackend {
+public class FlowBenchmark extends OnEachBackend implements Problem.Source {
   private static final int BATCH = 32;
   private static final int DRAWS = 1000;
 
   /**
-   * Parameters x inputs / couplings of 128 units, and any summary outputs. The first is the network
-   * of {@code peers/flow_torch.py}; the next two are the actigraph study's.
+   * Parameters x inputs / couplings of 128 units, and any summary outputs. The second and third are
+   * the actigraph study's.
    */
   @Param({"11x92/8", "11x12/8", "51x52/12", "11x2130/8/12"})
   public String network;
@@ -34,6 +36,7 @@ public class FlowBenchmark extends OnEachBackend {
   private int step;
 
   @Setup
+  @Override
   public void bind() {
     String[] parts = network.split("[x/]", -1);
     int dimension = Integer.parseInt(parts[0]);
@@ -50,6 +53,25 @@ public class FlowBenchmark extends OnEachBackend {
     latent = new float[DRAWS * dimension];
     draws = new float[latent.length];
     logDeterminants = new float[DRAWS];
+  }
+
+  @Override
+  public void describe(Problem problem) {
+    FlowLayout layout = kernel.layout();
+    // A new flow is the identity, which would put little of a peer's network to the test.
+    float[] weights = normal(new float[layout.weights()]);
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] *= 0.03f;
+    }
+    kernel.write(FlowKernel.Part.WEIGHTS, weights);
+    float[] gradient = new float[weights.length];
+    int couplings = layout.couplings();
+    problem.add("shape", layout.dimension(), layout.inputs(), couplings, layout.units());
+    problem.add("known", IntStream.range(0, couplings).map(layout::known));
+    problem.add(
+        "orders", IntStream.range(0, couplings).flatMap(i -> IntStream.of(layout.order(i))));
+    problem.add("weights", weights).add("points", points).add("inputs", inputs);
+    problem.add("loss", kernel.gradient(points, inputs, gradient)).add("gradient", gradient);
   }
 
   @TearDown

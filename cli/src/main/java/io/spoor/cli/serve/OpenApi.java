@@ -134,6 +134,7 @@ final class OpenApi {
             case "long" -> map("type", "integer", "format", "int64");
             case "float", "double" -> type("number");
             case "boolean" -> type("boolean");
+            // The command parses every other type, such as a duration, from its text.
             default -> TEXT;
           };
     }
