@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "cluster/engines.hpp"
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 
 namespace spoor::cluster {
@@ -35,6 +36,7 @@ void check_rows(const Shape& shape, const Rows& rows) {
 
 void require_logs(const char* name, const double* values, int32_t count) {
   require_present(name, values);
+  count_turn(0, count);
   for (int32_t at = 0; at < count; ++at) {
     if (!(std::abs(values[at]) <= 1e250) && values[at] != -HUGE_VAL) {
       refuse(name, at, values[at], "-Infinity or at most 1e250 in size");

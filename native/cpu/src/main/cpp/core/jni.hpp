@@ -2,12 +2,12 @@
 // includes this; CoreC.java says how to declare a function.
 //
 // A pinned array stops garbage collection in the whole JVM, and a copy costs time. So:
-//   - Small arrays are copied to the stack. Huge ones, and those of a binding, are copied to native
-//     memory, a piece at a time.
-//   - Others are pinned. Every few milliseconds they are let go for a moment, so that a waiting
+//   - The arrays are pinned. Every few milliseconds they are let go for a moment, so that a waiting
 //     collection can run.
 //   - If that moves an array, or the call turns out to be long beside the cost of copying, it is
 //     abandoned and made again on copies. The next few calls like it start on copies.
+//   - Huge arrays, and those of a binding, are always copied, a piece at a time. So are small ones,
+//     unless the function's calls are so short that even asking for their lengths would show.
 // Either way, any call but a very short one stops if its thread is interrupted.
 #pragma once
 
@@ -35,7 +35,8 @@ constexpr std::chrono::milliseconds kTimeBetweenPauses{5};
 constexpr std::int64_t kWorkBeforeFirstPause = 1 << 23;
 // A single piece of work beyond this, such as a BLAS call, would delay the next pause too long.
 constexpr std::int64_t kMostPinnedWork = 1 << 26;
-constexpr int kCopiedCallsAfterLongOne = 8;
+// For how many calls a thread expects a function to go on as it did.
+constexpr int kRememberedCalls = 8;
 
 // How long a call may work on pinned arrays: several times what copying them would take.
 inline Clock::duration pinning_allowance(std::int64_t bytes) {
@@ -58,20 +59,20 @@ struct Array {
   }
 };
 
-// What a thread remembers of its latest long call of one function.
-struct LongCall {
-  std::int64_t bytes;
+// What a thread remembers of its calls of one function.
+struct History {
+  // After a call that lasted until a check, so many are measured before they start.
+  int measured_calls_left;
+  // After a long call, so many with the same size of arrays start on copies.
   int copied_calls_left;
+  std::int64_t long_call_bytes;
 };
 
-// One call from Java.
+// One call from Java, with so many arguments.
+template <int kCount>
 class Call {
  public:
-  Call(JNIEnv* env, Array* arrays, int count) : env_(env), arrays_(arrays), count_(count) {
-    for_each_array([&](Array& array) {
-      array.length = env->GetArrayLength(array.object);
-      bytes_ += array.padded_bytes();
-    });
+  Call(JNIEnv* env, Array* arrays) : env_(env), arrays_(arrays) {
     spoor_set_interrupt_check(&Call::should_stop, this);
   }
   Call(const Call&) = delete;
@@ -80,44 +81,71 @@ class Call {
 
   // `function` finds its arrays in their `data`.
   template <class Function>
-  spoor_status run(Function function, bool is_binding, LongCall& latest) {
-    if (bytes_ <= kMostStackBytes) {
-      alignas(kCacheLine) char memory[kMostStackBytes];
-      return on_copies(function, memory);
-    }
-    if (latest.bytes == bytes_ && latest.copied_calls_left > 0) {
-      --latest.copied_calls_left;
-    } else if (!is_binding && bytes_ <= kMostPinnedBytes) {
-      const spoor_status status = pin() ? function() : SPOOR_INTERRUPTED;
-      unpin();
-      if (status != SPOOR_INTERRUPTED || is_interrupted_) {
-        return status;
+  spoor_status run(Function function, bool is_binding, History& history) {
+    bool may_pin = !is_binding;
+    if (is_binding || history.measured_calls_left > 0) {
+      history.measured_calls_left -= is_binding ? 0 : 1;
+      measure();
+      if (bytes_ == history.long_call_bytes && history.copied_calls_left > 0) {
+        --history.copied_calls_left;
+        may_pin = false;
       }
+      may_pin = may_pin && bytes_ > kMostStackBytes && bytes_ <= kMostPinnedBytes;
     }
-    spoor_status status = SPOOR_OK;
-    const spoor_status copying = guarded([&] {
-      Buffer<char> memory(bytes_);
-      status = on_copies(function, memory.data());
-    });
+    spoor_status status = may_pin && pin() ? function() : SPOOR_INTERRUPTED;
+    unpin();
+    if (status == SPOOR_INTERRUPTED && !is_interrupted_) {
+      status = on_copies(function);
+    }
+    if (work_ > 0) {
+      history.measured_calls_left = kRememberedCalls;
+    }
     if (is_long_) {
-      latest = {bytes_, kCopiedCallsAfterLongOne};
+      history.copied_calls_left = kRememberedCalls;
+      history.long_call_bytes = bytes_;
     }
-    return copying == SPOOR_OK ? status : copying;
+    return status;
   }
 
  private:
   template <class Visit>
   void for_each_array(Visit visit) {
-    for (int index = 0; index < count_; ++index) {
+    for (int index = 0; index < kCount; ++index) {
       if (arrays_[index].object != nullptr) {
         visit(arrays_[index]);
       }
     }
   }
 
+  // JNI allows this only while nothing is pinned.
+  void measure() {
+    if (!is_measured_) {
+      is_measured_ = true;
+      for_each_array([&](Array& array) {
+        array.length = env_->GetArrayLength(array.object);
+        bytes_ += array.padded_bytes();
+      });
+    }
+  }
+
+  template <class Function>
+  __attribute__((noinline)) spoor_status on_copies(Function function) {
+    measure();
+    if (bytes_ <= kMostStackBytes) {
+      alignas(kCacheLine) char memory[kMostStackBytes];
+      return on_copies_in(memory, function);
+    }
+    spoor_status status = SPOOR_OK;
+    const spoor_status copying = guarded([&] {
+      Buffer<char> memory(bytes_);
+      status = on_copies_in(memory.data(), function);
+    });
+    return copying == SPOOR_OK ? status : copying;
+  }
+
   // Outputs are copied in too, as a function need not write every element.
   template <class Function>
-  spoor_status on_copies(Function function, char* memory) {
+  spoor_status on_copies_in(char* memory, Function function) {
     for_each_array([&](Array& array) {
       array.data = memory;
       memory += array.padded_bytes();
@@ -154,8 +182,11 @@ class Call {
   }
 
   void unpin() {
+    if (!is_pinned_) {
+      return;
+    }
     for_each_array([&](const Array& array) {
-      if (is_pinned_ && array.data != nullptr) {
+      if (array.data != nullptr) {
         env_->ReleasePrimitiveArrayCritical(array.object, array.data,
                                             array.is_output ? 0 : JNI_ABORT);
       }
@@ -171,25 +202,28 @@ class Call {
   // never reads the clock.
   bool pause(std::int64_t coming_work) {
     const Clock::time_point now = Clock::now();
-    if (start_ == Clock::time_point{}) {
+    if (work_ == 0) {
       start_ = latest_pause_ = now;
     }
+    const std::int64_t work_before = work_;
+    work_ += std::max(coming_work, kWorkBeforeFirstPause / 16);
     is_long_ =
         is_long_ || coming_work > kMostPinnedWork || now - start_ > pinning_allowance(bytes_);
-    if (is_pinned_ && is_long_) {
+    const bool is_due = now - latest_pause_ >= kTimeBetweenPauses ||
+                        (work_before < kWorkBeforeFirstPause && work_ >= kWorkBeforeFirstPause);
+    const bool was_pinned = is_pinned_;
+    if (is_due || is_long_ || !is_measured_) {
+      unpin();
+      measure();
+    }
+    if (is_due && may_stop_) {
+      latest_pause_ = now;
+      is_interrupted_ = thread_is_interrupted();
+    }
+    if (is_interrupted_ || (was_pinned && (is_long_ || bytes_ > kMostPinnedBytes))) {
       return false;
     }
-    work_ += std::max(coming_work, kWorkBeforeFirstPause / 16);
-    const bool is_first_due = !has_paused_ && work_ >= kWorkBeforeFirstPause;
-    if (!may_stop_ || (now - latest_pause_ < kTimeBetweenPauses && !is_first_due)) {
-      return true;
-    }
-    has_paused_ = true;
-    latest_pause_ = now;
-    const bool was_pinned = is_pinned_;
-    unpin();
-    is_interrupted_ = thread_is_interrupted();
-    return !is_interrupted_ && (!was_pinned || pin());
+    return is_pinned_ == was_pinned || pin();
   }
 
   // Also true if asking threw, as for lack of stack. Java then sees that exception.
@@ -215,13 +249,12 @@ class Call {
 
   JNIEnv* const env_;
   Array* const arrays_;
-  const int count_;
   std::int64_t bytes_ = 0;
   std::int64_t work_ = 0;
   Clock::time_point start_{};
   Clock::time_point latest_pause_{};
   bool is_pinned_ = false;
-  bool has_paused_ = false;
+  bool is_measured_ = false;
   bool is_long_ = false;
   bool is_interrupted_ = false;
   bool may_stop_ = true;
@@ -284,14 +317,14 @@ Parameter convert([[maybe_unused]] Argument argument, [[maybe_unused]] const Arr
 }
 
 template <class... Parameters, std::size_t... kIndex, class... Arguments>
-spoor_status call_with(spoor_status (*function)(Parameters...), JNIEnv* env, LongCall& latest,
+spoor_status call_with(spoor_status (*function)(Parameters...), JNIEnv* env, History& history,
                        std::index_sequence<kIndex...> /*indices*/, Arguments... arguments) {
   // A binding writes a handle through a pointer to a pointer.
   constexpr bool kIsBinding = (std::is_pointer_v<std::remove_pointer_t<Parameters>> || ...);
   Array arrays[] = {describe<Parameters>(arguments)...};
-  return Call(env, arrays, sizeof...(Arguments))
+  return Call<sizeof...(Arguments)>(env, arrays)
       .run([&] { return function(convert<Parameters>(arguments, arrays[kIndex])...); }, kIsBinding,
-           latest);
+           history);
 }
 
 }  // namespace spoor::jni
@@ -299,7 +332,7 @@ spoor_status call_with(spoor_status (*function)(Parameters...), JNIEnv* env, Lon
 // Calls a function of the C interface that returns a status. Its const arrays are inputs.
 template <auto kFunction, class... Arguments>
 jint with_arrays(JNIEnv* env, jclass /*declarer*/, Arguments... arguments) {
-  static thread_local spoor::jni::LongCall latest{};
-  return spoor::jni::call_with(kFunction, env, latest, std::index_sequence_for<Arguments...>(),
+  static thread_local spoor::jni::History history{};
+  return spoor::jni::call_with(kFunction, env, history, std::index_sequence_for<Arguments...>(),
                                arguments...);
 }

@@ -155,6 +155,10 @@ struct Sizes {
   static constexpr Index half = padded<Real>(kP);
   static constexpr Index width = padded<Real>(kP + 1);
   Panels algebra;
+
+  // A step is too short to count itself, so a pass is counted as a whole.
+  static void count_pass(Index work) { count_turn(0, work); }
+  static void count_step(Index /*step*/, Index /*work*/) {}
 };
 
 template <>
@@ -163,6 +167,9 @@ struct Sizes<0> {
   Index half;
   Index width;
   Algebra& algebra;
+
+  static void count_pass(Index /*work*/) {}
+  static void count_step(Index step, Index work) { count_turn(step, work); }
 };
 
 template <int kP = 4, class Pass>

@@ -54,8 +54,10 @@ class Filter {
   __attribute__((noinline)) double run(In in, double evolution_sd, double* squares) {
     double logs = 0;
     double product = 1;
+    const Index step_work = 32 * in.p * in.width;
+    in.count_pass(model_.steps * step_work);
     for (Index t = 0; t < model_.steps; ++t) {
-      count_turn(t, 32 * in.p * in.width);
+      in.count_step(t, step_work);
       predict(in, t, evolution_sd);
       weigh(in, t, squares);
       // U' [L' J'] = [A' B'], and the centres gain c' [L' J'].
@@ -80,8 +82,10 @@ class Filter {
 
   template <class In>
   __attribute__((noinline)) void write(In in, double* means, double* scales) {
+    const Index step_work = 8 * in.p * (in.p + series_);
+    in.count_pass(model_.steps * step_work);
     for (Index t = 0; t < model_.steps; ++t) {
-      count_turn(t, 8 * in.p * (in.p + series_));
+      in.count_step(t, step_work);
       in.algebra.multiply(moved_.at(), transposed(loadings(t)), loadings(t), {in.p, in.p}, in.half);
       unpad(scales + t * in.p * in.p, in.p, moved_.at(), in.p, in.p);
       unpad(means + t * in.p, model_.steps * in.p, centres(t), series_, in.p);

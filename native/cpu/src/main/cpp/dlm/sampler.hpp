@@ -105,7 +105,7 @@ class Sampler {
 
   __attribute__((noinline)) PaddedRows normals(Word64 index, Index count) {
     // Every step of every pass draws here.
-    count_work(16 * count * width_);
+    count_turn(turn_++, 16 * count * width_);
     const PaddedRows noise = noise_.at();
     for (Index d = 0; d < width_; d += kVector) {
       const BitsOf<Real> numbers = counters_from<Real>(number_ + d);
@@ -163,6 +163,7 @@ class Sampler {
   Index first_ = 0;
   Index count_ = 0;
   Index width_ = 0;
+  Index turn_ = 0;
   double sds_[kBatch] = {};
 };
 

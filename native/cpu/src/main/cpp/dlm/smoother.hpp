@@ -35,8 +35,10 @@ class Smoother {
     for (Index first = 0; first < filter_.series(); first += kSeries) {
       const Index count = std::min(kSeries, filter_.series() - first);
       count_work(count * in.p);
+      const Index step_work = 8 * count * in.p;
+      in.count_pass(model_.steps * step_work);
       for (Index t = model_.steps - 1; t >= 0; --t) {
-        count_turn(t, 8 * count * in.p);
+        in.count_step(t, step_work);
         // [m + L z, h + J z], where z is the right half of the step after.
         const PaddedRows both = states_.at(t % 2);
         copy_rows(both, filter_.centres(t).below(first), count, 2 * in.half);
@@ -57,8 +59,10 @@ class Smoother {
     const PaddedRows stacked = spread.from(in.half);
     const PaddedRows product = product_.at(0);
     set_identity(root, in.p, in.half);
+    const Index step_work = 32 * in.p * in.half;
+    in.count_pass(model_.steps * step_work);
     for (Index t = model_.steps - 1; t >= 0; --t) {
-      count_turn(t, 32 * in.p * in.half);
+      in.count_step(t, step_work);
       in.algebra.multiply(spread, plain(root), filter_.loadings(t), {in.p, in.p, true},
                           2 * in.half);
       in.algebra.multiply(product, transposed(spread), spread, {in.p, in.p}, in.half);

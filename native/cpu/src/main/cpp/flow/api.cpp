@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "core/interrupt.hpp"
 #include "core/status.hpp"
 #include "flow/engines.hpp"
 
@@ -14,9 +15,11 @@ void require_finite_singles(const char* name, const float* values, int32_t count
   require_present(name, values);
   // Counting, unlike searching, is done a vector at a time.
   int32_t finite = 0;
-  for (int32_t at = 0; at < count; ++at) {
-    finite += std::abs(values[at]) <= FLT_MAX ? 1 : 0;
-  }
+  in_counted_pieces(count, [&](int64_t first, int64_t size) {
+    for (int64_t at = first; at < first + size; ++at) {
+      finite += std::abs(values[at]) <= FLT_MAX ? 1 : 0;
+    }
+  });
   for (int32_t at = 0; finite < count && at < count; ++at) {
     if (!std::isfinite(values[at])) {
       refuse(name, at, values[at], "finite");
@@ -99,6 +102,7 @@ spoor_status spoor_flow_read(spoor_flow* flow, int32_t part, float* values) {
     SPOOR_REQUIRE_PRESENT(flow);
     SPOOR_REQUIRE_PRESENT(values);
     require_range("part", part, 0, SPOOR_FLOW_SECOND_MOMENTS);
+    count_work(flow->shape.weights);
     flow->read(part, values);
   });
 }

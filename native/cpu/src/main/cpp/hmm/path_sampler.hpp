@@ -36,7 +36,7 @@ class PathSampler {
       const int count = min(kChunk, draws.count - first);
       std::fill_n(current_, count, 0);
       for (int t = length - 1; t >= 0; --t) {
-        count_turn(t, Index{n} * n + 16 * count);
+        count_turn(t, kStates > 0 ? 1024 : Index{n} * n + 16 * count);
         if (t == length - 1) {
           for (int state = 0; state < n; ++state) {
             cumulative[state * n] = last[state];

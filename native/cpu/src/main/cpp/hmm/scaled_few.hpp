@@ -25,6 +25,8 @@ class ScaledFew {
 
   void filter(Member* member, int /*size*/) {
     member_ = member;
+    // A row is too short to count itself. This covers the backward sweep too.
+    count_turn(0, Index{8} * kStates * member->length);
     member->log_likelihood = transitions_.prepare(*member) + prepare_emissions();
     member->is_safe = member->log_likelihood > -kInfinity && sweep_forwards();
   }
@@ -75,11 +77,9 @@ class ScaledFew {
     double* out = gains_.data();
     double total = relate(first, out);
     const Index count = Index{member_->length} * kStates;
-    in_counted_pieces(member_->length - 1, [&](Index row, Index rows) SPOOR_BODY {
-      for (Index at = (row + 1) * kStates; at <= (row + rows) * kStates; at += kStates) {
-        total += relate(given + at, out + at);
-      }
-    });
+    for (Index at = kStates; at < count; at += kStates) {
+      total += relate(given + at, out + at);
+    }
     exponentiate(out, count, 0, out);
     return total;
   }
@@ -95,7 +95,6 @@ class ScaledFew {
     double sum = 1;
     Index power = 0;
     for (int left = member_->length;; gain += kStates, out += kStates) {
-      count_turn(left, kCells);
       const double before = sum;
       double weights[kStates];
       double least = forecast[0];
@@ -152,7 +151,6 @@ class ScaledFew {
     const double* gains = gains_.data();
     const double* matrices = transitions_.into(0);
     for (Index t = member_->length - 1;; --t) {
-      count_turn(t, kCells);
       double ratios[kStates];
       SPOOR_UNROLL
       for (int state = 0; state < kStates; ++state) {

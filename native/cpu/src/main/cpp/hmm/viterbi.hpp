@@ -22,6 +22,7 @@ class Viterbi {
     const int n = states();
     const Index width = padded<V>(n);
     scores_.reserve(length * width);
+    count_turn(0, Index{4} * kStates * length);
     const double* emission = terms.log_emission + Index{first_row} * n;
     const Index step = terms.varies ? n * n : 0;
     const double* matrices = terms.log_transition + first_row * step;
@@ -30,7 +31,7 @@ class Viterbi {
       scores[state] = terms.log_initial[state] + emission[state];
     }
     for (Index t = 1; t < length; ++t, scores += width) {
-      count_turn(t, Index{n} * n);
+      count_row(t, Index{n} * n);
       advance<kStates == 0 ? 8 : kStates>(0, scores, matrices + t * step, emission + t * n,
                                           scores + width);
     }
@@ -41,7 +42,7 @@ class Viterbi {
       return score;
     }
     for (Index t = length - 1; t > 0; --t) {
-      count_turn(t, 4 * n);
+      count_row(t, 4 * n);
       path[first_row + t] = state;
       scores -= width;
       const double* matrix = matrices + t * step;
@@ -62,6 +63,13 @@ class Viterbi {
 
  private:
   int states() const { return kStates > 0 ? kStates : states_; }
+
+  // With few states a row is too short to count itself, so the sequence is counted as a whole.
+  static SPOOR_INLINE void count_row([[maybe_unused]] Index t, [[maybe_unused]] Index work) {
+    if constexpr (kStates == 0) {
+      count_turn(t, work);
+    }
+  }
 
   // Scores the states from `at` on, kVectors whole vectors at a time, and then fewer.
   template <int kVectors>

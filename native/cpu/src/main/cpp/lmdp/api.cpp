@@ -203,6 +203,7 @@ spoor_status spoor_lmdp_forward_iterate(spoor_lmdp_forward* forward, int32_t cou
     require_range("count", count, 1, INT32_MAX);
     require_range("sweeps", sweeps, 1, INT32_MAX);
     checked_size("costs", {count, forward->states()});
+    count_turn(0, int64_t{2} * count * forward->states());
     require(forward->is_in_range(count, costs, cost_to_go),
             "a cost or cost-to-go is NaN or too large");
     forward->iterate(count, costs, cost_to_go, sweeps, result);
