@@ -51,7 +51,8 @@ SPOOR_INLINE Index work_size(const Plan& plan) {
          (plan.has_error ? Index{2} * plan.animals : 0);
 }
 
-// Updates one animal's filtered deviation from its slot's mean, and returns its squared surprise.
+// Updates one animal's filtered deviation from its slot's mean, and returns its squared forecast
+// error.
 template <class Seen, class N>
 SPOOR_INLINE N filter_deviation(Seen seen, const N& decay, const N& kept, N& filtered) {
   const N off = seen - decay * filtered;

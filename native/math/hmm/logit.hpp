@@ -7,14 +7,14 @@
 
 namespace spoor::hmm::SPOOR_TARGET {
 
-// kStates is the number of states, or 0 to take it from the form.
+// kStates is the number of states, or 0 to take it from the layout.
 template <class V, int kStates, class Algebra>
 class Logit {
  public:
   static constexpr int kRoom = kStates > 0 ? kStates : kMostStates;
 
-  SPOOR_INLINE Logit(const MovementForm& form, const double* coefficients)
-      : states_(form.states), covariates_(form.covariates), coefficients_(coefficients) {}
+  SPOOR_INLINE Logit(const MovementLayout& layout, const double* coefficients)
+      : states_(layout.states), covariates_(layout.covariates), coefficients_(coefficients) {}
 
   template <class Values, class Work>
   SPOOR_INLINE void find_log_odds(Values covariates, Work transition) const {

@@ -14,7 +14,7 @@ struct DesignColumn {
   bool varies;
 };
 
-struct MovementForm {
+struct MovementLayout {
   int states;
   Steps steps;
   Angles angles;
@@ -41,27 +41,27 @@ struct StateSums {
 class StatePoint {
  public:
   // `own` points at this state's stepMean. Returns whether its parameters are in range.
-  SPOOR_FUNCTION bool set(const MovementForm& form, const double* own) {
-    const int n = form.states;
-    zero_mass_ = form.has_zero_mass ? own[2 * n] : 0;
+  SPOOR_FUNCTION bool set(const MovementLayout& layout, const double* own) {
+    const int n = layout.states;
+    zero_mass_ = layout.has_zero_mass ? own[2 * n] : 0;
     log_zero = log(zero_mass_);
     log_initial = own[5 * n];
     return zero_mass_ >= 0 && zero_mass_ <= 1 && log_initial <= 1e100 &&
-           step.set(form.steps, own[0], own[n], log1p(-zero_mass_)) &&
-           angle.set(form.angles, own[3 * n], own[4 * n]);
+           step.set(layout.steps, own[0], own[n], log1p(-zero_mass_)) &&
+           angle.set(layout.angles, own[3 * n], own[4 * n]);
   }
 
   // `own` points at this state's place for stepMean.
-  SPOOR_FUNCTION void gradient(const MovementForm& form, const StateSums<double>& sums,
+  SPOOR_FUNCTION void gradient(const MovementLayout& layout, const StateSums<double>& sums,
                                double* own) const {
-    const int n = form.states;
-    const Pair<double> by_step = step.gradient(form.steps, sums.steps, sums.step_scores);
+    const int n = layout.states;
+    const Pair<double> by_step = step.gradient(layout.steps, sums.steps, sums.step_scores);
     const Pair<double> by_angle = angle.gradient(sums.angles, sums.angle_scores);
     const double by_zeros = sums.zeros > 0 ? sums.zeros / zero_mass_ : 0;
     const double by_positives = sums.steps > 0 ? sums.steps / (1 - zero_mass_) : 0;
     own[0] = by_step.first;
     own[n] = by_step.second;
-    own[2 * n] = form.has_zero_mass ? by_zeros - by_positives : 0;
+    own[2 * n] = layout.has_zero_mass ? by_zeros - by_positives : 0;
     own[3 * n] = by_angle.first;
     own[4 * n] = by_angle.second;
     own[5 * n] = sums.starts;
@@ -78,13 +78,13 @@ class StatePoint {
 
 // Writes (1 + covariates) x moves coefficients: the log odds that the constant columns give, then
 // beta's rows for the others. Returns false if log odds could overflow when summed over rows.
-SPOOR_FUNCTION bool gather_coefficients(const MovementForm& form, const DesignColumn* design,
+SPOOR_FUNCTION bool gather_coefficients(const MovementLayout& layout, const DesignColumn* design,
                                         const double* beta, double* coefficients) {
-  const int moves = form.moves();
+  const int moves = layout.moves();
   for (int move = 0; move < moves; ++move) {
     double constant = 0;
     int covariate = 0;
-    for (int column = 0; column < form.columns; ++column) {
+    for (int column = 0; column < layout.columns; ++column) {
       const double value = beta[column * moves + move];
       if (!(abs(value) * design[column].largest <= 1e100)) {
         return false;
@@ -101,10 +101,10 @@ SPOOR_FUNCTION bool gather_coefficients(const MovementForm& form, const DesignCo
 }
 
 // Turns derivatives by those coefficients into derivatives by beta.
-SPOOR_FUNCTION void scatter_gradient(const MovementForm& form, const DesignColumn* design,
+SPOOR_FUNCTION void scatter_gradient(const MovementLayout& layout, const DesignColumn* design,
                                      const double* by_coefficient, double* by_beta) {
-  const int moves = form.moves();
-  for (int column = 0, covariate = 0; column < form.columns; ++column) {
+  const int moves = layout.moves();
+  for (int column = 0, covariate = 0; column < layout.columns; ++column) {
     const bool varies = design[column].varies;
     const double* from = varies ? by_coefficient + ++covariate * moves : by_coefficient;
     for (int move = 0; move < moves; ++move) {

@@ -34,15 +34,15 @@ struct Stretch {
   Values known_states;
 };
 
-// kStates is the number of states, or 0 to take it from the form.
+// kStates is the number of states, or 0 to take it from the layout.
 template <class V, int kStates, class Algebra>
 class MovementSweeps {
  public:
-  static constexpr int kRoom = kStates > 0 ? kStates : kMostStates;
+  static constexpr int kStateCapacity = kStates > 0 ? kStates : kMostStates;
 
-  SPOOR_INLINE MovementSweeps(const MovementForm& form, const StatePoint* points,
+  SPOOR_INLINE MovementSweeps(const MovementLayout& layout, const StatePoint* points,
                               const double* coefficients)
-      : form_(form), points_(points), logit_(form, coefficients) {}
+      : layout_(layout), points_(points), logit_(layout, coefficients) {}
 
   // `work` holds P(-1), then G(t) and P(t) for each row if `keep`, or else for the latest. Returns
   // the log of the factor that the last product lacks; `least` is lowered to the least transition.
@@ -57,7 +57,7 @@ class MovementSweeps {
     V lowest = least;
     const Index stride = keep ? 2 * n * n : 0;
     const int chunk = keep ? kChunk : 1;
-    const bool varies = form_.covariates > 0;
+    const bool varies = layout_.covariates > 0;
     bool has_plain_transitions = false;
     for (int first = 0; first < stretch.length; first += chunk) {
       const int end = min(first + chunk, stretch.length);
@@ -87,7 +87,7 @@ class MovementSweeps {
           transition(t)[cell] = where(flags, kStart, splat<V>(Algebra::kOne), transition(t)[cell]);
         }
       }
-      V emissions[kChunk][kRoom];
+      V emissions[kChunk][kStateCapacity];
       log_scale += find_emissions(stretch, first, end, emissions);
       V shrinkage{};
       for (int t = first; t < end; ++t) {
@@ -110,9 +110,9 @@ class MovementSweeps {
   SPOOR_INLINE void backward(const Rows& stretch, Work work, const V* entry, const V* last,
                              StateSums<V>* totals, Work by_coefficient) const {
     const int n = states();
-    V start[kRoom];
-    V smoothed[kRoom];
-    StateSums<V> sums[kRoom];
+    V start[kStateCapacity];
+    V smoothed[kStateCapacity];
+    StateSums<V> sums[kStateCapacity];
     SPOOR_UNROLL
     for (int state = 0; state < n; ++state) {
       start[state] = entry[state];
@@ -123,10 +123,10 @@ class MovementSweeps {
       const auto row = row_of(stretch, t);
       const Work before = work + static_cast<Index>(t) * 2 * n * n;
       if (is_usual(stretch.flags[t])) {
-        retreat<kGradient>(usual(), row, before, start, smoothed, sums, by_coefficient);
+        step_back<kGradient>(usual(), row, before, start, smoothed, sums, by_coefficient);
       } else {
-        retreat<kGradient>(kind(stretch.flags[t]), row, before, start, smoothed, sums,
-                           by_coefficient);
+        step_back<kGradient>(kind(stretch.flags[t]), row, before, start, smoothed, sums,
+                             by_coefficient);
       }
     }
     SPOOR_UNROLL
@@ -154,16 +154,16 @@ class MovementSweeps {
     return {kComplete, Steps::kGamma, Angles::kVonMises};
   }
 
-  SPOOR_INLINE RowKind kind(Word64 flags) const { return {flags, form_.steps, form_.angles}; }
+  SPOOR_INLINE RowKind kind(Word64 flags) const { return {flags, layout_.steps, layout_.angles}; }
 
   SPOOR_INLINE bool is_usual(Word64 flags) const {
-    return kChunk > 1 && flags == kComplete && form_.steps == Steps::kGamma &&
-           form_.angles == Angles::kVonMises;
+    return kChunk > 1 && flags == kComplete && layout_.steps == Steps::kGamma &&
+           layout_.angles == Angles::kVonMises;
   }
 
   template <class Rows>
   SPOOR_INLINE auto row_of(const Rows& stretch, Index t) const {
-    return stretch.rows + t * (kRowFields + form_.covariates);
+    return stretch.rows + t * (kRowFields + layout_.covariates);
   }
 
   // Writes before x transition x diag(emission) x factor, and returns its largest element.
@@ -174,7 +174,7 @@ class MovementSweeps {
     V size{};
     SPOOR_UNROLL
     for (int origin = 0; origin < n; ++origin) {
-      V forecast[kRoom];
+      V forecast[kStateCapacity];
       multiply(before + origin * n, transition, forecast);
       V largest{};
       SPOOR_UNROLL
@@ -190,13 +190,13 @@ class MovementSweeps {
 
   // Takes the smoothed probabilities back across one row.
   template <bool kGradient, class Values, class Work>
-  SPOOR_INLINE void retreat(RowKind kind, Values row, Work before, const V* start, V* smoothed,
-                            StateSums<V>* sums, Work by_coefficient) const {
+  SPOOR_INLINE void step_back(RowKind kind, Values row, Work before, const V* start, V* smoothed,
+                              StateSums<V>* sums, Work by_coefficient) const {
     const int n = states();
     const Work transition = before + n * n;
-    V filter[kRoom];
-    V inverse[kRoom];
-    V later[kRoom];
+    V filter[kStateCapacity];
+    V inverse[kStateCapacity];
+    V later[kStateCapacity];
     multiply(start, before, filter);
     multiply(filter, transition, inverse);
     SPOOR_UNROLL
@@ -211,7 +211,7 @@ class MovementSweeps {
     }
     SPOOR_UNROLL
     for (int from = 0; from < n; ++from) {
-      V joint[kRoom];
+      V joint[kStateCapacity];
       V departures{};
       SPOOR_UNROLL
       for (int to = 0; to < n; ++to) {
@@ -227,9 +227,13 @@ class MovementSweeps {
     }
   }
 
-  SPOOR_INLINE int states() const { return kStates > 0 ? kStates : form_.states; }
+  SPOOR_INLINE int states() const { return kStates > 0 ? kStates : layout_.states; }
 
   static SPOOR_INLINE bool any(Word64 flags, RowFlag flag) { return (flags >> flag & 0xFF) != 0; }
+
+  // Whether any lane starts a track, has a step of zero or has a known state: the three highest
+  // flags.
+  static SPOOR_INLINE bool has_rare_flag(Word64 flags) { return flags >> kStart != 0; }
 
   static SPOOR_INLINE V where(Word64 flags, RowFlag flag, V set, V clear) {
     const BitsOf<V> own = (BitsOf<V>{} + (1ULL << flag)) << counters_from<V>(0);
@@ -259,7 +263,7 @@ class MovementSweeps {
   // Writes some rows' emissions, each relative to its largest, and returns the logs of those.
   template <class Rows>
   SPOOR_INLINE V find_emissions(const Rows& stretch, int first, int end,
-                                V (*emissions)[kRoom]) const {
+                                V (*emissions)[kStateCapacity]) const {
     [[maybe_unused]] const int n = states();
     V total{};
     for (int t = first; t < end; ++t) {
@@ -299,7 +303,7 @@ class MovementSweeps {
       const V step = point.step.log_density(kind.steps, row[kStep], row[kLogStep]);
       const V angle = point.angle.log_density(kind.angles, row[kCos], row[kSin]);
       V sum = where(flags, kHasStep, step, V{}) + where(flags, kHasAngle, angle, V{});
-      if (flags >> kStart != 0) {
+      if (has_rare_flag(flags)) {
         sum = where(flags, kStart, sum + point.log_initial, sum);
         sum = where(flags, kZeroStep, sum + point.log_zero, sum);
         if (any(flags, kKnown)) {
@@ -331,7 +335,7 @@ class MovementSweeps {
     sums.angles += on_angle;
     sums.angle_scores.first += on_angle * row[kCos];
     sums.angle_scores.second += on_angle * row[kSin];
-    if (flags >> kStart != 0) {
+    if (has_rare_flag(flags)) {
       sums.zeros += where(flags, kZeroStep, weight, V{});
       sums.starts += where(flags, kStart, weight, V{});
     }
@@ -342,24 +346,24 @@ class MovementSweeps {
   SPOOR_INLINE void add_moves(Values covariates, Word64 flags, int from, const V* joint,
                               V departures, Work transition, Work by_coefficient) const {
     const int n = states();
-    V surplus[kRoom];
+    V residual[kStateCapacity];
     SPOOR_UNROLL
     for (int move = 0; move < n - 1; ++move) {
       const int to = move + (move >= from ? 1 : 0);
-      surplus[move] =
+      residual[move] =
           where(flags, kStart, V{}, joint[to] - departures * Algebra::to_plain(transition[to]));
-      by_coefficient[move] += surplus[move];
+      by_coefficient[move] += residual[move];
     }
-    for (int covariate = 0; covariate < form_.covariates; ++covariate) {
+    for (int covariate = 0; covariate < layout_.covariates; ++covariate) {
       by_coefficient = by_coefficient + n * (n - 1);
       SPOOR_UNROLL
       for (int move = 0; move < n - 1; ++move) {
-        by_coefficient[move] += surplus[move] * covariates[covariate];
+        by_coefficient[move] += residual[move] * covariates[covariate];
       }
     }
   }
 
-  const MovementForm form_;
+  const MovementLayout layout_;
   const StatePoint* points_;
   const Logit<V, kStates, Algebra> logit_;
 };

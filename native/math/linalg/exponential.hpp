@@ -75,25 +75,25 @@ SPOOR_INLINE void complete_polynomial(const Space& space) {
 template <class Space>
 SPOOR_FUNCTION void exponential(const Space& space, const double* matrix, double* result) {
   read(space, matrix, 0);
-  int early = 0;
+  int halvings_for_range = 0;
   double size = norm(space, 0);
   // The sixth power must not overflow.
-  for (; size > 0x1p110; early += 10) {
+  for (; size > 0x1p110; halvings_for_range += 10) {
     fill(space, 0, [&](int k) { return space.chunk(0, k) * 0x1p-10; });
     size = norm(space, 0);
   }
   space.template multiply<false>(0, 0, 1);
   space.template multiply<false>(0, 1, 2);
   space.template multiply<false>(2, 2, 3);
-  const int late = halvings(size, norm(space, 1), norm(space, 2), norm(space, 3));
-  combine_powers(space, bit_cast<double>(static_cast<Word64>(1023 - late) << 52));
+  const int halvings_for_accuracy = halvings(size, norm(space, 1), norm(space, 2), norm(space, 3));
+  combine_powers(space, bit_cast<double>(static_cast<Word64>(1023 - halvings_for_accuracy) << 52));
 
   space.template multiply<false>(0, 4, kNinth);
   complete_factors(space);
   space.template multiply<false>(2, kNinth, kPower);
   complete_polynomial(space);
   start_squaring(space);
-  for (int turn = 0; turn < early + late; ++turn) {
+  for (int turn = 0; turn < halvings_for_range + halvings_for_accuracy; ++turn) {
     square(space);
   }
   write(space, kPower, result);

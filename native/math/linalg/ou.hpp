@@ -51,14 +51,14 @@ template <class Space>
 SPOOR_INLINE void sum_ou_series(const Space& series, double rate, double step, const Space& space) {
   const double z = rate * step;
   for (int k = 0; k < space.size() * space.width(); ++k) {
-    typename Space::Number move{};
-    typename Space::Number spread{};
+    typename Space::Number transition{};
+    typename Space::Number covariance{};
     for (int term = kOuTerms - 1; term >= 0; --term) {
-      move = move * z + series.chunk(term, k);
-      spread = spread * z + series.chunk(kOuTerms + term, k);
+      transition = transition * z + series.chunk(term, k);
+      covariance = covariance * z + series.chunk(kOuTerms + term, k);
     }
-    space.chunk(kPower, k) = move * z;
-    space.chunk(kCovariance, k) = spread * step;
+    space.chunk(kPower, k) = transition * z;
+    space.chunk(kCovariance, k) = covariance * step;
   }
 }
 
@@ -68,10 +68,10 @@ SPOOR_FUNCTION void ou_transition(const Space& series, double rate, double inter
                                   const Space& space, double* transition, double* covariance) {
   // A stationary process must forget its start within this many doublings.
   constexpr int kMaxDoublings = 48;
-  const bool settles = interval == kInfinity;
-  int doublings = settles ? kMaxDoublings : 0;
-  double step = settles ? 0.5 / rate : interval;
-  for (; !settles && rate * step > 0.5; step /= 2) {
+  const bool is_stationary = interval == kInfinity;
+  int doublings = is_stationary ? kMaxDoublings : 0;
+  double step = is_stationary ? 0.5 / rate : interval;
+  for (; !is_stationary && rate * step > 0.5; step /= 2) {
     ++doublings;
   }
   sum_ou_series(series, rate, step, space);
@@ -83,7 +83,7 @@ SPOOR_FUNCTION void ou_transition(const Space& series, double rate, double inter
     fill(space, kCovariance,
          [&](int k) { return space.chunk(kCovariance, k) + space.chunk(kAdded, k); });
     square(space);
-    has_forgotten = settles && norm(space, kPower) < 1e-20;
+    has_forgotten = is_stationary && norm(space, kPower) < 1e-20;
   }
   const int n = space.size();
   for (int i = 0; i < n; ++i) {
@@ -92,7 +92,7 @@ SPOOR_FUNCTION void ou_transition(const Space& series, double rate, double inter
       covariance[i * n + j] = (space.at(kCovariance, i, j) + space.at(kCovariance, j, i)) / 2;
     }
   }
-  if (settles && !has_forgotten) {
+  if (is_stationary && !has_forgotten) {
     covariance[0] = kInfinity;
   }
 }

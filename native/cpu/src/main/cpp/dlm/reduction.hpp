@@ -1,4 +1,4 @@
-// Whitens each step's rows [X Y] and reflects them into at most p, which say as much.
+// Whitens each step's rows [X Y] and reflects them into at most p, which give the same posterior.
 #pragma once
 
 #include "core/interrupt.hpp"

@@ -14,10 +14,11 @@ constexpr int kWidth = TrackBlocks::kWidth;
 // The sweeps for one number of states and one algebra.
 struct Sweeps {
   using Rows = Stretch<const Real*, const Word64*>;
-  using Backward = void(const MovementForm&, const StatePoint*, const double*, const Rows&, Real*,
+  using Backward = void(const MovementLayout&, const StatePoint*, const double*, const Rows&, Real*,
                         const Real*, const Real*, StateSums<Real>*, Real*);
 
-  Real (*forward)(const MovementForm&, const StatePoint*, const double*, const Rows&, Real*, Real&);
+  Real (*forward)(const MovementLayout&, const StatePoint*, const double*, const Rows&, Real*,
+                  Real&);
   Backward* gradient;
   Backward* probabilities;
 
@@ -28,19 +29,19 @@ struct Sweeps {
   }
 
   template <int kStates, class Algebra>
-  static Real run_forward(const MovementForm& form, const StatePoint* __restrict points,
+  static Real run_forward(const MovementLayout& layout, const StatePoint* __restrict points,
                           const double* __restrict coefficients, const Rows& rows,
                           Real* __restrict work, Real& least) {
-    const MovementSweeps<Real, kStates, Algebra> sweeps(form, points, coefficients);
+    const MovementSweeps<Real, kStates, Algebra> sweeps(layout, points, coefficients);
     return sweeps.forward(Rows(rows), work, true, least);
   }
 
   template <int kStates, class Algebra, bool kGradient>
-  static void run_backward(const MovementForm& form, const StatePoint* __restrict points,
+  static void run_backward(const MovementLayout& layout, const StatePoint* __restrict points,
                            const double* coefficients, const Rows& rows, Real* __restrict work,
                            const Real* entry, const Real* last, StateSums<Real>* sums,
                            Real* __restrict by_coefficient) {
-    const MovementSweeps<Real, kStates, Algebra> sweeps(form, points, coefficients);
+    const MovementSweeps<Real, kStates, Algebra> sweeps(layout, points, coefficients);
     sweeps.template backward<kGradient>(Rows(rows), work, entry, last, sums, by_coefficient);
   }
 };
@@ -62,10 +63,10 @@ class Movement final : public spoor_movement {
  public:
   explicit Movement(const Tracks& tracks)
       : data_(tracks),
-        form_(data_.form()),
-        n_(form_.states),
+        layout_(data_.layout()),
+        n_(layout_.states),
         points_(n_),
-        coefficients_((1 + form_.covariates) * form_.moves()),
+        coefficients_((1 + layout_.covariates) * layout_.moves()),
         work_size_((2 * data_.longest_stretch() + 1) * n_ * n_),
         work_(2 * work_size_),
         later_evidence_(data_.blocks().size() * n_),
@@ -75,7 +76,7 @@ class Movement final : public spoor_movement {
         sums_(n_),
         by_coefficient_(coefficients_.size()) {}
 
-  std::int32_t parameter_count() const override { return form_.parameters(); }
+  std::int32_t parameter_count() const override { return layout_.parameters(); }
 
   double evaluate(const double* parameters, double* gradient, double* probabilities) override {
     double result = -kInfinity;
@@ -88,7 +89,7 @@ class Movement final : public spoor_movement {
     if (is_finite(result) && (gradient == nullptr || finish(gradient))) {
       return result;
     }
-    std::fill_n(gradient, gradient == nullptr ? 0 : form_.parameters(), 0.0);
+    std::fill_n(gradient, gradient == nullptr ? 0 : layout_.parameters(), 0.0);
     std::fill_n(probabilities, probabilities == nullptr ? 0 : data_.rows() * n_, 0.0);
     return -kInfinity;
   }
@@ -96,11 +97,11 @@ class Movement final : public spoor_movement {
  private:
   bool set(const double* parameters) {
     for (int state = 0; state < n_; ++state) {
-      if (!points_[state].set(form_, parameters + state)) {
+      if (!points_[state].set(layout_, parameters + state)) {
         return false;
       }
     }
-    return gather_coefficients(form_, data_.design(), parameters + 6 * n_, coefficients_.data());
+    return gather_coefficients(layout_, data_.design(), parameters + 6 * n_, coefficients_.data());
   }
 
   // Returns the log-likelihood, or nothing if the algebra may have lost mass.
@@ -140,8 +141,8 @@ class Movement final : public spoor_movement {
       if (smoothing) {
         join_lanes<Algebra>(index);
         (wants_gradient ? sweeps.gradient : sweeps.probabilities)(
-            form_, points_.data(), coefficients_.data(), data_.stretch(blocks[index]), work(index),
-            entry_.data(), last_.data(), sums_.data(), by_coefficient_.data());
+            layout_, points_.data(), coefficients_.data(), data_.stretch(blocks[index]),
+            work(index), entry_.data(), last_.data(), sums_.data(), by_coefficient_.data());
       }
       if (probabilities != nullptr) {
         copy_probabilities(index, probabilities);
@@ -151,8 +152,8 @@ class Movement final : public spoor_movement {
   }
 
   double forward(const Sweeps& sweeps, Index block) {
-    count_work(Index{data_.blocks()[block].rows} * n_ * n_ * (n_ + form_.covariates + 8));
-    return sum_of_lanes(sweeps.forward(form_, points_.data(), coefficients_.data(),
+    count_work(Index{data_.blocks()[block].rows} * n_ * n_ * (n_ + layout_.covariates + 8));
+    return sum_of_lanes(sweeps.forward(layout_, points_.data(), coefficients_.data(),
                                        data_.stretch(data_.blocks()[block]), work(block),
                                        least_transition_));
   }
@@ -260,7 +261,7 @@ class Movement final : public spoor_movement {
     for (int state = 0; state < n_; ++state) {
       const StateSums<Real>& sums = sums_[state];
       points_[state].gradient(
-          form_,
+          layout_,
           {sum_of_lanes(sums.steps), both(sums.step_scores), sum_of_lanes(sums.angles),
            both(sums.angle_scores), sum_of_lanes(sums.zeros), sum_of_lanes(sums.starts)},
           gradient + state);
@@ -268,8 +269,8 @@ class Movement final : public spoor_movement {
     // This evaluation no longer needs the coefficients, so their array holds their derivatives.
     std::transform(by_coefficient_.begin(), by_coefficient_.end(), coefficients_.begin(),
                    [](Real lanes) { return sum_of_lanes(lanes); });
-    scatter_gradient(form_, data_.design(), coefficients_.data(), gradient + 6 * n_);
-    return std::all_of(gradient, gradient + form_.parameters(),
+    scatter_gradient(layout_, data_.design(), coefficients_.data(), gradient + 6 * n_);
+    return std::all_of(gradient, gradient + layout_.parameters(),
                        [](double value) { return is_finite(value); });
   }
 
@@ -284,7 +285,7 @@ class Movement final : public spoor_movement {
   }
 
   const TrackBlocks data_;
-  const MovementForm form_;
+  const MovementLayout layout_;
   const int n_;
   Buffer<StatePoint> points_;
   Buffer<double> coefficients_;

@@ -32,12 +32,12 @@ class TrackBlocks {
   static constexpr int kWidth = kLanes<Real>;
 
   explicit TrackBlocks(const Tracks& tracks)
-      : form_{tracks.sequences.states,
-              static_cast<Steps>(tracks.step_distribution),
-              static_cast<Angles>(tracks.angle_distribution),
-              tracks.has_zero_mass,
-              tracks.columns,
-              0},
+      : layout_{tracks.sequences.states,
+                static_cast<Steps>(tracks.step_distribution),
+                static_cast<Angles>(tracks.angle_distribution),
+                tracks.has_zero_mass,
+                tracks.columns,
+                0},
         design_(tracks.columns),
         rows_(tracks.sequences.rows) {
     survey_design(tracks);
@@ -51,7 +51,7 @@ class TrackBlocks {
     fill(tracks);
   }
 
-  const MovementForm& form() const { return form_; }
+  const MovementLayout& layout() const { return layout_; }
   const DesignColumn* design() const { return design_.data(); }
   const Buffer<Block>& blocks() const { return blocks_; }
   int rows() const { return rows_; }
@@ -63,7 +63,7 @@ class TrackBlocks {
   }
 
  private:
-  int fields() const { return kRowFields + form_.covariates; }
+  int fields() const { return kRowFields + layout_.covariates; }
 
   void survey_design(const Tracks& tracks) {
     for (int column = 0; column < tracks.columns; ++column) {
@@ -78,13 +78,13 @@ class TrackBlocks {
       }
     }
     for (const DesignColumn& column : design_) {
-      form_.covariates += column.varies ? 1 : 0;
+      layout_.covariates += column.varies ? 1 : 0;
     }
   }
 
   void cut(const Sequences& sequences) {
     // Two matrices for each row come to 80 kB. A lane still gets enough rows to hide the joins.
-    const int cells = form_.states * form_.states;
+    const int cells = layout_.states * layout_.states;
     const int capacity = static_cast<int>(padded<Real>(std::clamp(5120 / cells, 512, 1280)));
     std::vector<Block> blocks;
     Block open{};
@@ -151,7 +151,7 @@ class TrackBlocks {
     } else if (step == 0) {
       flags |= 1ULL << kZeroStep;
     }
-    if (!std::isnan(angle) && form_.angles != Angles::kNone) {
+    if (!std::isnan(angle) && layout_.angles != Angles::kNone) {
       values[kCos][lane] = std::cos(angle);
       values[kSin][lane] = std::sin(angle);
       flags |= 1ULL << kHasAngle;
@@ -163,7 +163,7 @@ class TrackBlocks {
     flags_[at] |= flags << lane;
   }
 
-  MovementForm form_;
+  MovementLayout layout_;
   Buffer<DesignColumn> design_;
   int rows_;
   int longest_ = 0;

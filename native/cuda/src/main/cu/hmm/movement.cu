@@ -31,7 +31,7 @@ struct Shape {
   int length;
   int stretches;
 
-  SPOOR_INLINE MovementForm form() const {
+  SPOOR_INLINE MovementLayout layout() const {
     return {states,
             static_cast<Steps>(steps),
             static_cast<Angles>(angles),
@@ -39,7 +39,7 @@ struct Shape {
             columns,
             covariates};
   }
-  SPOOR_INLINE int coefficients() const { return (1 + covariates) * form().moves(); }
+  SPOOR_INLINE int coefficients() const { return (1 + covariates) * layout().moves(); }
 };
 
 // One thread's stretch and point. Arrays by stretch or by thread are interleaved.
@@ -65,7 +65,8 @@ struct Task {
   template <int kStates, class Algebra>
   SPOOR_INLINE MovementSweeps<double, kStates, Algebra> sweeps(const StatePoint* laws,
                                                                const double* coefficients) const {
-    return {shape.form(), laws + point * shape.states, coefficients + point * shape.coefficients()};
+    return {shape.layout(), laws + point * shape.states,
+            coefficients + point * shape.coefficients()};
   }
 
   const Shape shape;
@@ -178,14 +179,14 @@ SPOOR_KERNEL(hmm_prepare, const Shape* shape, int points, const DesignColumn* de
              const double* parameters, StatePoint* laws, double* coefficients, int* modes) {
   const Index point = grid_thread();
   if (point < points) {
-    const MovementForm form = shape->form();
-    const double* own = parameters + point * form.parameters();
-    bool valid = gather_coefficients(form, design, own + 6 * form.states,
+    const MovementLayout layout = shape->layout();
+    const double* own = parameters + point * layout.parameters();
+    bool valid = gather_coefficients(layout, design, own + 6 * layout.states,
                                      coefficients + point * shape->coefficients());
-    for (int state = 0; valid && state < form.states; ++state) {
+    for (int state = 0; valid && state < layout.states; ++state) {
       StatePoint law;
-      valid = law.set(form, own + state);
-      laws[point * form.states + state] = law;
+      valid = law.set(layout, own + state);
+      laws[point * layout.states + state] = law;
     }
     modes[point] = valid ? kScaled : kOutOfRange;
   }
@@ -248,27 +249,27 @@ SPOOR_KERNEL(hmm_finish, const Shape* shape, int points, const DesignColumn* des
   if (point >= points) {
     return;
   }
-  const MovementForm form = shape->form();
-  const int n = form.states;
-  double* gradient = gradients + point * form.parameters();
+  const MovementLayout layout = shape->layout();
+  const int n = layout.states;
+  double* gradient = gradients + point * layout.parameters();
   bool valid = is_finite(log_likelihoods[point]);
   if (valid) {
     Strided<const double> in{totals + point, points};
     for (int state = 0; state < n; ++state, in = in + kSumDoubles) {
       laws[point * n + state].gradient(
-          form, {in[0], {in[1], in[2]}, in[3], {in[4], in[5]}, in[6], in[7]}, gradient + state);
+          layout, {in[0], {in[1], in[2]}, in[3], {in[4], in[5]}, in[6], in[7]}, gradient + state);
     }
     // The coefficients have served, and their array takes their derivatives.
     double* by_coefficient = coefficients + point * shape->coefficients();
     for (int index = 0; index < shape->coefficients(); ++index) {
       by_coefficient[index] = in[index];
     }
-    scatter_gradient(form, design, by_coefficient, gradient + 6 * n);
+    scatter_gradient(layout, design, by_coefficient, gradient + 6 * n);
   }
-  for (int index = 0; valid && index < form.parameters(); ++index) {
+  for (int index = 0; valid && index < layout.parameters(); ++index) {
     valid = is_finite(gradient[index]);
   }
-  for (int index = 0; !valid && index < form.parameters(); ++index) {
+  for (int index = 0; !valid && index < layout.parameters(); ++index) {
     gradient[index] = 0;
     log_likelihoods[point] = -kInfinity;
   }

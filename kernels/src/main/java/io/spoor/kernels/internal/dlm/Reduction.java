@@ -5,7 +5,9 @@ import io.spoor.kernels.internal.dlm.matrix.Rows;
 import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
-/** Whitens each step's rows [X Y] and reflects them into at most p, which say as much. */
+/**
+ * Whitens each step's rows [X Y] and reflects them into at most p, which give the same posterior.
+ */
 final class Reduction {
   /** Rows are taken this many at a time, to stay in the cache. */
   private static final int CHUNK = 128;

@@ -17,7 +17,7 @@ public final class ReferenceGroup implements GroupEngine {
   private final Deviations deviations;
   private final double[] point = new double[GroupKernel.PARAMETERS];
   private final double[] gradient = new double[GroupKernel.PARAMETERS];
-  private final double[] surprises;
+  private final double[] forecastErrors;
 
   public ReferenceGroup(Plan plan) {
     this.plan = plan;
@@ -26,7 +26,7 @@ public final class ReferenceGroup implements GroupEngine {
     covariance = new SlotCovariance(plan.slots);
     means = new double[coordinates][plan.slots];
     gain = new double[plan.slots];
-    surprises = new double[coordinates];
+    forecastErrors = new double[coordinates];
     sensitivities = new Sensitivities(covariance, means, plan.data.hasLocationError());
     deviations = new Deviations(plan, moves);
   }
@@ -119,15 +119,15 @@ public final class ReferenceGroup implements GroupEngine {
     double variance = covariance.gain(slot, errorSd, gain);
     double squares = 0;
     for (int c = 0; c < coordinates; c++) {
-      surprises[c] = plan.means[2 * event + c] - plan.theta(point, c) - means[c][slot];
-      squares += surprises[c] * surprises[c];
+      forecastErrors[c] = plan.means[2 * event + c] - plan.theta(point, c) - means[c][slot];
+      squares += forecastErrors[c] * forecastErrors[c];
     }
     if (withGradient) {
-      sensitivities.observe(slot, errorSd, gain, variance, surprises, gradient);
+      sensitivities.observe(slot, errorSd, gain, variance, forecastErrors, gradient);
     }
     for (int c = 0; c < coordinates; c++) {
       for (int i = 0; i < covariance.live; i++) {
-        means[c][i] += gain[i] * surprises[c];
+        means[c][i] += gain[i] * forecastErrors[c];
       }
     }
     covariance.update(gain, variance);

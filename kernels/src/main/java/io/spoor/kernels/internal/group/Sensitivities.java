@@ -91,7 +91,7 @@ final class Sensitivities {
       double errorSd,
       double[] gain,
       double variance,
-      double[] surprises,
+      double[] forecastErrors,
       double[] gradient) {
     int live = covariance.live;
     double precision = 1 / variance;
@@ -107,7 +107,7 @@ final class Sensitivities {
       for (int c = 0; c < means.length; c++) {
         double[] dMeans = ofMeans[p][c];
         double dSurprise = -dMeans[slot];
-        double weighted = surprises[c] * precision;
+        double weighted = forecastErrors[c] * precision;
         gradient[p] += (weighted * weighted - precision) * dVariance / 2 - weighted * dSurprise;
         for (int i = 0; i < live; i++) {
           dMeans[i] += scratch[i] * weighted + gain[i] * dSurprise;
@@ -124,7 +124,7 @@ final class Sensitivities {
     }
     double dSurprise = -1 - byTheta[slot];
     for (int c = 0; c < means.length; c++) {
-      gradient[GroupKernel.THETA_X + c] -= surprises[c] * precision * dSurprise;
+      gradient[GroupKernel.THETA_X + c] -= forecastErrors[c] * precision * dSurprise;
     }
     for (int i = 0; i < live; i++) {
       byTheta[i] += gain[i] * dSurprise;

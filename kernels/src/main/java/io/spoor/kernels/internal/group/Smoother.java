@@ -155,16 +155,16 @@ final class Smoother {
     double theta = plan.theta(point, coordinate);
     double[] state = new double[plan.slots];
     Arrays.fill(state, -theta);
-    double[] surprises = new double[gains.length];
+    double[] forecastErrors = new double[gains.length];
     double[][] means = new double[rows.length][];
     for (int row = 0; row < rows.length; row++) {
       Interrupts.countTurn(row, work());
       SlotCovariance.predictMeans(law(row), state, plan.live(row));
       for (int event = plan.firstFix(row); event < plan.end(row); event++) {
         double fix = plan.means[2 * event + coordinate] - theta - offsets[event];
-        surprises[event] = fix - state[plan.slot(event)];
+        forecastErrors[event] = fix - state[plan.slot(event)];
         for (int i = 0; i < gains[event].length; i++) {
-          state[i] += gains[event][i] * surprises[event];
+          state[i] += gains[event][i] * forecastErrors[event];
         }
         if (event >= plan.firstOpening(row)) {
           state[plan.slot(event)] = fix;
@@ -184,9 +184,10 @@ final class Smoother {
         r[plan.slot(event)] = 0;
       }
       for (int event = plan.firstOpening(row) - 1; event >= plan.firstFix(row); event--) {
-        r[plan.slot(event)] += surprises[event] / forecastVariances[event] - dot(gains[event], r);
+        r[plan.slot(event)] +=
+            forecastErrors[event] / forecastVariances[event] - dot(gains[event], r);
       }
-      retreat(law(row), r, plan.live(row));
+      stepBack(law(row), r, plan.live(row));
     }
     return means;
   }
@@ -220,13 +221,13 @@ final class Smoother {
         }
         n[slot][slot] += corner;
       }
-      retreat(law(row), n, live);
+      stepBack(law(row), n, live);
     }
     return variances;
   }
 
   /** Multiplies by the transposed transition. */
-  private static void retreat(double[] law, double[] r, int live) {
+  private static void stepBack(double[] law, double[] r, int live) {
     r[0] *= law[Move.LEADER_DECAY];
     for (int i = 1; i < live; i++) {
       r[0] += law[Move.PULL] * r[i];
@@ -234,10 +235,10 @@ final class Smoother {
     }
   }
 
-  /** Does so on both sides of a symmetric matrix. */
-  private static void retreat(double[] law, double[][] n, int live) {
+  /** Replaces a symmetric matrix N by T' N T, where T is the transition. */
+  private static void stepBack(double[] law, double[][] n, int live) {
     for (int i = 0; i < live; i++) {
-      retreat(law, n[i], live);
+      stepBack(law, n[i], live);
     }
     for (int j = 0; j < live; j++) {
       n[0][j] *= law[Move.LEADER_DECAY];

@@ -43,15 +43,15 @@ public final class ReferenceExponential implements ExponentialEngine {
       Interrupts.countTurn(offset / (size * size), 64L * size * size * size);
       double largest = Squares.largest(matrices, offset, size * size);
       // The sixth power must not overflow.
-      int early = Math.max(0, Math.getExponent(largest) - LARGEST_EXPONENT);
-      Squares.read(matrices, offset, Math.scalb(1.0, -early), powers[0]);
+      int halvingsForRange = Math.max(0, Math.getExponent(largest) - LARGEST_EXPONENT);
+      Squares.read(matrices, offset, Math.scalb(1.0, -halvingsForRange), powers[0]);
       Squares.multiply(powers[0], powers[0], powers[1]);
       Squares.multiply(powers[0], powers[1], powers[2]);
       Squares.multiply(powers[2], powers[2], powers[3]);
-      int late = halvings();
-      polynomial(Math.scalb(1.0, -late));
+      int halvingsForAccuracy = halvings();
+      polynomial(Math.scalb(1.0, -halvingsForAccuracy));
       result.start();
-      for (int i = 0; i < early + late; i++) {
+      for (int i = 0; i < halvingsForRange + halvingsForAccuracy; i++) {
         result.square();
       }
       Squares.write(result.matrix, results, offset);

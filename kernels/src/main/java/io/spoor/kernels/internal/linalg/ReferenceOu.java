@@ -19,9 +19,9 @@ public final class ReferenceOu implements OuEngine {
   private final double rate;
 
   /** With B = A / rate and L(X) = B X + X B': B^(k + 1) / (k + 1)! and L^k(S S') / (k + 1)!. */
-  private final double[][][] moves;
+  private final double[][][] transitionSeries;
 
-  private final double[][][] spreads;
+  private final double[][][] covarianceSeries;
   private final Squaring transition;
   private final double[][] covariance;
   private final double[][] half;
@@ -29,8 +29,8 @@ public final class ReferenceOu implements OuEngine {
 
   public ReferenceOu(int size, double[] drift, double[] noise) {
     this.size = size;
-    moves = new double[TERMS][size][size];
-    spreads = new double[TERMS][size][size];
+    transitionSeries = new double[TERMS][size][size];
+    covarianceSeries = new double[TERMS][size][size];
     transition = new Squaring(size);
     covariance = new double[size][size];
     half = new double[size][size];
@@ -40,15 +40,15 @@ public final class ReferenceOu implements OuEngine {
     double byRows = Squares.norm(half);
     Squares.transpose(half);
     rate = Math.max(1e-150, Math.max(byRows, Squares.norm(half)));
-    Squares.read(drift, 0, 1 / rate, moves[0]);
-    Squares.read(noise, 0, 1, spreads[0]);
+    Squares.read(drift, 0, 1 / rate, transitionSeries[0]);
+    Squares.read(noise, 0, 1, covarianceSeries[0]);
     for (int k = 1; k < TERMS; k++) {
-      Squares.multiply(moves[0], moves[k - 1], moves[k]);
-      Squares.multiply(moves[0], spreads[k - 1], half);
+      Squares.multiply(transitionSeries[0], transitionSeries[k - 1], transitionSeries[k]);
+      Squares.multiply(transitionSeries[0], covarianceSeries[k - 1], half);
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
-          moves[k][i][j] /= k + 1;
-          spreads[k][i][j] = (half[i][j] + half[j][i]) / (k + 1);
+          transitionSeries[k][i][j] /= k + 1;
+          covarianceSeries[k][i][j] = (half[i][j] + half[j][i]) / (k + 1);
         }
       }
     }
@@ -59,9 +59,9 @@ public final class ReferenceOu implements OuEngine {
     for (int index = 0; index < intervals.length; index++) {
       Interrupts.countTurn(index, 64L * size * size * size);
       if (intervals[index] == Double.POSITIVE_INFINITY) {
-        settle();
+        findStationaryLaw();
       } else {
-        advance(intervals[index]);
+        findLaw(intervals[index]);
       }
       int offset = index * size * size;
       Squares.write(transition.matrix, transitions, offset);
@@ -73,7 +73,7 @@ public final class ReferenceOu implements OuEngine {
     }
   }
 
-  private void advance(double interval) {
+  private void findLaw(double interval) {
     int doublings = 0;
     double step = interval;
     for (; rate * step > 0.5; step /= 2) {
@@ -81,14 +81,14 @@ public final class ReferenceOu implements OuEngine {
     }
     start(step);
     for (int i = 0; i < doublings; i++) {
-      redouble();
+      doubleInterval();
     }
   }
 
-  private void settle() {
+  private void findStationaryLaw() {
     start(0.5 / rate);
     for (int i = 0; i < MAX_DOUBLINGS; i++) {
-      redouble();
+      doubleInterval();
       if (Squares.norm(transition.matrix) < FORGOTTEN) {
         return;
       }
@@ -103,14 +103,14 @@ public final class ReferenceOu implements OuEngine {
       Arrays.fill(covariance[i], 0);
       double power = 1;
       for (int k = 0; k < TERMS; k++, power *= z) {
-        Squares.addScaled(transition.matrix[i], z * power, moves[k][i]);
-        Squares.addScaled(covariance[i], step * power, spreads[k][i]);
+        Squares.addScaled(transition.matrix[i], z * power, transitionSeries[k][i]);
+        Squares.addScaled(covariance[i], step * power, covarianceSeries[k][i]);
       }
     }
     transition.start();
   }
 
-  private void redouble() {
+  private void doubleInterval() {
     Squares.multiply(transition.matrix, covariance, half);
     Squares.transpose(half);
     Squares.multiply(transition.matrix, half, whole);

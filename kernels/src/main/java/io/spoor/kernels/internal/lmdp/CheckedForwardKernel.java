@@ -77,7 +77,10 @@ public final class CheckedForwardKernel extends CheckedKernel<ForwardEngine>
     return List.copyOf(solutions);
   }
 
-  /** Rounds start short, for problems that mix quickly. Each ends by measuring the residual. */
+  /**
+   * Sweeps in rounds that double in length, so that a problem which converges quickly stops early.
+   * The last sweep of each round measures the residual.
+   */
   private void converge(ForwardEngine engine, List<Iteration> active, SolverOptions options) {
     double[] costs = new double[active.size() * states];
     double[] before = new double[costs.length];

@@ -38,12 +38,12 @@ public final class ReferenceForward implements ForwardEngine {
     for (int at = 0; at < count * states; at += states) {
       Interrupts.countTurn(at / states, sweeps * sweepWork);
       System.arraycopy(costToGo, at, result, at, states);
-      boolean isNarrow = true;
+      boolean isClearOfUnderflow = true;
       int perTry = discount == 1 ? sweeps : 1;
-      for (int done = 0; done < sweeps; done += isNarrow ? perTry : 1) {
+      for (int done = 0; done < sweeps; done += isClearOfUnderflow ? perTry : 1) {
         Interrupts.countTurn(done, sweepWork);
-        isNarrow = isNarrow && sweepScaled(costs, result, at, perTry);
-        if (!isNarrow) {
+        isClearOfUnderflow = isClearOfUnderflow && sweepScaled(costs, result, at, perTry);
+        if (!isClearOfUnderflow) {
           sweepLogs(costs, result, at);
         }
       }

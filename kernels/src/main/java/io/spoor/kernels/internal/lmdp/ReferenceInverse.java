@@ -69,11 +69,11 @@ public final class ReferenceInverse implements InverseEngine {
       desirability[i] = Math.exp(exponent[i]);
     }
     passive.multiply(desirability, reach);
-    boolean isNarrow = true;
+    boolean isClearOfUnderflow = true;
     for (int i = 0; i < reach.length; i++) {
-      isNarrow &= departures[i] == 0 || reach[i] >= Operator.SAFE_SUM;
+      isClearOfUnderflow &= departures[i] == 0 || reach[i] >= Operator.SAFE_SUM;
     }
-    double logNormaliser = isNarrow ? expectScaled() : expectInLogs();
+    double logNormaliser = isClearOfUnderflow ? expectScaled() : expectInLogs();
     for (int i = 0; i < expected.length; i++) {
       expected[i] = discount * (expected[i] - arrivals[i]);
     }
