@@ -10,5 +10,6 @@
 #include "spoor/hmm.h"
 #include "spoor/linalg.h"
 #include "spoor/lmdp.h"
+#include "spoor/streams.h"
 
 #endif

@@ -1,4 +1,4 @@
-// Special functions of one double, for work that is done once for each parameter vector.
+// Special functions, for work that is done once for each law. Only Stirling's take lanes.
 #pragma once
 
 #include "math/elementary.hpp"
@@ -28,6 +28,43 @@ SPOOR_FUNCTION double digamma(double x) {
   const double late = 1.0 / 240 - z * (1.0 / 132 - z * (691.0 / 32760));
   const double series = z * (1.0 / 12 - z * (1.0 / 120 - z * (1.0 / 252 - z * late)));
   return log(x) - 0.5 / x - series - shifted;
+}
+
+// log Gamma(x) less Stirling's (x - 1/2) log x - x + log(2 pi) / 2, and the derivative of that.
+// Differences of log Gammas that are written with these do not cancel when x is large.
+template <class V>
+struct Stirling {
+  V error;
+  V slope;
+};
+
+// For x >= 8, within 2e-15. The coefficients are B(2k) / (2k (2k - 1)) and B(2k) / 2k.
+template <class V>
+SPOOR_INLINE Stirling<V> stirling_series(V x) {
+  const V inverse = 1 / x;
+  const V z = inverse * inverse;
+  const V late = 1.0 / 1680 - z * (1.0 / 1188 - z * (691.0 / 360360 - z * (1.0 / 156)));
+  const V late_slope = 1.0 / 240 - z * (1.0 / 132 - z * (691.0 / 32760 - z * (1.0 / 12)));
+  return {inverse * (1.0 / 12 - z * (1.0 / 360 - z * (1.0 / 1260 - z * late))),
+          -z * (1.0 / 12 - z * (1.0 / 120 - z * (1.0 / 252 - z * late_slope)))};
+}
+
+// For x >= 1e-300, within 1e-14 of their size or of 1. A small x is first raised by 8.
+template <class V>
+SPOOR_FUNCTION Stirling<V> stirling(V x) {
+  const V raised = x < 8 ? x + 8 : x;
+  const Stirling<V> series = stirling_series(raised);
+  V product = x;
+  V derivative = splat<V>(1);
+  for (int step = 1; step < 8; ++step) {
+    derivative = derivative * (x + static_cast<double>(step)) + product;
+    product *= x + static_cast<double>(step);
+  }
+  const V fourth = (raised * raised) * (raised * raised);
+  const V log_ratio = log(raised / x);
+  const V error = (x - 0.5) * log_ratio + log(fourth * fourth / product) - 8;
+  const V slope = log_ratio + 4 / (x * raised) - derivative / product;
+  return {series.error + (x < 8 ? error : V{}), series.slope + (x < 8 ? slope : V{})};
 }
 
 struct Bessel {

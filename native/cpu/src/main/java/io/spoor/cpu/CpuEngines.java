@@ -8,6 +8,7 @@ import io.spoor.cpu.flow.CpuFlow;
 import io.spoor.cpu.group.CpuGroup;
 import io.spoor.cpu.hmm.CpuHmm;
 import io.spoor.cpu.hmm.CpuMovement;
+import io.spoor.cpu.hmm.CpuStreams;
 import io.spoor.cpu.linalg.CpuExponential;
 import io.spoor.cpu.linalg.CpuOu;
 import io.spoor.cpu.lmdp.CpuLmdp;
@@ -16,6 +17,7 @@ import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StreamData;
 import io.spoor.kernels.internal.cluster.ClusterEngine;
 import io.spoor.kernels.internal.dlm.DlmArrays;
 import io.spoor.kernels.internal.dlm.DlmEngine;
@@ -23,6 +25,7 @@ import io.spoor.kernels.internal.flow.FlowEngine;
 import io.spoor.kernels.internal.group.GroupEngine;
 import io.spoor.kernels.internal.hmm.HmmEngine;
 import io.spoor.kernels.internal.hmm.MovementEngine;
+import io.spoor.kernels.internal.hmm.StreamEngine;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
 import io.spoor.kernels.internal.linalg.OuEngine;
 import io.spoor.kernels.internal.lmdp.ForwardEngine;
@@ -66,6 +69,11 @@ record CpuEngines(Isa isa) implements Engines {
   @Override
   public MovementEngine bindMovement(MovementLayout layout, MovementData data) {
     return new CpuMovement(isa, layout, data);
+  }
+
+  @Override
+  public StreamEngine bindStreams(StreamData data) {
+    return new CpuStreams(isa, data);
   }
 
   @Override

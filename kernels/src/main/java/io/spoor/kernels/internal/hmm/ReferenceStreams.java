@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.hmm;
 
 import io.spoor.kernels.hmm.StreamData;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.internal.support.LogSums;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class ReferenceStreams implements StreamEngine {
   private final int[] lengths;
   private final StreamLattice lattice;
   private final ForwardBackward recursion;
+  private final long pointWork;
   private final double[] gradient;
   private final Scores scores = new Scores();
 
@@ -27,6 +29,7 @@ public final class ReferenceStreams implements StreamEngine {
     lengths = data.trackLengths();
     lattice = new StreamLattice(data);
     recursion = new ForwardBackward(states, lengths);
+    pointWork = (long) data.rows() * data.size();
     gradient = new double[data.size()];
   }
 
@@ -34,6 +37,7 @@ public final class ReferenceStreams implements StreamEngine {
   public void evaluate(
       double[] parameters, double[] logLikelihoods, double @Nullable [] gradients) {
     for (int point = 0; point < logLikelihoods.length; point++) {
+      Interrupts.countTurn(point, pointWork);
       int offset = point * gradient.length;
       Arrays.fill(gradient, 0);
       double logLikelihood = run(parameters, offset, gradients == null ? (first, n) -> {} : scores);
@@ -76,6 +80,7 @@ public final class ReferenceStreams implements StreamEngine {
     Pass writer =
         (firstRow, length) -> {
           for (int t = 0; t < length; t++) {
+            Interrupts.countTurn(firstRow + t, 64L * states);
             lattice.logEmission(firstRow + t, terms);
             for (int state = 0; state < states; state++) {
               terms[state] += recursion.logForecast(lattice, t, state);

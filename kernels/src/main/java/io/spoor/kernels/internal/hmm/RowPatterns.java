@@ -2,6 +2,7 @@ package io.spoor.kernels.internal.hmm;
 
 import io.spoor.kernels.design.DesignMatrix;
 import io.spoor.kernels.hmm.DataStream;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,6 +45,7 @@ public final class RowPatterns {
     Row other = new Row(designs);
     int count = 0;
     for (int index = 0; index < rows; index++) {
+      Interrupts.countTurn(index, 64);
       int slot = row.read(index).hash() & (slots.length - 1);
       while (slots[slot] != 0 && !other.read(firstRows[slots[slot] - 1]).matches(row)) {
         slot = (slot + 1) & (slots.length - 1);

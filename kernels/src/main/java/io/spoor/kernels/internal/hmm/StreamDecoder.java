@@ -2,6 +2,7 @@ package io.spoor.kernels.internal.hmm;
 
 import io.spoor.kernels.hmm.StreamData;
 import io.spoor.kernels.internal.distribution.Law;
+import io.spoor.kernels.internal.support.Interrupts;
 import io.spoor.kernels.internal.support.LogSums;
 import io.spoor.kernels.internal.support.NormalTail;
 import io.spoor.kernels.internal.support.Philox;
@@ -65,6 +66,7 @@ final class StreamDecoder {
     for (int track = 0, first = 0; track < lengths.length; first += lengths[track++]) {
       recursion.filter(lattice, first, lengths[track]);
       for (int t = 0; t < lengths[track]; t++) {
+        Interrupts.countTurn(first + t, 256L * states * (to - from));
         weighStates(recursion, t, data.knownState(first + t));
         for (int stream = from; stream < to; stream++) {
           residuals[stream - from][first + t] = residual(stream, first + t, seed);

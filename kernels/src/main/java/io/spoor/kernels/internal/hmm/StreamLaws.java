@@ -3,6 +3,7 @@ package io.spoor.kernels.internal.hmm;
 import io.spoor.kernels.hmm.DataStream;
 import io.spoor.kernels.internal.distribution.Distribution;
 import io.spoor.kernels.internal.distribution.Law;
+import io.spoor.kernels.internal.support.Interrupts;
 import java.util.Arrays;
 
 /** One stream's laws at a parameter vector: its log densities, and their derivatives. */
@@ -32,6 +33,7 @@ final class StreamLaws {
     firsts = new double[stream.rows()];
     seconds = new double[stream.rows()];
     for (int row = 0; row < firsts.length; row++) {
+      Interrupts.countTurn(row, 64);
       double value = stream.value(row);
       firsts[row] = Double.isNaN(value) ? value : distribution.first(value);
       seconds[row] = Double.isNaN(value) ? value : distribution.second(value);
@@ -100,6 +102,7 @@ final class StreamLaws {
   }
 
   private boolean find(int row, Law[] found) {
+    Interrupts.countTurn(row, 256L * states);
     for (int state = 0; state < states; state++) {
       for (int parameter = 0; parameter < byParameter.length; parameter++) {
         byParameter[parameter] =

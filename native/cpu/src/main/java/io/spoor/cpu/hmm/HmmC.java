@@ -8,7 +8,10 @@ import org.bytedeco.javacpp.annotation.Properties;
 import org.bytedeco.javacpp.annotation.Raw;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code spoor/hmm.h}, declared as {@link CoreC} describes. */
+/**
+ * The functions of {@code spoor/hmm.h} and {@code spoor/streams.h}, declared as {@link CoreC}
+ * describes.
+ */
 @Properties(inherit = CoreC.class)
 @NoException
 final class HmmC {
@@ -85,4 +88,44 @@ final class HmmC {
       @Raw double[] probabilities);
 
   static native void spoor_movement_free(@Cast("spoor_movement*") long movement);
+
+  @Name("with_arrays<spoor_streams_bind>")
+  static native int spoor_streams_bind(
+      @Raw(withEnv = true) int isa,
+      int states,
+      int tracks,
+      @Raw int[] lengths,
+      int streams,
+      @Raw int[] forms,
+      @Raw double[] values,
+      @Raw int[] shapes,
+      @Raw int[] entryColumns,
+      @Raw double[] entryValues,
+      @Raw int[] forbidden,
+      @Raw int @Nullable [] knownStates,
+      @Raw long[] model);
+
+  @Name("with_arrays<spoor_streams_evaluate>")
+  static native int spoor_streams_evaluate(
+      @Raw(withEnv = true) long model,
+      int count,
+      @Raw double[] parameters,
+      @Raw double[] logLikelihoods,
+      @Raw double @Nullable [] gradients);
+
+  @Name("with_arrays<spoor_streams_smooth>")
+  static native int spoor_streams_smooth(
+      @Raw(withEnv = true) long model,
+      @Raw double[] parameters,
+      @Raw double[] logLikelihood,
+      @Raw double[] probabilities);
+
+  @Name("with_arrays<spoor_streams_forecast>")
+  static native int spoor_streams_forecast(
+      @Raw(withEnv = true) long model,
+      @Raw double[] parameters,
+      @Raw double[] logLikelihood,
+      @Raw double[] byRow);
+
+  static native void spoor_streams_free(@Cast("spoor_streams*") long model);
 }
