@@ -25,6 +25,10 @@ module io.spoor.api {
       io.spoor.io;
   exports io.spoor.cluster.internal to
       io.spoor.io;
+  exports io.spoor.hmm.internal to
+      io.spoor.io;
+  exports io.spoor.model.internal to
+      io.spoor.io;
   exports io.spoor.internal to
       io.spoor.io;
   exports io.spoor.tracks.internal to

@@ -1,42 +1,56 @@
 package io.spoor.hmm;
 
+import io.spoor.data.ResultTables;
+import io.spoor.internal.Checks;
+import io.spoor.kernels.hmm.StreamData;
 import io.spoor.tracks.Steps;
 import io.spoor.tracks.Tracks;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
 /**
  * What a model says about each row of some tracks. Immutable. States are counted from 0.
- * Probabilities are averaged over a posterior's draws; the rest is at {@link FittedHmm#estimate()}.
+ * Probabilities are averaged over a posterior's draws; the rest is at the estimate.
  */
 public final class Decoding {
   /** The results that have a value for each row. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never shared.
-  record Rows(
-      int[] states, double[] probabilities, double[] stepResiduals, double[] angleResiduals) {}
+  record Rows(int[] states, double[] probabilities, double[][] residuals) {}
 
+  final HmmDecoder decoder;
+  final StreamData data;
+  final Rows rows;
   private final Tracks tracks;
   private final Steps steps;
-  private final Rows rows;
   private final int stateCount;
   private final double logLikelihood;
   private final List<String> notes;
   private final List<String> warnings;
+  private final ResultTables tables;
 
   Decoding(
-      Tracks tracks,
-      Steps steps,
+      HmmDecoder decoder,
+      Observations observations,
+      StreamData data,
       Rows rows,
       double logLikelihood,
-      List<String> notes,
       List<String> warnings) {
-    this.tracks = tracks;
-    this.steps = steps;
+    this.decoder = decoder;
+    this.data = data;
     this.rows = rows;
     this.logLikelihood = logLikelihood;
-    this.notes = List.copyOf(notes);
     this.warnings = List.copyOf(warnings);
-    stateCount = rows.probabilities.length / tracks.rows();
+    tracks = observations.tracks;
+    steps = observations.steps();
+    notes = List.copyOf(observations.variables.notes);
+    stateCount = data.states();
+    tables = HmmTables.of(decoder.model, () -> this);
+  }
+
+  /** Returns the model that was applied. */
+  public FittedHmm model() {
+    return decoder.model;
   }
 
   /** Returns the tracks whose rows these are, with their ids, times and positions. */
@@ -75,16 +89,34 @@ public final class Decoding {
   }
 
   /**
-   * Returns a copy of the steps' forecast pseudo-residuals, which are standard normal if the model
-   * is right; NaN where the step is missing.
+   * Returns a copy of a stream's forecast pseudo-residuals, which are standard normal if the model
+   * is right; NaN where the value is missing. Those of a discrete stream are randomised.
    */
+  public double[] residuals(String stream) {
+    return rows.residuals[model().structure.streamIndex(stream)].clone();
+  }
+
+  /** Returns the {@link #residuals} of the steps; all NaN if they are not modelled. */
   public double[] stepResiduals() {
-    return rows.stepResiduals.clone();
+    return residualsIfModelled("step");
   }
 
   /** Returns the same for angles; NaN where one is missing, not modelled or an exact reversal. */
   public double[] angleResiduals() {
-    return rows.angleResiduals.clone();
+    return residualsIfModelled("angle");
+  }
+
+  /**
+   * Draws whole sequences of states, by draw and row. Unlike the rows' probabilities they show how
+   * long bouts last, and from a posterior they include the parameters' uncertainty.
+   */
+  public int[][] drawStates(int count) {
+    return decoder.drawStates(data, Checks.atLeast("The number of draws", count, 1));
+  }
+
+  /** Returns the results as tables, by name. */
+  public ResultTables tables() {
+    return tables;
   }
 
   /** Returns the log-likelihood of the tracks. */
@@ -100,5 +132,14 @@ public final class Decoding {
   /** Returns the signs that the model does not suit these tracks. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  private double[] residualsIfModelled(String name) {
+    if (model().structure.hasStream(name)) {
+      return residuals(name);
+    }
+    double[] missing = new double[tracks.rows()];
+    Arrays.fill(missing, Double.NaN);
+    return missing;
   }
 }

@@ -1,14 +1,14 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
+import io.spoor.hmm.internal.HmmForm;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
+import io.spoor.internal.RandomStream;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;
-import io.spoor.kernels.hmm.MovementData;
-import io.spoor.kernels.hmm.MovementKernel;
-import io.spoor.kernels.hmm.MovementLayout;
-import io.spoor.tracks.Steps;
+import io.spoor.kernels.hmm.StreamData;
+import io.spoor.kernels.hmm.StreamKernel;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
@@ -18,47 +18,57 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a fitted model to tracks. Immutable. Each track's result depends on that track alone.
+ * Applies a fitted model to tracks. Immutable. Each track's states depend on that track alone.
  * Tracks with times are put on {@link FittedHmm#grid()}, unless they are on a grid already.
  */
 public final class HmmDecoder {
-  /** A mean step residual beyond this, in standard deviations, suggests other units. */
+  /** A mean residual beyond this, in standard deviations, suggests other units. */
   private static final double LARGEST_MEAN_RESIDUAL = 1.5;
 
-  /** Whole tracks are decoded in pieces of at least this many rows, whatever the threads. */
-  private static final int PIECE_ROWS = 20_000;
-
-  private final FittedHmm model;
+  final FittedHmm model;
+  final long seed;
+  final int threads;
   private final @Nullable Backend backend;
   private final @Nullable String knownStates;
-  private final int threads;
 
   private HmmDecoder(
-      FittedHmm model, @Nullable Backend backend, @Nullable String knownStates, int threads) {
+      FittedHmm model,
+      @Nullable Backend backend,
+      @Nullable String knownStates,
+      int threads,
+      long seed) {
     this.threads = threads;
     this.model = model;
     this.backend = backend;
     this.knownStates = knownStates;
+    this.seed = seed;
   }
 
   /** Returns a decoder for a model. */
   public static HmmDecoder of(FittedHmm model) {
-    return new HmmDecoder(model, null, null, Parallel.defaultThreads());
+    return new HmmDecoder(model, null, null, Parallel.defaultThreads(), 1);
   }
 
   /** Sets where the work is done; by default {@link Backend#auto()}. */
   public HmmDecoder withBackend(Backend backend) {
-    return new HmmDecoder(model, Objects.requireNonNull(backend), knownStates, threads);
+    return new HmmDecoder(model, Objects.requireNonNull(backend), knownStates, threads, seed);
   }
 
-  /** Names a covariate of known states, as in {@link MovementHmm#knownStates}. */
+  /** Names a covariate of known states, as in {@link Hmm#knownStates}. */
   public HmmDecoder withKnownStates(String covariate) {
-    return new HmmDecoder(model, backend, Objects.requireNonNull(covariate), threads);
+    return new HmmDecoder(model, backend, Objects.requireNonNull(covariate), threads, seed);
   }
 
   /** Sets the most threads to use; by default, one for each processor. */
   public HmmDecoder withThreads(int threads) {
-    return new HmmDecoder(model, backend, knownStates, Checks.threads(threads));
+    return new HmmDecoder(model, backend, knownStates, Checks.threads(threads), seed);
+  }
+
+  /**
+   * Sets the seed of discrete streams' residuals, state draws and predictive checks; by default 1.
+   */
+  public HmmDecoder withSeed(long seed) {
+    return new HmmDecoder(model, backend, knownStates, threads, seed);
   }
 
   /**
@@ -67,89 +77,100 @@ public final class HmmDecoder {
    * @throws InputException if the tracks lack a covariate, or are impossible under the model
    */
   public Decoding decode(Tracks input) {
-    Tracks tracks = Observations.regular(input, model.grid());
-    Steps steps = tracks.steps();
-    DesignMatrix matrix = new DesignMatrix(model.design(), tracks);
+    Observations observations = new Observations(input, model.grid());
     List<String> warnings = new ArrayList<>();
-    warnOfInterval(tracks, warnings);
-    MovementData data = observe(tracks, steps, matrix, warnings);
+    warnOfInterval(observations.tracks, warnings);
+    StreamData data = observations.data(model.structure, knownStates);
+    warnings.addAll(observations.warnings);
     int count = data.rows();
     Decoding.Rows rows =
         new Decoding.Rows(
             new int[count],
-            new double[Math.multiplyExact(count, model.estimate().states())],
-            new double[count],
-            new double[count]);
-    List<Observations.Piece> pieces = Observations.split(data, PIECE_ROWS);
+            new double[Math.multiplyExact(count, model.states())],
+            new double[data.streams().size()][count]);
     double logLikelihood = 0;
-    for (double part : Parallel.map(threads, pieces.size(), i -> decode(pieces.get(i), rows))) {
+    for (double part :
+        eachPiece(data, (kernel, first, length) -> decode(kernel, first, length, rows))) {
       logLikelihood += part;
     }
-    warnOfUnits(rows.stepResiduals(), warnings);
-    return new Decoding(tracks, steps, rows, logLikelihood, matrix.notes, warnings);
-  }
-
-  /** Fills a piece's rows, and returns its log-likelihood. */
-  private double decode(Observations.Piece piece, Decoding.Rows rows) {
-    double[] estimate = model.estimate().values();
-    MovementData data = piece.data();
-    int first = piece.firstRow();
-    int count = data.rows();
-    int states = model.estimate().states();
-    try (MovementKernel kernel = bind(data)) {
-      double logLikelihood = requirePossible(kernel.logLikelihood(estimate));
-      System.arraycopy(kernel.viterbi(estimate), 0, rows.states(), first, count);
-      System.arraycopy(kernel.stepResiduals(estimate), 0, rows.stepResiduals(), first, count);
-      System.arraycopy(kernel.angleResiduals(estimate), 0, rows.angleResiduals(), first, count);
-      double[] probabilities = averageProbabilities(kernel, count);
-      System.arraycopy(probabilities, 0, rows.probabilities(), first * states, count * states);
-      return logLikelihood;
-    }
+    warnOfUnits(rows.residuals(), warnings);
+    return new Decoding(this, observations, data, rows, logLikelihood, warnings);
   }
 
   /** Computes the states alone, of tracks that are regular and possible. */
   int[] viterbi(Tracks tracks) {
-    DesignMatrix matrix = new DesignMatrix(model.design(), tracks);
-    try (MovementKernel kernel = bind(observe(tracks, tracks.steps(), matrix, new ArrayList<>()))) {
-      return kernel.viterbi(model.estimate().values());
+    try (StreamKernel kernel =
+        bind(new Observations(tracks, model.grid()).data(model.structure, knownStates))) {
+      return kernel.viterbi(model.forKernel(model.centre));
     }
   }
 
-  private MovementData observe(
-      Tracks tracks, Steps steps, DesignMatrix matrix, List<String> warnings) {
-    MovementLayout layout = model.estimate().layout();
-    double[] lengths = steps.lengths();
-    int zeros = 0;
-    for (int row = 0; !layout.hasZeroMass() && row < lengths.length; row++) {
-      if (lengths[row] == 0) {
-        lengths[row] = Double.NaN;
-        zeros++;
-      }
-    }
-    if (zeros > 0) {
-      warnings.add(
-          "Treated %s of length zero as missing, since the fitted tracks had none."
-              .formatted(Wording.count(zeros, "step")));
-    }
-    MovementData data = Observations.of(tracks, lengths, steps.turningAngles(), matrix);
-    return Observations.withKnownStates(data, tracks, knownStates, layout.states());
+  /** Draws whole sequences of states, each under its own draw of the parameters. */
+  int[][] drawStates(StreamData data, int count) {
+    Checks.fitsInMemory("The draws of the states", 0.5 * count * data.rows(), "Ask for fewer");
+    List<double[]> draws = model.predictiveDraws();
+    int[][] states = new int[count][data.rows()];
+    eachPiece(
+        data,
+        (kernel, first, length) -> {
+          for (int draw = 0; draw < count; draw++) {
+            Parallel.checkInterrupt();
+            double[] parameters =
+                model.forKernel(draws.get((int) ((long) draw * draws.size() / count)));
+            int[] path =
+                kernel.samplePath(parameters, RandomStream.of(seed, first, draw).nextLong());
+            System.arraycopy(path, 0, states[draw], first, length);
+          }
+          return 0;
+        });
+    return states;
   }
 
-  private MovementKernel bind(MovementData data) {
-    return (backend == null ? Backend.auto() : backend).hmm().bind(model.estimate().layout(), data);
+  StreamKernel bind(StreamData data) {
+    return (backend == null ? Backend.auto() : backend).hmm().bind(data);
   }
 
-  private double[] averageProbabilities(MovementKernel kernel, int rows) {
-    List<HmmParameters> draws = model.predictiveDraws();
-    double[] sum = new double[Math.multiplyExact(rows, model.estimate().states())];
+  private interface PieceTask {
+    double run(StreamKernel kernel, int firstRow, int rows);
+  }
+
+  private List<Double> eachPiece(StreamData data, PieceTask task) {
+    List<StreamData> parts = SplitLikelihood.pieces(data);
+    int[] firstRows = new int[parts.size()];
+    for (int piece = 1; piece < firstRows.length; piece++) {
+      firstRows[piece] = firstRows[piece - 1] + parts.get(piece - 1).rows();
+    }
+    return Parallel.map(
+        threads,
+        parts.size(),
+        piece -> {
+          try (StreamKernel kernel = bind(parts.get(piece))) {
+            return task.run(kernel, firstRows[piece], parts.get(piece).rows());
+          }
+        });
+  }
+
+  /** Fills a piece's rows, and returns its log-likelihood. */
+  private double decode(StreamKernel kernel, int first, int count, Decoding.Rows rows) {
+    double[] estimate = model.forKernel(model.centre);
+    double logLikelihood = requirePossible(kernel.logLikelihood(estimate));
+    System.arraycopy(kernel.viterbi(estimate), 0, rows.states(), first, count);
+    double[][] residuals = kernel.residuals(estimate, RandomStream.of(seed, first).nextLong());
+    for (int stream = 0; stream < residuals.length; stream++) {
+      System.arraycopy(residuals[stream], 0, rows.residuals()[stream], first, count);
+    }
+    List<double[]> draws = model.predictiveDraws();
+    double[] sum = new double[count * model.states()];
     double[] probabilities = new double[sum.length];
-    for (HmmParameters draw : draws) {
+    for (double[] draw : draws) {
       Parallel.checkInterrupt();
-      requirePossible(kernel.stateProbabilities(draw.values(), probabilities));
+      requirePossible(kernel.stateProbabilities(model.forKernel(draw), probabilities));
       Vectors.addScaled(sum, 1, probabilities);
     }
-    Arrays.setAll(sum, i -> Math.min(1, sum[i] / draws.size()));
-    return sum;
+    for (int i = 0; i < sum.length; i++) {
+      rows.probabilities()[first * model.states() + i] = Math.min(1, sum[i] / draws.size());
+    }
+    return logLikelihood;
   }
 
   private void warnOfInterval(Tracks tracks, List<String> warnings) {
@@ -162,12 +183,22 @@ public final class HmmDecoder {
     }
   }
 
-  private static void warnOfUnits(double[] residuals, List<String> warnings) {
-    double mean = Arrays.stream(residuals).filter(Double::isFinite).average().orElse(0);
-    if (Math.abs(mean) > LARGEST_MEAN_RESIDUAL) {
-      warnings.add(
-          "The steps are far %s than the model expects. Check that units and interval match."
-              .formatted(mean > 0 ? "longer" : "shorter"));
+  private void warnOfUnits(double[][] residuals, List<String> warnings) {
+    for (int index = 0; index < residuals.length; index++) {
+      double mean = Arrays.stream(residuals[index]).filter(Double::isFinite).average().orElse(0);
+      HmmForm.Stream stream = model.structure.streams.get(index);
+      if (Math.abs(mean) > LARGEST_MEAN_RESIDUAL
+          && !model.structure.distribution(index).isCircular()) {
+        String what =
+            stream.origin() == HmmForm.Origin.STEPS
+                ? "steps are far " + (mean > 0 ? "longer" : "shorter")
+                : "values of "
+                    + Wording.quote(stream.name())
+                    + " are far "
+                    + (mean > 0 ? "higher" : "lower");
+        warnings.add(
+            "The " + what + " than the model expects. Check that units and interval match.");
+      }
     }
   }
 

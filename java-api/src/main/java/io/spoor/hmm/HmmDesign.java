@@ -1,16 +1,14 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
-import io.spoor.hmm.internal.DesignColumn;
-import io.spoor.hmm.internal.Factor;
-import io.spoor.hmm.internal.Formula;
+import io.spoor.hmm.internal.Assignment;
 import io.spoor.internal.Vectors;
-import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.model.internal.Design;
+import io.spoor.model.internal.Formula;
+import io.spoor.model.internal.Formula.Variable;
 import io.spoor.tracks.internal.Wording;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,53 +16,54 @@ import org.jspecify.annotations.Nullable;
  * deviations and levels of the fitted tracks, so that new tracks are treated alike. Immutable.
  */
 public final class HmmDesign {
-  private final Formula formula;
+  private final Design design;
   private final List<Predictor> predictors;
-  private final List<DesignColumn> columns = new ArrayList<>(List.of(DesignColumn.INTERCEPT));
   private final double[] columnMeans;
 
-  private HmmDesign(Formula formula, List<Predictor> predictors, double @Nullable [] means) {
-    this.formula = formula;
+  HmmDesign(Design design, List<Predictor> predictors, double @Nullable [] means) {
+    this.design = design;
     this.predictors = List.copyOf(predictors);
-    if (!predictors.stream().map(Predictor::name).toList().equals(formula.variables())) {
-      throw new InputException(
-          "The formula needs the predictors " + Wording.list(formula.variables()) + ", in order.");
-    }
-    formula.terms().forEach(this::addTerm);
-    columnMeans = means == null ? row(typicalValues()) : means.clone();
-    if (columnMeans.length != columns.size() || !Vectors.isFinite(columnMeans)) {
-      throw new InputException("The design needs " + columns.size() + " finite column means.");
+    columnMeans = means == null ? design.row(typicalValues()) : means.clone();
+    if (columnMeans.length != columns().size() || !Vectors.isFinite(columnMeans)) {
+      throw new InputException("The design needs " + columns().size() + " finite column means.");
     }
   }
 
   /** Returns the design of a formula, given its variables in order of first appearance. */
   public static HmmDesign of(String formula, List<Predictor> predictors) {
-    return new HmmDesign(Formula.parse(formula), predictors, null);
+    Formula parsed = Formula.parse(formula);
+    List<String> names = parsed.variables().stream().map(Variable::name).toList();
+    if (!predictors.stream().map(Predictor::name).toList().equals(names)) {
+      throw new InputException(
+          "The formula needs the predictors " + Wording.list(names) + ", in order.");
+    }
+    Design design = new Design(parsed, each -> predictors.get(names.indexOf(each.name())).tally);
+    return new HmmDesign(design, predictors, null);
   }
 
   /** Returns a copy with the given {@link #columnMeans()}. */
   public HmmDesign withColumnMeans(double[] means) {
-    return new HmmDesign(formula, predictors, means);
+    return new HmmDesign(design, predictors, means);
   }
 
   /** Returns the formula, as it was written. */
   public String formula() {
-    return formula.text();
+    return design.formula().text();
   }
 
   /** Returns the names of the covariates that tracks must have. */
   public List<String> covariates() {
-    return formula.covariates();
+    return Assignment.covariates(List.of(formula()));
   }
 
-  /** Returns the variables: the covariates, and the hour of day if there is a daily cycle. */
+  /** Returns the variables: covariates, their logarithms and roots, groupings and the hour. */
   public List<Predictor> predictors() {
     return predictors;
   }
 
   /** Returns the columns' names; the first is {@code intercept}. */
   public List<String> columns() {
-    return columns.stream().map(DesignColumn::name).toList();
+    return design.columns();
   }
 
   /** Returns each column's mean over the fitted tracks: the design row of average conditions. */
@@ -81,9 +80,7 @@ public final class HmmDesign {
       throw new InputException(
           "The design needs " + predictors.size() + " values, but got " + values.length + ".");
     }
-    double[] row = new double[columns.size()];
-    writeRow(values, row, 0);
-    return row;
+    return design.row(values);
   }
 
   /** Returns the design row with one predictor set, and the rest held as {@link #row} says. */
@@ -93,72 +90,9 @@ public final class HmmDesign {
     return row(values);
   }
 
-  void writeRow(double[] values, double[] target, int offset) {
-    for (int column = 0; column < columns.size(); column++) {
-      target[offset + column] = columns.get(column).at(values);
-    }
-  }
-
   private double[] typicalValues() {
     double[] values = new double[predictors.size()];
     Arrays.fill(values, Double.NaN);
     return values;
-  }
-
-  private void addTerm(List<Factor> term) {
-    List<DesignColumn> products = List.of(DesignColumn.INTERCEPT);
-    for (Factor factor : term) {
-      List<DesignColumn> parts = expand(factor);
-      if (columns.size() + (long) products.size() * parts.size() > MovementLayout.MAX_COLUMNS) {
-        throw new InputException(
-            "With %s the formula has more than %s columns. Use fewer terms or categories."
-                .formatted(Wording.quote(factor.variable()), MovementLayout.MAX_COLUMNS));
-      }
-      products = products.stream().flatMap(left -> parts.stream().map(left::times)).toList();
-    }
-    for (DesignColumn product : products) {
-      if (columns.stream().anyMatch(old -> old.name().equals(product.name()))) {
-        throw new InputException(
-            "The formula gives the column "
-                + Wording.quote(product.name())
-                + " twice. Drop a term, or rename the covariate.");
-      }
-      columns.add(product);
-    }
-  }
-
-  private List<DesignColumn> expand(Factor factor) {
-    int index = formula.variables().indexOf(factor.variable());
-    Predictor predictor = predictors.get(index);
-    String name = predictor.name();
-    List<DesignColumn> parts = new ArrayList<>();
-    if (predictor.isCategorical()) {
-      if (factor.isCycle() || factor.order() > 1) {
-        throw new InputException(
-            "Covariate " + Wording.quote(name) + " is categorical, so it has no powers or cycles.");
-      }
-      for (int level = 1; level < predictor.levels().size(); level++) {
-        int code = level;
-        parts.add(column(name + "=" + predictor.levels().get(code), index, x -> x == code ? 1 : 0));
-      }
-    } else if (factor.isCycle()) {
-      String cycle =
-          name.equals(Factor.HOUR) ? "daily" : name + "/" + Wording.number(factor.period());
-      for (int harmonic = 1; harmonic <= factor.order(); harmonic++) {
-        double frequency = 2 * Math.PI * harmonic / factor.period();
-        String argument = "(" + (harmonic == 1 ? "" : harmonic + "*") + cycle + ")";
-        parts.add(column("cos" + argument, index, x -> Math.cos(frequency * x)));
-        parts.add(column("sin" + argument, index, x -> Math.sin(frequency * x)));
-      }
-    } else {
-      int power = factor.order();
-      DoubleUnaryOperator function = x -> Math.pow((x - predictor.mean()) / predictor.sd(), power);
-      parts.add(column(power == 1 ? name : name + "^" + power, index, function));
-    }
-    return parts;
-  }
-
-  private static DesignColumn column(String name, int predictor, DoubleUnaryOperator function) {
-    return new DesignColumn(name, List.of(new DesignColumn.Part(predictor, function)));
   }
 }

@@ -1,26 +1,31 @@
 package io.spoor.hmm;
 
+import io.spoor.data.ResultTables;
+import io.spoor.hmm.internal.HmmForm;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
+import io.spoor.infer.FitScore;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.Prior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Vectors;
+import io.spoor.kernels.internal.distribution.Link;
 import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A movement model fitted to tracks, by any method. Immutable. */
+/** A hidden Markov model fitted to tracks, by any method. Immutable. */
 public final class HmmFit implements Fit {
   /** Enough draws for averages and bands, and few enough to decode a million rows under each. */
   private static final int KEPT_DRAWS = 200;
 
-  /** A state whose sd is less than this share of its mean has closed in on a single length. */
+  /** A state whose sd is less than this share of its usual size has closed in on one value. */
   private static final double COLLAPSED = 0.01;
 
   private final Fit result;
@@ -29,29 +34,46 @@ public final class HmmFit implements Fit {
   private final HmmDecoder decoder;
   private final List<String> notes;
   private final Map<String, Prior> priors;
+  private final Map<String, Double> fixed;
+  private final ResultTables tables;
+  private final StateOrder order;
+  private @Nullable Decoding decoding;
 
   private HmmFit(
       HmmTarget target, Fit result, double[] centre, List<double[]> points, int threads) {
     this.result = result;
+    order = target.order;
     HmmData data = target.data;
-    tracks = data.tracks();
-    HmmParameters estimate = target.parameters(centre);
+    tracks = data.tracks;
+    double[] estimate = target.map.parameters(centre);
     // A normal approximation may stray out of range where the likelihood is nearly flat.
-    List<HmmParameters> draws =
-        points.stream().map(target::parameters).filter(HmmParameters::isValid).toList();
+    List<double[]> draws =
+        points.stream().map(order::parameters).filter(data.structure::isValid).toList();
     RunInfo run =
-        result.runInfo().withMoreWarnings(target.warnings).withMoreWarnings(collapses(estimate));
-    FittedHmm fitted = FittedHmm.of(target.design, estimate).withDraws(draws).withRunInfo(run);
+        result
+            .runInfo()
+            .withMoreWarnings(target.warnings)
+            .withMoreWarnings(collapses(data, estimate));
+    FittedHmm fitted =
+        FittedHmm.of(data.structure, target.map.averageRow, estimate, draws).withRunInfo(run);
     model =
-        data.interval() > 0 && data.timeKind() != TimeKind.NONE
-            ? fitted.withInterval(data.interval(), data.timeKind())
+        data.interval > 0 && data.timeKind != TimeKind.NONE
+            ? fitted.withInterval(data.interval, data.timeKind)
             : fitted;
     HmmDecoder plain =
-        HmmDecoder.of(model).withBackend(target.model.backend()).withThreads(threads);
+        HmmDecoder.of(model)
+            .withBackend(target.model.backend())
+            .withThreads(threads)
+            .withSeed(run.seed());
     String known = target.model.knownStates;
     decoder = known == null ? plain : plain.withKnownStates(known);
     notes = List.copyOf(target.notes);
-    priors = target.priors == null ? Map.of() : target.priors.byName();
+    priors = target.isBayesian ? Collections.unmodifiableMap(target.map.priors()) : Map.of();
+    fixed = Collections.unmodifiableMap(target.reported.fixed);
+    tables =
+        result
+            .tables()
+            .with(tracks == null ? HmmTables.of(model) : HmmTables.of(model, this::decode));
   }
 
   static HmmFit of(HmmTarget target, Posterior posterior, int threads) {
@@ -59,7 +81,8 @@ public final class HmmFit implements Fit {
     int total = posterior.chains() * perChain;
     double[] mean = new double[target.dimension()];
     for (int i = 0; i < total; i++) {
-      Vectors.addScaled(mean, 1.0 / total, posterior.unconstrained(i / perChain, i % perChain));
+      double[] point = posterior.unconstrained(i / perChain, i % perChain);
+      Vectors.addScaled(mean, 1.0 / total, target.order.ordered(point));
     }
     List<double[]> thinned = new ArrayList<>();
     int kept = Math.min(total, KEPT_DRAWS);
@@ -67,12 +90,18 @@ public final class HmmFit implements Fit {
       int i = (int) (n * total / kept);
       thinned.add(posterior.unconstrained(i / perChain, i % perChain));
     }
+    target.map.centreAngles(mean, posterior);
     return new HmmFit(target, posterior, mean, thinned, threads);
   }
 
   static HmmFit of(HmmTarget target, Estimates estimates, int threads) {
     double[][] draws = estimates.unconstrainedDraws(KEPT_DRAWS, estimates.runInfo().seed());
-    return new HmmFit(target, estimates, estimates.unconstrained(), Arrays.asList(draws), threads);
+    return new HmmFit(
+        target,
+        estimates,
+        target.order.ordered(estimates.unconstrained()),
+        Arrays.asList(draws),
+        threads);
   }
 
   /** Returns what inference gave: a {@link Posterior} or {@link Estimates}. */
@@ -122,9 +151,12 @@ public final class HmmFit implements Fit {
     return tracks;
   }
 
-  /** Computes the states, their probabilities and the residuals of {@link #tracks()}. */
-  public Decoding decode() {
-    return decoder.decode(tracks());
+  /** Returns the states, their probabilities and the residuals of {@link #tracks()}. */
+  public synchronized Decoding decode() {
+    if (decoding == null) {
+      decoding = decoder.decode(tracks());
+    }
+    return decoding;
   }
 
   /** Computes the most probable state, from 0, of each row of {@link #tracks()}. */
@@ -132,9 +164,28 @@ public final class HmmFit implements Fit {
     return decoder.viterbi(tracks());
   }
 
+  /**
+   * Computes the score by which a {@link io.spoor.infer.Comparison} ranks fits to the same tracks.
+   *
+   * @throws IllegalStateException if the fit was to {@link TrackParts}
+   */
+  public FitScore score() {
+    return HmmScore.of(result, decode(), order::parameters);
+  }
+
   /** Returns each parameter's prior, in order; empty for maximum likelihood. */
   public Map<String, Prior> priors() {
     return priors;
+  }
+
+  /** Returns the parameters that were held fixed, with their values. */
+  public Map<String, Double> fixed() {
+    return fixed;
+  }
+
+  @Override
+  public ResultTables tables() {
+    return tables;
   }
 
   /** Returns sentences on what was chosen, dropped, filled and standardised. */
@@ -147,15 +198,29 @@ public final class HmmFit implements Fit {
     return model.runInfo();
   }
 
-  private static List<String> collapses(HmmParameters estimate) {
+  private static List<String> collapses(HmmData data, double[] estimate) {
     List<String> warnings = new ArrayList<>();
-    for (int k = 0; k < estimate.states(); k++) {
-      if (estimate.stepSd(k) < COLLAPSED * estimate.stepMean(k)) {
+    HmmStructure structure = data.structure;
+    for (LinearPredictor spread : structure.predictors) {
+      if (spread.isMove() || !StreamScale.isSpread(structure.parameter(spread))) {
+        continue;
+      }
+      LinearPredictor centre = structure.predictor(spread.stream(), 0, spread.state());
+      double mean = centre.link().inverse(estimate[centre.first()]);
+      double usual =
+          centre.link() == Link.LOG ? mean : data.scales.get(spread.stream()).values().sd() / 100;
+      if (Math.exp(estimate[spread.first()]) < COLLAPSED * usual) {
+        HmmForm.Stream stream = structure.streams.get(spread.stream());
         warnings.add(
-            ("State %s has closed in on steps of length %s, so it describes an outlier or the"
-                    + " rounding of positions, and not a behaviour. Remove the outlier, or use a"
-                    + " longer interval or fewer states.")
-                .formatted(k + 1, Wording.rounded(estimate.stepMean(k))));
+            stream.origin() == HmmForm.Origin.STEPS
+                ? ("State %s has closed in on steps of length %s, so it describes an outlier or the"
+                        + " rounding of positions, and not a behaviour. Remove the outlier, or use a"
+                        + " longer interval or fewer states.")
+                    .formatted(spread.state() + 1, Wording.rounded(mean))
+                : ("State %s has closed in on %s = %s, so it describes an outlier or the rounding of"
+                        + " values, and not a behaviour. Remove the outlier, or use fewer states.")
+                    .formatted(
+                        spread.state() + 1, Wording.quote(stream.name()), Wording.rounded(mean)));
       }
     }
     return warnings;

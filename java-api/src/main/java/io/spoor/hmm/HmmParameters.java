@@ -1,15 +1,14 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
-import io.spoor.hmm.internal.MarkovChain;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.kernels.hmm.StepDistribution;
-import io.spoor.kernels.internal.hmm.AngleLaw;
-import io.spoor.kernels.internal.hmm.StepLaw;
+import io.spoor.kernels.internal.distribution.Law;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One value of every parameter of a movement model: an estimate, a draw, or a truth to simulate
@@ -113,7 +112,12 @@ public final class HmmParameters {
 
   /** Returns a state's kappa (von Mises) or rho (wrapped Cauchy); 0 if angles are not modelled. */
   public double angleConcentration(int state) {
-    return angleLaw(state).concentration();
+    double r = Math.hypot(values[layout.angleX(state)], values[layout.angleY(state)]);
+    return switch (layout.angles()) {
+      case VON_MISES -> r;
+      case WRAPPED_CAUCHY -> r / (1 + Math.hypot(1, r));
+      case NONE -> 0;
+    };
   }
 
   /** Returns the probability that a track starts in a state. */
@@ -128,55 +132,56 @@ public final class HmmParameters {
 
   /** Returns the density of a state's positive steps at each length; 0 at lengths up to 0. */
   public double[] stepDensities(int state, double... lengths) {
-    StepLaw law = stepLaw(state);
-    return Arrays.stream(lengths)
-        .map(x -> x > 0 ? Math.exp(law.logDensity(x, Math.log(x))) : 0)
-        .toArray();
+    Law law = Objects.requireNonNull(stepLaw(state));
+    return Arrays.stream(lengths).map(x -> x > 0 ? Math.exp(law.logDensity(x)) : 0).toArray();
   }
 
   /** Returns the density of a state's turning angles at each angle. */
   public double[] angleDensities(int state, double... angles) {
-    AngleLaw law = angleLaw(state);
-    return Arrays.stream(angles)
-        .map(angle -> Math.exp(law.logDensity(Math.cos(angle), Math.sin(angle))))
-        .toArray();
+    Law law = Objects.requireNonNull(angleLaw(state));
+    return Arrays.stream(angles).map(angle -> Math.exp(law.logDensity(angle))).toArray();
   }
 
   /** Returns the probabilities of moves, by origin and destination, at an {@link HmmDesign#row}. */
   public double[][] transitionMatrix(double[] designRow) {
     MarkovChain chain = chainAt(designRow);
     double[][] matrix = new double[states()][];
-    Arrays.setAll(matrix, from -> chain.movesFrom(from, values, designRow));
+    Arrays.setAll(matrix, from -> chain.movesFrom(from));
     return matrix;
   }
 
   /** Returns the long-run share of each state, were conditions to stay at a design row. */
   public double[] stationary(double[] designRow) {
-    return chainAt(designRow).stationary(values, designRow);
+    return chainAt(designRow).stationary();
   }
 
   /** Returns the mean number of rows for which each state lasts; infinite if there is only one. */
   public double[] dwellTimes(double[] designRow) {
-    double[][] matrix = transitionMatrix(designRow);
-    double[] times = new double[states()];
-    for (int state = 0; state < times.length; state++) {
-      matrix[state][state] = 0;
-      times[state] = 1 / Arrays.stream(matrix[state]).sum();
-    }
-    return times;
+    return chainAt(designRow).dwellTimes();
   }
 
-  StepLaw stepLaw(int state) {
-    return StepLaw.of(layout.steps(), stepMean(state), stepSd(state));
+  /**
+   * Returns a state's mean and, but for the exponential, sd of steps on the scale of their links.
+   */
+  double[] stepLinks(int state) {
+    double mean = Math.log(stepMean(state));
+    return layout.steps() == StepDistribution.EXPONENTIAL
+        ? new double[] {mean}
+        : new double[] {mean, Math.log(stepSd(state))};
+  }
+
+  /** Returns a state's mean angle and concentration on the scale of their links. */
+  double[] angleLinks(int state) {
+    double r = Math.hypot(values[layout.angleX(state)], values[layout.angleY(state)]);
+    boolean isCauchy = layout.angles() == AngleDistribution.WRAPPED_CAUCHY;
+    double radius = layout.angles() == AngleDistribution.NONE ? 0 : r;
+    return new double[] {angleMean(state), AnglePoint.link(radius, isCauchy)};
   }
 
   boolean isValid() {
     double total = 0;
     for (int k = 0; k < states(); k++) {
-      if (!StepLaw.isValid(layout.steps(), stepMean(k), stepSd(k))
-          || !AngleLaw.isValid(layout.angles(), values[layout.angleX(k)], values[layout.angleY(k)])
-          || zeroMass(k) < 0
-          || zeroMass(k) > 1) {
+      if (stepLaw(k) == null || angleLaw(k) == null || zeroMass(k) < 0 || zeroMass(k) > 1) {
         return false;
       }
       total += initial(k);
@@ -184,33 +189,32 @@ public final class HmmParameters {
     return Vectors.isFinite(values) && Math.abs(total - 1) < 1e-9;
   }
 
-  /** Returns the same model with its states renumbered from the shortest mean step. */
-  HmmParameters sortedByStepMean() {
-    Integer[] old = new Integer[states()];
-    Arrays.setAll(old, k -> k);
-    Arrays.sort(old, Comparator.comparingDouble(this::stepMean));
-    double[] sorted = new double[values.length];
-    for (int k = 0; k < old.length; k++) {
-      // The vector starts with blocks of one value for each state, and logInitial is the last.
-      for (int block = 0; block <= layout.logInitial(0); block += old.length) {
-        sorted[block + k] = values[block + old[k]];
-      }
-    }
-    for (Coefficient c : Coefficient.all(layout)) {
-      sorted[c.index()] = beta(c.column(), old[c.from()], old[c.to()]);
-    }
-    return new HmmParameters(layout, sorted);
+  private @Nullable Law stepLaw(int state) {
+    return HmmStructure.family(MovementForms.steps(layout.steps())).at(stepLinks(state));
   }
 
-  private AngleLaw angleLaw(int state) {
-    return AngleLaw.of(layout.angles(), values[layout.angleX(state)], values[layout.angleY(state)]);
+  /** Angles that are not modelled are uniform: von Mises with no concentration. */
+  private @Nullable Law angleLaw(int state) {
+    return HmmStructure.family(
+            MovementForms.angles(layout.angles()).orElse(MovementForms.VON_MISES))
+        .at(angleLinks(state));
   }
 
   private MarkovChain chainAt(double[] designRow) {
     if (designRow.length != layout.columns() || !Vectors.isFinite(designRow)) {
       throw new InputException("A design row must have " + layout.columns() + " finite values.");
     }
-    return new MarkovChain(layout);
+    MarkovChain chain = new MarkovChain(states());
+    for (int from = 0; from < states(); from++) {
+      for (int to = 0; to < states(); to++) {
+        double sum = 0;
+        for (int column = 0; to != from && column < designRow.length; column++) {
+          sum += designRow[column] * beta(column, from, to);
+        }
+        chain.logOdds[from][to] = sum;
+      }
+    }
+    return chain;
   }
 
   private HmmParameters with(int first, double firstValue, int second, double secondValue) {

@@ -1,24 +1,40 @@
 package io.spoor.hmm;
 
+import io.spoor.data.ResultTables;
 import io.spoor.tracks.Tracks;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One simulated state, step and turning angle for every row of {@link HmmSimulator#template()}.
- * Immutable. Nothing is missing: a track's first angle is its first heading, and its last step
- * leads beyond its last fix.
+ * One simulated state, and a value of each stream, for every row of {@link
+ * HmmSimulator#template()}. Immutable. Nothing is missing: a track's first angle is its first
+ * heading, and its last step leads beyond its last fix.
  */
 public final class HmmSimulation {
-  private final Tracks template;
+  final HmmStructure structure;
+  final Tracks template;
   private final int[] states;
-  private final double[] steps;
+  private final double[][] values;
   private final double[] angles;
 
-  HmmSimulation(Tracks template, int[] states, double[] steps, double[] angles) {
+  HmmSimulation(
+      HmmStructure structure, Tracks template, int[] states, double[][] values, double[] angles) {
+    this.structure = structure;
     this.template = template;
     this.states = states;
-    this.steps = steps;
+    this.values = values;
     this.angles = angles;
+  }
+
+  /** Returns a copy of a stream's value in each row. Categories are counted from 0, in order. */
+  public double[] values(String stream) {
+    return values[structure.streamIndex(stream)].clone();
+  }
+
+  /**
+   * Returns the table {@code tracks}: what a file of these data would hold, with the true states.
+   */
+  public ResultTables tables() {
+    return ResultTables.none().with("tracks", () -> RowTables.tracks(this));
   }
 
   /** Returns a copy of each row's state, counted from 0. */
@@ -28,10 +44,10 @@ public final class HmmSimulation {
 
   /** Returns a copy of each row's step length. */
   public double[] steps() {
-    return steps.clone();
+    return values("step");
   }
 
-  /** Returns a copy of each row's turning angle. */
+  /** Returns a copy of each row's turning angle; uniform if angles are not modelled. */
   public double[] angles() {
     return angles.clone();
   }
@@ -47,6 +63,7 @@ public final class HmmSimulation {
   }
 
   private double[] positions(DoubleUnaryOperator projection) {
+    double[] steps = steps();
     double[] positions = new double[steps.length];
     for (int track = 0; track < template.trackCount(); track++) {
       double heading = 0;

@@ -1,92 +1,86 @@
 package io.spoor.hmm;
 
 import io.spoor.InputException;
+import io.spoor.hmm.internal.HmmForm.Origin;
+import io.spoor.hmm.internal.HmmForm.Stream;
 import io.spoor.infer.LogDensity;
 import io.spoor.infer.Target;
-import io.spoor.kernels.hmm.MovementLayout;
-import io.spoor.tracks.Tracks;
+import io.spoor.infer.internal.LatentTarget;
+import io.spoor.infer.internal.ParameterLabels;
+import io.spoor.model.internal.Formula.Source;
+import io.spoor.model.internal.Formula.Variable;
+import io.spoor.model.internal.Tally;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
 /** A model bound to tracks, as inference sees it. */
-final class HmmTarget implements Target {
-  private static final int MAX_DIMENSION = 5000;
+final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
+  private static final int MAX_PARAMETERS = 5000;
   private static final int MANY_ROWS = 100_000;
-  private static final long FEW_STEPS_PER_PARAMETER = 5;
+  private static final long FEW_VALUES_PER_PARAMETER = 5;
 
-  final MovementHmm model;
+  final Hmm model;
   final HmmData data;
-  final HmmDesign design;
-  final @Nullable PriorTable priors;
+  final ParameterMap map;
+  final StateOrder order;
+  final ReportedParameters reported;
+  final boolean isBayesian;
   final List<String> notes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
-  private final StepScale scale;
-  private final Parameterization form;
-  private final ReportedParameters reported;
+  private final HmmStructure structure;
   private final StartingValues starts;
 
-  HmmTarget(MovementHmm model, Tracks tracks, boolean isBayesian) {
-    this(model, HmmData.of(model, tracks), isBayesian);
-  }
-
-  HmmTarget(MovementHmm model, HmmData data, boolean isBayesian) {
+  HmmTarget(Hmm model, HmmData data, boolean isBayesian) {
     this.model = model;
     this.data = data;
-    scale = data.scale();
-    design = data.design();
-    warnings.addAll(data.warnings());
-    MovementLayout layout =
-        MovementLayout.of(model.states, design.columns().size())
-            .withSteps(model.steps)
-            .withAngles(model.angles)
-            .withZeroMass(scale.zeros() > 0);
-    InitialDistribution usual =
-        isBayesian ? InitialDistribution.UNIFORM : InitialDistribution.ESTIMATED;
-    // An optimiser climbs better if means may cross, so its states are sorted afterwards.
-    form =
-        new Parameterization(
-            layout,
-            model.initial == null ? usual : model.initial,
-            isBayesian && model.knownStates == null,
-            scale.typical(),
-            design.columnMeans());
-    checkSize(isBayesian);
-    priors = isBayesian ? new PriorTable(model.priors, form, design, scale) : null;
-    reported = new ReportedParameters(form, design);
-    starts = new StartingValues(layout, data.sample(), scale);
-    notes.addAll(data.notes());
-    describe(isBayesian);
-  }
-
-  /** Returns the parameters at a point, with the states in their final order. */
-  HmmParameters parameters(double[] point) {
-    HmmParameters parameters = new HmmParameters(form.layout, form.constrain(point));
-    return model.knownStates == null ? parameters.sortedByStepMean() : parameters;
+    this.isBayesian = isBayesian;
+    structure = data.structure;
+    warnings.addAll(data.warnings);
+    checkLimit(structure.predictors.stream().mapToLong(each -> each.effectColumns().count()).sum());
+    map = new ParameterMap(model, data, isBayesian);
+    checkSize();
+    order = new StateOrder(map, model.knownStates != null);
+    reported = new ReportedParameters(map);
+    starts = new StartingValues(data, order.isPinned());
+    notes.addAll(data.notes);
+    describe();
   }
 
   @Override
   public int dimension() {
-    return form.dimension;
+    return map.dimension;
   }
 
   @Override
   public LogDensity open() {
-    return new HmmDensity(data.likelihood().apply(form.layout), form, priors);
+    return open(1);
+  }
+
+  @Override
+  public LogDensity open(int threads) {
+    return order.density(map.density(data.openLikelihood(threads)), isBayesian);
   }
 
   @Override
   public List<String> names() {
-    return reported.names();
+    return reported.names;
+  }
+
+  @Override
+  public List<ParameterLabels> labels() {
+    return reported.labels;
   }
 
   @Override
   public void report(double[] point, double[] values) {
-    reported.write(parameters(point), values);
+    reported.write(order.parameters(point), values);
   }
 
   @Override
@@ -96,61 +90,118 @@ final class HmmTarget implements Target {
 
   @Override
   public void start(int index, RandomGenerator random, double[] point) {
-    form.unconstrain(starts.guess(index, random), point);
+    map.unconstrain(starts.guess(index, random), point);
+    order.toInference(point);
   }
 
   /** More states bring more modes; more rows make each start dearer and the best mode clearer. */
   @Override
   public int suggestedStarts() {
-    return Math.min(100, Math.max(2, (model.states - 1) * (data.rows() > MANY_ROWS ? 6 : 20)));
+    return Math.min(100, Math.max(2, (model.states - 1) * (data.rows > MANY_ROWS ? 6 : 20)));
+  }
+
+  /** The groups are the levels of the finest grouping that keeps tracks whole. */
+  @Override
+  public int[] groups() {
+    Optional<Variable> finest =
+        structure.variables().stream()
+            .filter(
+                variable -> variable.source() == Source.GROUPING && data.separatesTracks(variable))
+            .max(Comparator.comparingInt(variable -> structure.tally(variable).levels().size()));
+    int[] groups = new int[map.dimension];
+    Arrays.fill(groups, OUTER);
+    for (ParameterMap.Slot slot : map.slots) {
+      for (PenalisedTerm term : slot.terms) {
+        boolean isGrouped = finest.filter(term.block.term().variable()::equals).isPresent();
+        if (map.space.coordinate(term.sdValue) >= 0) {
+          groups[map.space.coordinate(term.sdValue)] = SCALE;
+        }
+        for (int i = 0; i < term.size; i++) {
+          groups[term.firstCoordinate + i] = isGrouped ? i : SHARED;
+        }
+      }
+    }
+    return groups;
   }
 
   @Override
   public OptionalLong observations() {
-    return OptionalLong.of(scale.observed());
+    return OptionalLong.of(data.observed());
   }
 
   @Override
   public String backend() {
-    return data.backend();
+    return data.backend;
   }
 
-  private void checkSize(boolean isBayesian) {
-    String size = "The model has " + form.dimension + " parameters";
-    String remedy = ". Use fewer states or terms.";
-    if (form.dimension > MAX_DIMENSION) {
-      throw new InputException(size + ", and the limit is " + MAX_DIMENSION + remedy);
+  private static void checkLimit(long parameters) {
+    if (parameters > MAX_PARAMETERS) {
+      throw new InputException(
+          "The model has at least %s parameters, and the limit is %s. Use fewer states or terms."
+              .formatted(parameters, MAX_PARAMETERS));
     }
-    String scarce = size + " for only " + Wording.count(scale.observed(), "step");
-    if (!isBayesian && scale.observed() < form.dimension) {
+  }
+
+  private void checkSize() {
+    int parameters = map.space.dimension() + map.dimension - map.firstInitial;
+    checkLimit(parameters);
+    if (parameters == 0) {
+      throw new InputException("Every parameter is fixed, so there is nothing to fit.");
+    }
+    boolean isMovement = structure.streams.stream().noneMatch(s -> s.origin() == Origin.COLUMN);
+    long values =
+        isMovement ? data.observed() : data.scales.stream().mapToLong(StreamScale::observed).sum();
+    String scarce =
+        "The model has "
+            + parameters
+            + " parameters for only "
+            + Wording.count(values, isMovement ? "step" : "value");
+    String remedy = ". Use fewer states or terms.";
+    if (!isBayesian && values < parameters) {
       throw new InputException(scarce + ", too few for maximum likelihood" + remedy);
     }
-    if (scale.observed() < FEW_STEPS_PER_PARAMETER * form.dimension) {
+    if (values < FEW_VALUES_PER_PARAMETER * parameters) {
       warnings.add(scarce + ", so the data say little about them" + remedy);
     }
   }
 
-  private void describe(boolean isBayesian) {
-    for (Predictor predictor : design.predictors()) {
-      String name = Wording.quote(predictor.name());
-      if (predictor.isCategorical()) {
+  private void describe() {
+    for (Variable variable : structure.variables()) {
+      Tally tally = structure.tally(variable);
+      String name = Wording.quote(variable.name());
+      if (variable.source() != Source.GROUPING && tally.isCategorical()) {
         notes.add(
             "Effects of %s are relative to its level %s."
-                .formatted(name, Wording.quote(predictor.levels().get(0))));
-      } else if (model.formula.standardises(predictor.name())) {
+                .formatted(name, Wording.quote(tally.levels().get(0))));
+      } else if (structure.predictors.stream()
+          .anyMatch(each -> each.formula().standardises(variable))) {
         notes.add(
             "Covariate %s is standardised (mean %s, sd %s) before terms are formed."
-                .formatted(
-                    name, Wording.rounded(predictor.mean()), Wording.rounded(predictor.sd())));
+                .formatted(name, Wording.rounded(tally.mean()), Wording.rounded(tally.sd())));
       }
     }
-    if (scale.zeros() > 0) {
-      notes.add(
-          "Each state has a zero mass, for the %s of length zero."
-              .formatted(Wording.count(scale.zeros(), "step")));
+    for (int index = 0; index < structure.streams.size(); index++) {
+      Stream stream = structure.streams.get(index);
+      long[] counts = {data.scales.get(index).zeros(), data.scales.get(index).ones()};
+      for (int value = 0; value < counts.length; value++) {
+        if (counts[value] > 0) {
+          notes.add(
+              stream.origin() == Origin.STEPS
+                  ? "Each state has a zero mass, for the %s of length zero."
+                      .formatted(Wording.count(counts[value], "step"))
+                  : "Each state has a mass at %s for %s, which has %s there."
+                      .formatted(
+                          value,
+                          Wording.quote(stream.name()),
+                          Wording.count(counts[value], "value")));
+        }
+      }
     }
     if (model.knownStates != null) {
       notes.add("States keep the numbers of the known states, and are not ordered by mean step.");
+    } else if (order.isPinned()) {
+      notes.add(
+          "Fixed values and forbidden moves number the states. Only those that they leave alike are ordered by mean.");
     }
     if (!isBayesian && !model.priors.isEmpty()) {
       warnings.add("Maximum likelihood ignores the priors that were set.");

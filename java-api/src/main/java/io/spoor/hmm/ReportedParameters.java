@@ -1,64 +1,114 @@
 package io.spoor.hmm;
 
+import io.spoor.hmm.ParameterMap.Intercept;
+import io.spoor.hmm.ParameterMap.Slot;
+import io.spoor.hmm.internal.HmmForm.Stream;
+import io.spoor.infer.internal.ParameterLabels;
+import io.spoor.kernels.internal.distribution.Link;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** The parameters that users see: their names, and their values in {@link HmmParameters}. */
+/**
+ * The parameters that users see, as functions of a vector: the streams' parameters, the effects,
+ * the sds and the first state. Those that are fixed are listed apart.
+ */
 final class ReportedParameters {
-  private interface OfState {
-    double value(HmmParameters parameters, int state);
-  }
+  final List<String> names = new ArrayList<>();
+  final List<ParameterLabels> labels = new ArrayList<>();
+  final Map<String, Double> fixed = new LinkedHashMap<>();
 
-  private final List<String> names = new ArrayList<>();
-  private final List<ToDoubleFunction<HmmParameters>> values = new ArrayList<>();
-  private final int states;
+  private final ParameterMap map;
+  private final List<ToDoubleFunction<double[]>> values = new ArrayList<>();
+  private final BitSet circular = new BitSet();
 
-  ReportedParameters(Parameterization form, HmmDesign design) {
-    states = form.layout.states();
-    add("stepMean", HmmParameters::stepMean);
-    if (form.hasSd) {
-      add("stepSd", HmmParameters::stepSd);
+  ReportedParameters(ParameterMap map) {
+    this.map = map;
+    map.slots.stream().filter(slot -> !slot.predictor.isMove()).forEach(this::addPlain);
+    for (Slot slot : map.slots) {
+      ParameterBlock block = slot.predictor.effects();
+      for (int e = 0; e < block.size(); e++) {
+        int index = slot.predictor.first() + slot.effectColumns[e];
+        addUnlessFixed(slot.firstEffect() + e, block, e, vector -> vector[index]);
+      }
     }
-    if (form.layout.hasZeroMass()) {
-      add("zeroMass", HmmParameters::zeroMass);
+    for (Slot slot : map.slots) {
+      ParameterBlock block = slot.predictor.sds();
+      for (int t = 0; t < block.size(); t++) {
+        int index = slot.predictor.firstSd() + t;
+        addUnlessFixed(slot.firstSd() + t, block, t, vector -> vector[index]);
+      }
     }
-    if (form.hasAngles) {
-      add("angleMean", HmmParameters::angleMean);
-      add("angleConcentration", HmmParameters::angleConcentration);
+    InitialStates initial = map.initial;
+    ParameterBlock block =
+        ParameterBlock.of(InitialStates.NAME, Dimension.numbered("state", map.structure.states));
+    for (int state = 0; initial != null && state < block.size(); state++) {
+      int index = map.structure.firstInitial + state;
+      if (initial.space.coordinate(state) < 0) {
+        fixed.put(block.nameOf(state), initial.space.start(state));
+      } else if (initial.dimension() > 0) {
+        add(block, state, vector -> Math.exp(vector[index]));
+      }
     }
-    List<String> columns = design.columns();
-    for (Coefficient c : Coefficient.all(form.layout)) {
-      names.add(c.name(columns));
-      values.add(parameters -> parameters.beta(c.column(), c.from(), c.to()));
-    }
-    if (form.estimatesInitial) {
-      add("initial", HmmParameters::initial);
-    }
-  }
-
-  static String name(String group, int state) {
-    return group + "[" + (state + 1) + "]";
-  }
-
-  List<String> names() {
-    return names;
   }
 
   boolean isCircular(int parameter) {
-    return names.get(parameter).startsWith("angleMean[");
+    return circular.get(parameter);
   }
 
-  void write(HmmParameters parameters, double[] target) {
-    Arrays.setAll(target, i -> values.get(i).applyAsDouble(parameters));
+  void write(double[] vector, double[] target) {
+    Arrays.setAll(target, i -> values.get(i).applyAsDouble(vector));
   }
 
-  private void add(String group, OfState function) {
-    for (int k = 0; k < states; k++) {
-      int state = k;
-      names.add(name(group, state));
-      values.add(parameters -> function.value(parameters, state));
+  private void addPlain(Slot slot) {
+    LinearPredictor predictor = slot.predictor;
+    Stream stream = map.structure.streams.get(predictor.stream());
+    if (stream.categories().isEmpty()) {
+      boolean isFree =
+          slot.intercept != Intercept.LINKED || map.space.coordinate(slot.firstValue) >= 0;
+      circular.set(names.size(), isFree && predictor.link() == Link.ANGLE);
+      addUnlessFixed(
+          slot.firstValue,
+          predictor.plain(),
+          0,
+          vector -> predictor.link().inverse(vector[predictor.first()]));
+    } else if (predictor.index() == 0) {
+      ParameterBlock block =
+          ParameterBlock.of(
+              stream.name() + "Probability",
+              predictor.place().get(0),
+              new Dimension("category", stream.categories()));
+      for (int category = 0; category < block.size(); category++) {
+        int code = category;
+        add(
+            block,
+            category,
+            vector ->
+                map.structure.probability(
+                    predictor.stream(), predictor.state(), code, each -> vector[each.first()]));
+      }
     }
+  }
+
+  private void addUnlessFixed(
+      int value, ParameterBlock block, int element, ToDoubleFunction<double[]> function) {
+    if (map.space.coordinate(value) < 0) {
+      fixed.put(block.nameOf(element), map.space.start(value));
+    } else {
+      add(block, element, function);
+    }
+  }
+
+  private void add(ParameterBlock block, int element, ToDoubleFunction<double[]> function) {
+    names.add(block.nameOf(element));
+    List<String> dimensions = block.dimensions().stream().map(Dimension::name).toList();
+    labels.add(new ParameterLabels(block.name(), dimensions, block.labels(element)));
+    values.add(function);
   }
 }

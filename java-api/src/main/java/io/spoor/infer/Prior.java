@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A prior distribution of one parameter, truncated to the parameter's range. Immutable. The text
@@ -151,6 +152,18 @@ public final class Prior {
 
   private static double square(double x) {
     return x * x;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Prior prior
+        && kind == prior.kind
+        && Arrays.equals(arguments, prior.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * kind.label.hashCode() + Arrays.hashCode(arguments);
   }
 
   @Override

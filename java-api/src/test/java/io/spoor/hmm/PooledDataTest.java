@@ -9,6 +9,7 @@ import io.spoor.infer.LogDensity;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.internal.Vectors;
+import io.spoor.kernels.hmm.StreamFamily;
 import io.spoor.tracks.Tracks;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -90,10 +91,15 @@ class PooledDataTest {
 
   @Test
   void thePosteriorIsThatOfAllTheTracksTogether() {
-    MovementHmm model = MODEL.knownStates("known").initial(InitialDistribution.STATIONARY);
+    Hmm model =
+        Hmm.withStates(2).stream("a", StreamFamily.NORMAL).stream("kind", StreamFamily.CATEGORICAL)
+            .formula("a^2 + kind + s(a, 5)")
+            .formula("stepMean ~ (1|id)")
+            .knownStates("known")
+            .initial(InitialDistribution.STATIONARY);
     Parts parts = new Parts(TRACKS.select(0), TRACKS.select(1), TRACKS.select(2));
-    HmmTarget whole = new HmmTarget(model, TRACKS, true);
-    HmmTarget pooled = new HmmTarget(model, PooledData.of(model, parts), true);
+    HmmTarget whole = new HmmTarget(model, HmmData.of(model, TRACKS), true);
+    HmmTarget pooled = new HmmTarget(model, HmmData.of(model, parts), true);
     assertThat(pooled.names()).isEqualTo(whole.names());
     double[] point = new Random(2).doubles(whole.dimension(), -1, 1).toArray();
     double[] expected = new double[point.length];

@@ -7,17 +7,10 @@ import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmDecoder;
 import io.spoor.io.hmm.HmmFile;
-import io.spoor.io.internal.json.Json;
-import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.io.internal.report.Report;
-import io.spoor.tracks.Tracks;
+import io.spoor.io.internal.results.hmm.HmmOutput;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +33,8 @@ final class DecodeCommand implements SpoorCommand {
   @Option(
       names = "--known-states",
       paramLabel = "NAME",
-      description = "Column of states, counted from 1, that is empty where they are unknown.")
+      description =
+          "Column of states, by name or counted from 1, that is empty where they are unknown.")
   private @Nullable String knownStates;
 
   @Mixin private NewTrackOptions input;
@@ -49,45 +43,22 @@ final class DecodeCommand implements SpoorCommand {
   @Override
   public void run(Terminal terminal) throws IOException {
     try (OutputFolder folder = common.openOutput(file, modelFile)) {
-      folder.reserve(TrackTables.STATES_FILE);
+      folder.reserveTables("states");
       FittedHmm model = HmmFile.read(modelFile);
       HmmDecoder decoder =
-          HmmDecoder.of(model).withBackend(common.backend()).withThreads(common.threads());
+          HmmDecoder.of(model)
+              .withBackend(common.backend())
+              .withThreads(common.threads())
+              .withSeed(common.seed());
       decoder = knownStates == null ? decoder : decoder.withKnownStates(knownStates);
-      Tracks tracks = input.read(file, model, knownStates);
-      Decoding decoding = decoder.decode(tracks);
-      StateSummary states = new StateSummary(model, decoding);
-
-      List<String> notes = new ArrayList<>(tracks.notes());
-      notes.addAll(decoding.notes());
-      List<String> warnings = new ArrayList<>(tracks.warnings());
-      warnings.addAll(decoding.warnings());
-      model.runInfo().warnings().forEach(warning -> warnings.add("From the fit: " + warning));
-      String fact = tracks + ", log-likelihood " + Numbers.fixed(decoding.logLikelihood(), 3);
-
-      Report report = Report.titled("Decoded states: " + file.getFileName());
-      report.facts(List.of(fact)).warnings(warnings).notes(notes);
-      HmmSections.of(model, decoding, states, common).forEach(report::section);
-      Map<String, Object> summary = new LinkedHashMap<>();
-      summary.put("formatVersion", 1);
-      summary.put("backend", common.backend().name());
-      summary.put("seed", common.seed());
-      summary.put("warnings", warnings);
-      summary.put("notes", notes);
-      summary.put("logLikelihood", decoding.logLikelihood());
-      summary.put("states", states.fields());
-
-      TrackTables.writeStates(decoding, folder);
-      folder.write("report.html", report::writeTo);
-      folder.write("summary.json", out -> Json.writeIndented(out, summary));
-      folder.publish();
-
-      notes.forEach(terminal::note);
-      states.table().lines(decoding.states()).forEach(terminal::println);
-      terminal.println("");
-      terminal.println(fact);
-      terminal.println("Report: " + folder.path().resolve("report.html"));
-      warnings.forEach(terminal::warn);
+      Decoding decoding = decoder.decode(input.read(file, model, knownStates));
+      decoding.tracks().notes().forEach(terminal::note);
+      decoding.notes().forEach(terminal::note);
+      HmmOutput.of(decoding)
+          .source(file)
+          .field("backend", common.backend().name())
+          .field("seed", common.seed())
+          .publish(folder, terminal);
     }
   }
 }

@@ -3,13 +3,12 @@ package io.spoor.cli.hmm;
 import io.spoor.cli.shell.CommandFamily;
 import io.spoor.cli.shell.Probe;
 import io.spoor.cli.shell.SpoorCommand;
+import io.spoor.io.internal.results.hmm.HmmOutput;
 import java.nio.file.Path;
 import java.util.List;
 
 /** The {@code hmm} family. */
 public final class HmmCommands implements CommandFamily {
-  static final String MODEL_FILE = "model.json";
-
   @Override
   public String name() {
     return "hmm";
@@ -17,12 +16,13 @@ public final class HmmCommands implements CommandFamily {
 
   @Override
   public String description() {
-    return "Behavioural states from step lengths and turning angles.";
+    return "Behavioural states from steps, turning angles and other data streams.";
   }
 
   @Override
   public List<SpoorCommand> commands() {
-    return List.of(new FitCommand(), new DecodeCommand(), new SimulateCommand());
+    return List.of(
+        new FitCommand(), new DecodeCommand(), new PredictCommand(), new SimulateCommand());
   }
 
   @Override
@@ -33,7 +33,7 @@ public final class HmmCommands implements CommandFamily {
   @Override
   public List<List<String>> rehearsal(Path scratch) {
     String tracks = scratch.resolve("hmm/tracks.csv").toString();
-    String model = scratch.resolve("hmm-fit").resolve(MODEL_FILE).toString();
+    String model = scratch.resolve("hmm-fit").resolve(HmmOutput.MODEL_FILE).toString();
     String fitted = "--out=" + scratch.resolve("hmm-fit");
     String formula = "--formula=temp + temp^2";
     return List.of(

@@ -2,7 +2,9 @@ package io.spoor.cli.hmm;
 
 import io.spoor.cli.input.TrackOptions;
 import io.spoor.hmm.FittedHmm;
-import io.spoor.hmm.Predictor;
+import io.spoor.hmm.internal.HmmForm;
+import io.spoor.hmm.internal.SavedHmm;
+import io.spoor.io.tracks.Positions;
 import io.spoor.io.tracks.TrackFormat;
 import io.spoor.io.tracks.TrackReader;
 import io.spoor.tracks.TimeGrid;
@@ -32,19 +34,39 @@ final class NewTrackOptions {
 
   @Mixin private TrackOptions input;
 
-  Tracks read(Path file, FittedHmm model, @Nullable String extraColumn) {
-    Set<String> columns = new LinkedHashSet<>(model.design().covariates());
-    if (extraColumn != null) {
-      columns.add(extraColumn);
+  /** Reads tracks to decode, perhaps with a column of known states. */
+  Tracks read(Path file, FittedHmm model, @Nullable String knownStates) {
+    Set<String> columns = new LinkedHashSet<>(model.covariates());
+    if (knownStates != null) {
+      columns.add(knownStates);
     }
-    List<String> categorical =
-        model.design().predictors().stream()
-            .filter(Predictor::isCategorical)
-            .map(Predictor::name)
-            .toList();
-    TrackFormat format =
-        input.format().withCovariates(List.copyOf(columns)).withCategorical(categorical);
-    Tracks tracks = TrackReader.read(file, format);
+    return read(file, model, List.copyOf(columns), model.streams());
+  }
+
+  /** Reads tracks to simulate on, which need not have the streams. */
+  Tracks readTemplate(Path file, FittedHmm model) {
+    return read(file, model, SavedHmm.of(model).form().covariates(), List.of());
+  }
+
+  /** Returns a format that reads these columns, and positions unless the streams can do without. */
+  static TrackFormat format(
+      TrackFormat base, List<String> columns, List<String> streams, boolean needsPositions) {
+    boolean takesTheirNames = streams.stream().anyMatch(name -> name.matches("(?i)x|y"));
+    Positions otherwise = takesTheirNames ? Positions.IGNORED : Positions.OPTIONAL;
+    return base.withCovariates(columns)
+        .withStreams(streams)
+        .withPositions(needsPositions ? Positions.REQUIRED : otherwise);
+  }
+
+  private Tracks read(Path file, FittedHmm model, List<String> columns, List<String> streams) {
+    HmmForm form = SavedHmm.of(model).form();
+    boolean needsPositions =
+        form.streams().stream().anyMatch(stream -> stream.origin() != HmmForm.Origin.COLUMN);
+    List<String> categorical = columns.stream().filter(form::holdsLabels).toList();
+    Tracks tracks =
+        TrackReader.read(
+            file,
+            format(input.format(), columns, streams, needsPositions).withCategorical(categorical));
     if (interval == null && tracks.timeKind() == TimeKind.NONE) {
       return tracks;
     }

@@ -5,8 +5,8 @@ import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
 import io.spoor.cli.shell.Terminal;
 import io.spoor.hmm.FittedHmm;
-import io.spoor.hmm.HmmSimulation;
 import io.spoor.hmm.HmmSimulator;
+import io.spoor.hmm.internal.SavedHmm;
 import io.spoor.internal.Checks;
 import io.spoor.io.hmm.HmmFile;
 import io.spoor.io.internal.output.OutputFolder;
@@ -57,22 +57,20 @@ final class SimulateCommand implements SpoorCommand {
     if (modelFile != null && truth.isGiven()) {
       throw new InputException("Give either --model or the parameters' flags, not both.");
     }
-    Path[] inputs = Stream.of(modelFile, like).filter(Objects::nonNull).toArray(Path[]::new);
-    try (OutputFolder folder = OutputFolder.open(common.out(), inputs)) {
+    Path[] inputs = Stream.of(like, modelFile).filter(Objects::nonNull).toArray(Path[]::new);
+    try (OutputFolder folder = common.openOutput(inputs)) {
       FittedHmm model = modelFile == null ? truth.model() : HmmFile.read(modelFile);
-      Tracks template = like == null ? schedule(model) : input.read(like, model, null);
+      Tracks template = like == null ? schedule(model) : input.readTemplate(like, model);
       if (like != null) {
         template.notes().forEach(terminal::note);
         template.warnings().forEach(terminal::warn);
       }
-      HmmSimulator simulator = HmmSimulator.of(model, template);
-      HmmSimulation simulation = simulator.simulate(0, common.seed());
-      TrackTables.writeSimulation(simulator.template(), simulation, folder);
+      folder.addTables(HmmSimulator.of(model, template).simulate(0, common.seed()).tables());
       if (modelFile == null) {
         folder.write("truth.json", out -> HmmFile.write(model, out));
       }
       folder.publish();
-      terminal.println(template + ": " + folder.path().resolve(TrackTables.TRACKS_FILE));
+      terminal.println(template + ": " + folder.tablePath("tracks"));
     }
   }
 
@@ -85,7 +83,7 @@ final class SimulateCommand implements SpoorCommand {
     }
     int rows = tracks * length;
     Checks.fitsInMemory("The simulation", (double) DOUBLES_PER_ROW * rows, "Ask for fewer rows");
-    if (modelFile != null && !model.design().covariates().isEmpty()) {
+    if (modelFile != null && !SavedHmm.of(model).form().covariates().isEmpty()) {
       throw new InputException("The model has covariates. Give tracks that hold them with --like.");
     }
     boolean isClock = model.timeKind() == TimeKind.CLOCK;

@@ -122,6 +122,11 @@ public final class ParameterSpace {
     return Collections.unmodifiableMap(byName);
   }
 
+  /** Returns the start of the value with this index, at which it stays if it is fixed. */
+  public double start(int value) {
+    return starts[value];
+  }
+
   /** Returns a new vector with the fixed values, and the starts of the others. */
   public double[] startingValues() {
     return starts.clone();

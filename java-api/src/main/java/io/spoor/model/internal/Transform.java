@@ -87,12 +87,12 @@ public interface Transform {
   record Between(double lower, double upper) implements Transform {
     @Override
     public double value(double coordinate) {
-      return lower + (upper - lower) / (1 + Math.exp(-coordinate));
+      return lower / (1 + Math.exp(coordinate)) + upper / (1 + Math.exp(-coordinate));
     }
 
     @Override
     public double coordinate(double value) {
-      return Math.log((value - lower) / (upper - value));
+      return Math.log(value - lower) - Math.log(upper - value);
     }
 
     @Override

@@ -1,21 +1,22 @@
-package io.spoor.hmm.internal;
+package io.spoor.hmm;
 
 import io.spoor.internal.Vectors;
-import io.spoor.kernels.hmm.MovementLayout;
 import java.util.Arrays;
 
 /**
- * The transition matrix at one design row, and its stationary distribution. The methods allocate
- * nothing, so an instance serves one thread.
+ * The transition matrix of some log odds, and its stationary distribution. The methods that a
+ * density calls allocate nothing, so an instance serves one thread.
  *
  * <p>The stationary distribution comes from state reduction (Grassmann, Taksar and Heyman), which
  * never subtracts, and so stays accurate when states are almost never left.
  */
-public final class MarkovChain {
+final class MarkovChain {
   /** Keeps every state reachable, so that the stationary distribution is unique. */
   private static final double LEAST_PROBABILITY = 1e-100;
 
-  private final MovementLayout layout;
+  /** The caller writes each move's log odds against staying here; minus infinity forbids it. */
+  final double[][] logOdds;
+
   private final int states;
   private final double[][] matrix;
   private final double[][] reduced;
@@ -23,10 +24,14 @@ public final class MarkovChain {
   private final double[] stationary;
   private final double[] potential;
 
-  /** Creates the workspace for a model. */
-  public MarkovChain(MovementLayout layout) {
-    this.layout = layout;
-    states = layout.states();
+  /** Creates a chain in which every move is forbidden. */
+  MarkovChain(int states) {
+    this.states = states;
+    logOdds = new double[states][states];
+    for (int from = 0; from < states; from++) {
+      Arrays.fill(logOdds[from], Double.NEGATIVE_INFINITY);
+      logOdds[from][from] = 0;
+    }
     matrix = new double[states][states];
     reduced = new double[states][states];
     exits = new double[states];
@@ -35,29 +40,41 @@ public final class MarkovChain {
   }
 
   /** Returns the probabilities of moves from one state, in an array that is reused. */
-  public double[] movesFrom(int from, double[] parameters, double[] designRow) {
+  double[] movesFrom(int from) {
     double[] row = matrix[from];
     double largest = 0;
-    for (int to = 0; to < states; to++) {
-      row[to] = 0;
-      for (int column = 0; to != from && column < designRow.length; column++) {
-        row[to] += designRow[column] * parameters[layout.beta(column, from, to)];
-      }
-      largest = Math.max(largest, row[to]);
+    for (double value : logOdds[from]) {
+      largest = Math.max(largest, value);
     }
     double total = 0;
     for (int to = 0; to < states; to++) {
-      row[to] = Math.max(Math.exp(row[to] - largest), LEAST_PROBABILITY);
+      boolean isForbidden = logOdds[from][to] == Double.NEGATIVE_INFINITY;
+      row[to] =
+          isForbidden ? 0 : Math.max(Math.exp(logOdds[from][to] - largest), LEAST_PROBABILITY);
       total += row[to];
     }
     Vectors.scale(row, 1 / total);
     return row;
   }
 
-  /** Returns the stationary distribution, in an array that is reused. */
-  public double[] stationary(double[] parameters, double[] designRow) {
+  /** Returns the mean number of rows for which each state lasts; infinite if it is never left. */
+  double[] dwellTimes() {
+    double[] times = new double[states];
     for (int from = 0; from < states; from++) {
-      Vectors.copy(movesFrom(from, parameters, designRow), reduced[from]);
+      double[] moves = movesFrom(from).clone();
+      moves[from] = 0;
+      times[from] = 1 / Arrays.stream(moves).sum();
+    }
+    return times;
+  }
+
+  /** Returns the stationary distribution, in an array that is reused. */
+  double[] stationary() {
+    for (int from = 0; from < states; from++) {
+      double[] moves = movesFrom(from);
+      for (int to = 0; to < states; to++) {
+        reduced[from][to] = Math.max(moves[to], LEAST_PROBABILITY);
+      }
     }
     for (int last = states - 1; last > 0; last--) {
       exits[last] = 0;
@@ -83,26 +100,23 @@ public final class MarkovChain {
   }
 
   /**
-   * Passes the gradient by {@code logInitial} on to {@code beta}, for the latest {@link
-   * #stationary} distribution d. With h the gradient by d, and w a solution of (I - P) w = h - d.h,
-   * the gradient by P[i][j] is d[i] w[j].
+   * Turns a gradient by the logarithms of the latest {@link #stationary} distribution d, found from
+   * {@code first} on, into one by the log odds. With h the gradient by d, and w a solution of (I -
+   * P) w = h - d.h, the gradient by P[i][j] is d[i] w[j].
    */
-  public void addStationaryGradient(double[] designRow, double[] gradient) {
+  void pullBackStationary(double[] gradient, int first, double[][] byLogOdds) {
     double total = 0;
     for (int state = 0; state < states; state++) {
-      total += gradient[layout.logInitial(state)];
+      total += gradient[first + state];
     }
     for (int state = 0; state < states; state++) {
-      potential[state] = gradient[layout.logInitial(state)] / stationary[state] - total;
+      potential[state] = gradient[first + state] / stationary[state] - total;
     }
     solveForPotential();
     for (int from = 0; from < states; from++) {
       double average = Vectors.dot(matrix[from], potential);
       for (int to = 0; to < states; to++) {
-        double byLogOdds = stationary[from] * matrix[from][to] * (potential[to] - average);
-        for (int column = 0; to != from && column < designRow.length; column++) {
-          gradient[layout.beta(column, from, to)] += byLogOdds * designRow[column];
-        }
+        byLogOdds[from][to] = stationary[from] * matrix[from][to] * (potential[to] - average);
       }
     }
   }

@@ -1,4 +1,4 @@
-package io.spoor.cli.hmm;
+package io.spoor.hmm;
 
 import io.spoor.internal.Vectors;
 import io.spoor.tracks.Tracks;

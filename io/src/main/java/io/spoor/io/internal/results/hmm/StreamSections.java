@@ -1,0 +1,143 @@
+package io.spoor.io.internal.results.hmm;
+
+import io.spoor.data.DataTable;
+import io.spoor.data.ResultTables;
+import io.spoor.hmm.Decoding;
+import io.spoor.hmm.internal.HmmForm;
+import io.spoor.hmm.internal.HmmForm.Stream;
+import io.spoor.hmm.internal.SavedHmm;
+import io.spoor.io.internal.report.Curves;
+import io.spoor.io.internal.report.Section;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
+import io.spoor.tracks.internal.Wording;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sections that set each stream's data against the model. */
+final class StreamSections {
+  private final ResultTables tables;
+  private final List<Stream> streams;
+  private final List<String> labels;
+  private final int rows;
+
+  StreamSections(Decoding decoding, ResultTables tables) {
+    this.tables = tables;
+    streams = SavedHmm.of(decoding.model()).form().streams();
+    labels = ModelSections.labels(decoding.model());
+    rows = decoding.tracks().rows();
+  }
+
+  Section densities() {
+    List<Figure> figures = new ArrayList<>();
+    StringBuilder keys = new StringBuilder();
+    for (Stream stream : streams) {
+      Curves bars = of("histograms", stream);
+      Curves curves = of("streamDensities", stream);
+      Figure figure = densityFigure(stream);
+      figure.xRange(bars.numbers("from")[0], bars.numbers("to")[bars.size() - 1]);
+      bars.bars(figure, "from", "to", "density", Style.GREY);
+      for (int state = 0; state <= labels.size(); state++) {
+        boolean isTotal = state == labels.size();
+        Style style =
+            isTotal
+                ? Style.INK.dashed().labelled("Total")
+                : Style.series(state).labelled(labels.get(state));
+        Curves curve = curves.by("state").get(isTotal ? "-" : String.valueOf(state + 1));
+        if (curve != null && stream.isDiscrete()) {
+          curve.points(figure, "value", "density", style);
+        } else if (curve != null) {
+          curve.line(figure, "value", "density", style);
+        }
+      }
+      figures.add(figure);
+      if (!stream.categories().isEmpty()) {
+        keys.append(" Categories of ")
+            .append(stream.name())
+            .append(ModelSections.key(stream.categories()))
+            .append('.');
+      }
+    }
+    boolean isMovement =
+        streams.stream().noneMatch(stream -> stream.origin() == HmmForm.Origin.COLUMN);
+    return Section.titled(isMovement ? "Steps and angles" : "Streams")
+        .text(
+            "Each state's density is weighted by its share of the data. Values on a point mass, such as zero"
+                + " steps, and the most extreme 0.5% are not drawn."
+                + keys)
+        .figures(figures);
+  }
+
+  Section residuals() {
+    List<Figure> quantiles = new ArrayList<>();
+    List<Figure> correlations = new ArrayList<>();
+    for (Stream stream : streams) {
+      Curves points = of("residualQuantiles", stream);
+      if (points.size() > 0) {
+        Figure figure =
+            Figure.of("Residuals of " + stream.name(), "normal quantile", "residual")
+                .diagonal(Style.GREY);
+        points.points(figure, "expected", "residual", Style.series(0));
+        quantiles.add(figure);
+        Figure lags =
+            Figure.of("Autocorrelation of " + stream.name() + " residuals", "lag", "correlation")
+                .horizontal(0, Style.GREY);
+        of("residualCorrelations", stream).points(lags, "lag", "correlation", Style.INK);
+        correlations.add(lags);
+      }
+    }
+    quantiles.addAll(correlations);
+    return Section.titled("Residuals")
+        .text(
+            "Each value is compared with its forecast from the track so far. If the model is right,"
+                + " these pseudo-residuals are standard normal and uncorrelated."
+                + (streams.stream().anyMatch(Stream::isDiscrete)
+                    ? " Those of a discrete stream are randomised."
+                    : ""))
+        .figures(quantiles);
+  }
+
+  Section predictiveChecks() {
+    List<Figure> figures = new ArrayList<>();
+    for (String statistic : List.of("density", "autocorrelation")) {
+      for (Stream stream : streams) {
+        Curves check = of("predictiveChecks", stream).where("statistic", statistic);
+        if (check.size() > 0) {
+          Figure figure =
+              statistic.equals("density")
+                  ? densityFigure(stream)
+                  : Figure.of("Autocorrelation of " + stream.name(), "lag", "correlation");
+          check
+              .band(figure, "at", "lower", "upper", Style.series(0).labelled("Simulated"))
+              .line(figure, "at", "observed", Style.INK.labelled("Data"));
+          figures.add(figure);
+        }
+      }
+    }
+    DataTable table = tables.get("predictiveChecks");
+    long used = (long) table.column("rows").number(0);
+    return Section.titled("Predictive checks")
+        .text(
+            "Bands span 19 data sets simulated from the fit, with the same covariates and gaps. If the"
+                + " model is right, the data stay inside at about nine points in ten."
+                + (used == rows
+                    ? ""
+                    : " The checks use "
+                        + Wording.count(used, "row")
+                        + " of tracks evenly spread over the data."))
+        .figures(figures);
+  }
+
+  private Curves of(String table, Stream stream) {
+    return Curves.of(tables.get(table)).where("stream", stream.name());
+  }
+
+  private static Figure densityFigure(Stream stream) {
+    return switch (stream.origin()) {
+      case STEPS -> Figure.of("Step lengths", "step length", "density");
+      case ANGLES -> Figure.of("Turning angles", "radians", "density");
+      case COLUMN ->
+          Figure.of(stream.name(), stream.name(), stream.isDiscrete() ? "probability" : "density");
+    };
+  }
+}
