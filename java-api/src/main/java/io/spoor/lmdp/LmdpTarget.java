@@ -24,6 +24,8 @@ import java.util.random.RandomGenerator;
  */
 final class LmdpTarget implements Target, AutoCloseable {
   private static final double START_SPREAD = 0.5;
+  private static final int FEW_MOVES_PER_WEIGHT = 10;
+  private static final double CAUTIOUS_ACCEPTANCE = 0.9;
 
   final InverseLmdp model;
   final int functions;
@@ -128,6 +130,14 @@ final class LmdpTarget implements Target, AutoCloseable {
   @Override
   public void start(int index, RandomGenerator random, double[] point) {
     Arrays.setAll(point, k -> START_SPREAD * random.nextGaussian());
+  }
+
+  /** With few moves the posterior is far from normal, and the usual step diverges now and then. */
+  @Override
+  public double suggestedAcceptance() {
+    return moves.total() < (double) FEW_MOVES_PER_WEIGHT * functions
+        ? CAUTIOUS_ACCEPTANCE
+        : Target.super.suggestedAcceptance();
   }
 
   @Override

@@ -94,7 +94,8 @@ class LmdpStudiesTest {
     assertThat(moves.total()).isEqualTo(20_000);
     for (StateMatrix basis : List.of(StateMatrix.identity(36), Bases.gaussian(RING))) {
       InverseLmdp model = InverseLmdp.of(FLOCK).basis(basis);
-      LmdpFit sampled = model.sample(moves, Nuts.seed(1));
+      // From 1,000 draws a chain, the largest of 73 R-hats comes near 1.01 by chance alone.
+      LmdpFit sampled = model.sample(moves, Nuts.seed(1).withDraws(2000));
       assertConverged(sampled, 1.01);
       if (basis.columns() == 36) {
         assertRecovered(sampled);
