@@ -8,6 +8,7 @@ import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.infer.Summary;
 import io.spoor.internal.RowRuns;
+import io.spoor.model.internal.BlockLabels;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -41,6 +42,7 @@ public final class ClusterFit implements Fit {
     tables =
         posterior
             .tables()
+            .with(BlockLabels.of(summary.blocks()))
             .with(membership.tables())
             .with("visitation", this::visitationTable)
             .with(Movements.tables(membership.visits()))

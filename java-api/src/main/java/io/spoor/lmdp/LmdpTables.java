@@ -8,6 +8,7 @@ import io.spoor.internal.Parallel;
 import io.spoor.internal.RowRuns;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.lmdp.MoveCounts;
+import io.spoor.model.internal.BlockLabels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -31,7 +32,7 @@ final class LmdpTables {
 
   static ResultTables of(LmdpFit fit, StateLayout layout) {
     LmdpTables source = new LmdpTables(fit, layout);
-    return ResultTables.none()
+    return BlockLabels.of(LmdpTarget.reported(layout.states()))
         .with("costs", source::costs)
         .withFigure("marginals", source::marginals)
         .withFigure("arrivals", source::arrivals);

@@ -29,7 +29,7 @@ final class LmdpTarget implements Target, AutoCloseable {
 
   final InverseLmdp model;
   final int functions;
-  private final List<ParameterBlock> reported;
+
   private final MoveCounts moves;
   private final Backend backend;
   private final int states;
@@ -45,12 +45,7 @@ final class LmdpTarget implements Target, AutoCloseable {
     states = model.passive.rows();
     functions = model.basis.columns();
     Checks.fitsInMemory("A fit with " + states + " states", 400.0 * states, "Use fewer states");
-    Dimension byState = Dimension.numbered("state", states);
-    reported =
-        List.of(
-            ParameterBlock.of("tau"),
-            ParameterBlock.of("costToGo", byState),
-            ParameterBlock.of("cost", byState));
+
     arrivalShares = moves.arrivals(states);
     information = new double[functions];
     for (int state = 0; state < states; state++) {
@@ -62,6 +57,15 @@ final class LmdpTarget implements Target, AutoCloseable {
     Vectors.scale(arrivalShares, 1 / moves.total());
     basis = Operator.of(model.basis);
     forward = backend.lmdp().bindForward(model.passive, model.discount);
+  }
+
+  /** Returns what a fit reports, in order. */
+  static List<ParameterBlock> reported(int states) {
+    Dimension state = Dimension.numbered("state", states);
+    return List.of(
+        ParameterBlock.of("tau"),
+        ParameterBlock.of("costToGo", state),
+        ParameterBlock.of("cost", state));
   }
 
   InverseKernel bind() {
@@ -86,7 +90,7 @@ final class LmdpTarget implements Target, AutoCloseable {
 
   @Override
   public List<String> names() {
-    return ParameterBlock.names(reported);
+    return ParameterBlock.names(reported(states));
   }
 
   @Override

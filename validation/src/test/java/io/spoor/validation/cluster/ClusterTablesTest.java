@@ -47,6 +47,12 @@ class ClusterTablesTest {
         .isEqualTo(fit.visitation(1, "L3").mean());
     assertThat(Curves.of(tables.get("log-likelihood")).where("chain", 2).numbers("logLikelihood"))
         .isEqualTo(fit.logLikelihoodTrace(1));
+    assertThat(
+            Curves.of(tables.get("labels"))
+                .where("dimension", "location")
+                .where("label", "L3")
+                .size())
+        .isEqualTo(fit.groups());
     for (int from = 0; from < 40; from++) {
       double[] moves = visits.movements().from(from);
       for (int to = 0; to < 40; to++) {

@@ -110,6 +110,7 @@ class LmdpTablesTest {
     }
     assertThat(Arrays.stream(tables.get("arrivals").column("expected").numbers()).sum())
         .isCloseTo(observed.moves().total(), within(1e-9));
+    assertThat(Curves.of(tables.get("labels")).where("dimension", "state").size()).isEqualTo(24);
     Curves starts = Curves.of(tables.get("replay")).where("step", 0);
     assertThat(starts.where("kind", "simulated").numbers("x"))
         .hasSize(20)
