@@ -4,6 +4,12 @@ module io.spoor.io {
   requires transitive org.jspecify;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires java.xml;
+  requires org.apache.commons.compress;
+  requires org.dhatim.fastexcel.reader;
+
+  // For the bundled Zstandard decoder.
+  requires jdk.unsupported;
 
   exports io.spoor.io.hmm;
   exports io.spoor.io.timesheet;

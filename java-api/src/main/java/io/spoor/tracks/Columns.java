@@ -5,7 +5,13 @@ import java.util.List;
 
 /** The per-row data of a {@link Tracks}. The arrays are never changed once it holds them. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
-record Columns(double[] time, double[] x, double[] y, int[] line, List<Covariate> covariates) {
+record Columns(
+    double[] time,
+    double[] x,
+    double[] y,
+    int[] line,
+    List<Covariate> covariates,
+    FixErrors errors) {
 
   /** The given rows, in that order; a negative row has every value missing. */
   Columns gather(int[] rows) {
@@ -18,6 +24,7 @@ record Columns(double[] time, double[] x, double[] y, int[] line, List<Covariate
         Rows.gather(x, rows),
         Rows.gather(y, rows),
         Rows.gather(line, rows),
-        picked);
+        picked,
+        errors.gather(rows));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Puts tracks on a regular time grid, and says what that took. */
 final class Regularizer {
@@ -16,6 +17,9 @@ final class Regularizer {
 
   /** The share of an interval by which a step's duration may be off without being reported. */
   private static final double ON_TIME = 1e-3;
+
+  /** The share of an interval by which a step's duration is off if it is very unequal. */
+  private static final double UNEQUAL = 0.25;
 
   private final Tracks source;
   private final boolean[] observed;
@@ -29,7 +33,15 @@ final class Regularizer {
   private final List<String> emptyIds = new ArrayList<>();
   private final LineTally dropped = new LineTally();
   private final LineTally offTime = new LineTally();
+
+  /** The tracks whose fixes are never one interval apart. */
+  private final List<Integer> stepless = new ArrayList<>();
+
   private int fixCount;
+  private int argosFixes;
+  private long unequalSteps;
+  private double shortestStep = Double.POSITIVE_INFINITY;
+  private double longestStep;
   private int breaks;
   private long keptFixes;
   private long steps;
@@ -75,8 +87,10 @@ final class Regularizer {
   /** Splits a track at its long gaps, and gives the fixes of each part their slots. */
   private void plan(int track) {
     int first = fixCount;
+    long stepsBefore = steps;
     for (int row = source.start(track); row < source.end(track); row++) {
       if (observed[row]) {
+        argosFixes += source.errors().isArgos(row) ? 1 : 0;
         fixRows[fixCount] = row;
         fixTimes[fixCount++] = source.time(row);
       }
@@ -96,6 +110,9 @@ final class Regularizer {
         from = to;
       }
     }
+    if (fixCount - first >= 3 && steps == stepsBefore) {
+      stepless.add(track);
+    }
   }
 
   private void count(int from, int to) {
@@ -113,6 +130,11 @@ final class Regularizer {
       if (error > ON_TIME * interval) {
         offTime.add(source.sourceLine(fixRows[fix]));
         worstError = Math.max(worstError, error);
+      }
+      if (advance == 1) {
+        unequalSteps += error > UNEQUAL * interval ? 1 : 0;
+        shortestStep = Math.min(shortestStep, fixTimes[fix] - previous);
+        longestStep = Math.max(longestStep, fixTimes[fix] - previous);
       }
       previous = fixTimes[fix];
     }
@@ -256,17 +278,47 @@ final class Regularizer {
               + span(interval)
               + " may suit these tracks better.");
     }
-    if (dropped.count() > keptFixes / 4) {
+    if (!stepless.isEmpty()) {
+      warnings.add(describeStepless());
+    }
+    if (unequalSteps >= 5 && 4 * unequalSteps > steps) {
       warnings.add(
-          "The grid leaves out "
-              + dropped.count()
-              + " of "
-              + fixCount
-              + " fixes. A shorter --interval than "
-              + span(interval)
-              + " would use more.");
+          ("Steps that last from %s to %s are all taken as %s: %s of %s are off by over a quarter. A"
+                  + " slow step and a brief one then look alike, and states may only tell them apart."
+                  + " A longer --interval evens them out.")
+              .formatted(
+                  span(shortestStep), span(longestStep), span(interval), unequalSteps, steps));
+    }
+    if (10L * argosFixes > fixCount) {
+      warnings.add(
+          ("%s of %s fixes are from Argos, with errors from a few hundred metres to many kilometres,"
+                  + " but are taken as exact. States may then describe the error, not the animal."
+                  + " Choose an --interval so long that steps far exceed it; a shorter one makes this worse.")
+              .formatted(argosFixes, fixCount));
+    }
+    if (dropped.count() > keptFixes / 4 && 10L * argosFixes <= fixCount) {
+      warnings.add(
+          ("The grid leaves out %s of %s fixes. A shorter --interval than %s would use more, but"
+                  + " suits only fixes whose error is small beside the shorter steps.")
+              .formatted(dropped.count(), fixCount, span(interval)));
     }
     return warnings;
+  }
+
+  private String describeStepless() {
+    Tracks slow = source.select(stepless.stream().mapToInt(Integer::intValue).toArray());
+    // The slowest schedule among them is one that the others' fixes can be thinned to.
+    double spacing =
+        IntStream.range(0, slow.trackCount())
+            .mapToDouble(track -> slow.select(track).usualSpacing().orElse(interval))
+            .max()
+            .orElse(interval);
+    return ("No step comes from %s, whose fixes are never %s apart, so any states shown there rest on"
+            + " no data. --interval %s would use them, and thin the other tracks.")
+        .formatted(
+            Wording.list(stepless.stream().map(source::id).distinct().toList()),
+            span(interval),
+            span(spacing));
   }
 
   private String span(double amount) {

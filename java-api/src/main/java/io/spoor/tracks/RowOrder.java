@@ -26,6 +26,13 @@ final class RowOrder {
     for (int row = 0; row < rowCount; row++) {
       String id = ids == null ? "1" : ids[row];
       String group = groups == null ? "" : groups[row];
+      // Most rows are of the same track as the one before, and need no looking up.
+      if (row > 0
+          && (ids == null || id.equals(ids[row - 1]))
+          && (groups == null || group.equals(groups[row - 1]))) {
+        trackOfRow[row] = trackOfRow[row - 1];
+        continue;
+      }
       Map<String, Integer> members = known.get(group);
       if (members == null) {
         members = new HashMap<>();

@@ -124,6 +124,15 @@ public final class Tracks {
     return Double.isNaN(interval) ? OptionalDouble.empty() : OptionalDouble.of(interval);
   }
 
+  /**
+   * Returns the most common time between an animal's fixes, in the unit of {@link #time}, unless no
+   * track has two. It is the interval that {@link #regularize()} takes.
+   */
+  public OptionalDouble usualSpacing() {
+    double usual = Spacing.usual(this, observedRows());
+    return Double.isNaN(usual) ? OptionalDouble.empty() : OptionalDouble.of(usual);
+  }
+
   /** Returns a row's time, which is never missing; {@link #timeKind()} gives its meaning. */
   public double time(int row) {
     return columns.time()[row];
@@ -170,6 +179,11 @@ public final class Tracks {
    */
   public int sourceLine(int row) {
     return columns.line()[row];
+  }
+
+  /** Returns what is known of each fix's error. */
+  public FixErrors errors() {
+    return columns.errors();
   }
 
   /** Returns the covariates, in the order in which they were given. */

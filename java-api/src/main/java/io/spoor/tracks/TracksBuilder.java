@@ -2,10 +2,12 @@ package io.spoor.tracks;
 
 import io.spoor.InputException;
 import io.spoor.internal.Checks;
+import io.spoor.tracks.FixErrors.Measure;
 import io.spoor.tracks.internal.LineTally;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +32,7 @@ public final class TracksBuilder {
   private final double[] y;
   private final boolean hasPositions;
   private final Map<String, Function<int[], Covariate>> covariates = new LinkedHashMap<>();
+  private final Map<Measure, double[]> errors = new EnumMap<>(Measure.class);
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private String @Nullable [] ids;
@@ -104,6 +107,51 @@ public final class TracksBuilder {
    */
   public TracksBuilder streams(List<String> names) {
     streams = List.copyOf(new LinkedHashSet<>(names));
+    return this;
+  }
+
+  /** Sets each fix's error ellipse, as {@link FixErrors} describes it; NaN where there is none. */
+  public TracksBuilder errorEllipses(double[] semiMajor, double[] semiMinor, double[] orientation) {
+    return addErrors(Measure.SEMI_MAJOR, "semiMajor", semiMajor)
+        .addErrors(Measure.SEMI_MINOR, "semiMinor", semiMinor)
+        .addErrors(Measure.ORIENTATION, "orientation", orientation);
+  }
+
+  /** Sets the radius of each fix's error; NaN where there is none. */
+  public TracksBuilder errorRadii(double[] radii) {
+    return addErrors(Measure.RADIUS, "radii", radii);
+  }
+
+  /** Sets each fix's dilution of precision; NaN where there is none. */
+  public TracksBuilder dilutionsOfPrecision(double[] dilutions) {
+    return addErrors(Measure.DILUTION, "dilutions", dilutions);
+  }
+
+  /** Sets each fix's {@linkplain FixErrors#argosClass Argos class}; null where there is none. */
+  public TracksBuilder argosClasses(@Nullable String[] classes) {
+    double[] codes = new double[classes.length];
+    for (int row = 0; row < codes.length; row++) {
+      String name = classes[row];
+      codes[row] = name == null ? Double.NaN : FixErrors.CLASSES.indexOf(name);
+    }
+    return addErrors(Measure.ARGOS_CLASS, "classes", codes);
+  }
+
+  private TracksBuilder addErrors(Measure measure, String what, double[] values) {
+    checkLength(what, values.length);
+    for (int row = 0; row < values.length; row++) {
+      if (Double.isInfinite(values[row]) || (values[row] < 0 && measure != Measure.ORIENTATION)) {
+        throw new InputException(
+            "%s is not %s at index %s."
+                .formatted(
+                    what,
+                    measure == Measure.ARGOS_CLASS
+                        ? "one of " + FixErrors.CLASSES
+                        : "a possible error",
+                    row));
+      }
+    }
+    errors.put(measure, values);
     return this;
   }
 
@@ -182,7 +230,13 @@ public final class TracksBuilder {
                         ? pooledRows(covariate, rows, repeats, sourceLines, warnings)
                         : rows)));
     double[] keptTimes = times == null ? rowNumbers(order.offsets()) : Rows.gather(times, rows);
-    return new Columns(keptTimes, keptX, keptY, Rows.gather(sourceLines, rows), kept);
+    return new Columns(
+        keptTimes,
+        keptX,
+        keptY,
+        Rows.gather(sourceLines, rows),
+        kept,
+        new FixErrors(errors).gather(rows));
   }
 
   /** The rows that a stream's values come from: a dropped repeat supplies what its twin lacks. */

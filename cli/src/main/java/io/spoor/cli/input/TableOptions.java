@@ -56,6 +56,12 @@ public final class TableOptions {
       description = "The zone of times that name none, such as Europe/Oslo (default: UTC).")
   private @Nullable String timeZone;
 
+  @Option(
+      names = "--worksheet",
+      paramLabel = "NAME",
+      description = "The worksheet of an .xlsx file (default: the first).")
+  private @Nullable String worksheet;
+
   @Option(names = "--skip-bad-rows", description = "Skip unreadable rows, and list them.")
   private boolean skipBadRows;
 
@@ -80,6 +86,9 @@ public final class TableOptions {
     }
     if (timeFormat != null) {
       format = format.withTimeFormat(timeFormat);
+    }
+    if (worksheet != null) {
+      format = format.withWorksheet(worksheet);
     }
     return timeZone == null ? format : format.withTimeZone(zone(timeZone));
   }

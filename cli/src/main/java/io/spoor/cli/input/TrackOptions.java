@@ -58,8 +58,28 @@ public final class TrackOptions {
 
   @Option(
       names = "--keep-outliers",
-      description = "Keep the rows that a Movebank file hides or marks as outliers.")
+      description = "Keep fixes that Movebank marks as outliers, of Argos class Z, or at 0, 0.")
   private boolean keepOutliers;
+
+  @Option(
+      names = "--sensor",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Movebank's sensors to use, such as argos, or 'all' (default: GPS if there is any).")
+  private List<String> sensors = new ArrayList<>();
+
+  @Option(
+      names = "--body-part",
+      paramLabel = "NAME",
+      description = "DeepLabCut's body part (default: the first).")
+  private @Nullable String bodyPart;
+
+  @Option(
+      names = "--min-likelihood",
+      paramLabel = "P",
+      description = "Take DeepLabCut's less likely positions as missing.")
+  private @Nullable Double minLikelihood;
 
   @Mixin private TableOptions table = new TableOptions();
 
@@ -74,7 +94,10 @@ public final class TrackOptions {
         TrackFormat.detect()
             .withTable(table.format())
             .withCategorical(categorical)
+            .withSensors(sensors)
             .withKeepOutliers(keepOutliers);
+    format = bodyPart == null ? format : format.withBodyPart(bodyPart);
+    format = minLikelihood == null ? format : format.withMinLikelihood(minLikelihood);
     format = id == null ? format : format.withIdColumn(id);
     format = group == null ? format : format.withGroupColumn(group);
     format = time == null ? format : format.withTimeColumn(time);

@@ -4,7 +4,7 @@ import io.spoor.InputException;
 import io.spoor.cluster.PingMerging;
 import io.spoor.cluster.Visits;
 import io.spoor.cluster.internal.CountRows;
-import io.spoor.io.internal.table.ColumnNames;
+import io.spoor.io.internal.dialect.Dialect.Role;
 import io.spoor.io.internal.table.LabelColumn;
 import io.spoor.io.internal.table.Table;
 import io.spoor.io.internal.table.TimeColumn;
@@ -24,8 +24,6 @@ import java.util.stream.Stream;
 
 /** Reads a table with a row for each individual and a column for each location. */
 final class MatrixReader {
-  private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
-
   /** So many rows without a repeated value suggest ids rather than counts. */
   private static final int SUSPICIOUS_ROWS = 8;
 
@@ -53,7 +51,7 @@ final class MatrixReader {
     Set<Integer> ignored = new HashSet<>();
     format.ignoredColumns.forEach(
         name -> ignored.add(columns.names.require(name, "--ignore-columns")));
-    int named = columns.id();
+    int named = columns.roles.find(Role.ID, format.idColumn, "--id-column");
     boolean labelsFirst =
         format.idColumn == null
             && !ignored.contains(0)
@@ -69,6 +67,8 @@ final class MatrixReader {
     int[] row = new int[places.length];
     // A skipped row keeps its number, so that the numbers still lead back to the file.
     long[] skipped = new long[1];
+    IntStream.Builder rowLines = IntStream.builder();
+    table.allowTotals();
     table.read(
         () -> {
           Arrays.setAll(row, location -> columns.readCount(places[location]));
@@ -78,6 +78,7 @@ final class MatrixReader {
             rows.add(location, row[location]);
           }
           rows.endRow();
+          rowLines.add(Math.toIntExact(table.line()));
         },
         () -> skipped[0]++);
     SparseCounts counts = rows.build();
@@ -95,7 +96,46 @@ final class MatrixReader {
           "Column %s was read as counts, but no value repeats. If it holds ids, give --id-column."
               .formatted(columns.quoted(places[0])));
     }
-    return columns.remark(Visits.of(individuals, locations, counts), notes, warnings);
+    return columns.remark(
+        withoutMargins(counts, locations, rowLines.build().toArray(), notes), notes, warnings);
+  }
+
+  private Visits withoutMargins(
+      SparseCounts counts, List<String> locations, int[] rowLines, List<String> notes) {
+    Margins margins = Margins.find(counts, individuals, locations);
+    int last = individuals.size() - 1;
+    // Totals that do not add up, as after rows were deleted, are still no individual.
+    int row =
+        margins.row() < 0 && last > 0 && Margins.isName(individuals.get(last))
+            ? last
+            : margins.row();
+    int column = margins.column();
+    if (row < 0 && column < 0) {
+      return Visits.of(individuals, locations, counts).withSourceLines(rowLines);
+    }
+    if (row >= 0) {
+      notes.add(
+          "Left out the row %s (line %s), which holds totals."
+              .formatted(Wording.quote(individuals.get(row)), rowLines[row]));
+    }
+    if (column >= 0) {
+      notes.add(
+          "Left out the column " + Wording.quote(locations.get(column)) + ", which holds totals.");
+    }
+    int[] keptRows = IntStream.rangeClosed(0, last).filter(i -> i != row).toArray();
+    int[] keptColumns = IntStream.range(0, locations.size()).filter(j -> j != column).toArray();
+    CountRows kept = new CountRows(keptColumns.length);
+    for (int i : keptRows) {
+      for (int j = 0; j < keptColumns.length; j++) {
+        kept.add(j, counts.get(i, keptColumns[j]));
+      }
+      kept.endRow();
+    }
+    return Visits.of(
+            IntStream.of(keptRows).mapToObj(individuals::get).toList(),
+            IntStream.of(keptColumns).mapToObj(locations::get).toList(),
+            kept.build())
+        .withSourceLines(IntStream.of(keptRows).map(i -> rowLines[i]).toArray());
   }
 
   /** Leaves out the id, row numbers beside it, and a last column of totals. */
@@ -109,7 +149,7 @@ final class MatrixReader {
       }
       if (ignored.contains(column)
           || (column == 0 && name.isEmpty())
-          || (column == names.size() - 1 && TOTALS.contains(ColumnNames.key(name)))) {
+          || (column == names.size() - 1 && Margins.isName(name))) {
         leftOut.add(name);
       } else if (name.isEmpty()) {
         throw new InputException(

@@ -5,6 +5,7 @@ import io.spoor.flow.FlowParameter;
 import io.spoor.flow.SimulationTable;
 import io.spoor.io.internal.table.Table;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import io.spoor.tracks.internal.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,13 +38,19 @@ public final class SimulationReader {
    */
   public SimulationTable simulations(
       Path file, List<FlowParameter> parameters, List<String> dataNames) {
-    try (Table table = Table.open(file, format)) {
+    return simulations(TableSource.of(file), parameters, dataNames);
+  }
+
+  /** As {@link #simulations(Path, List, List)}, from a file, a stream or columns in memory. */
+  public SimulationTable simulations(
+      TableSource source, List<FlowParameter> parameters, List<String> dataNames) {
+    try (Table table = Table.open(source, format)) {
       int[] own =
           columns(table, parameters.stream().map(FlowParameter::name).toList(), "a parameter");
       int[] data = dataNames.isEmpty() ? others(table, own) : columns(table, dataNames, "the data");
       if (IntStream.concat(IntStream.of(own), IntStream.of(data)).distinct().count()
           < own.length + data.length) {
-        throw new InputException(file + ": a column is named twice among parameters and data.");
+        throw new InputException(source + ": a column is named twice among parameters and data.");
       }
       List<double[]> values = new ArrayList<>();
       List<double[]> rows = new ArrayList<>();
@@ -68,7 +75,12 @@ public final class SimulationReader {
 
   /** Reads observed data sets, one in each row, from the columns with these names. */
   public double[][] observations(Path file, List<String> dataNames) {
-    try (Table table = Table.open(file, format)) {
+    return observations(TableSource.of(file), dataNames);
+  }
+
+  /** As {@link #observations(Path, List)}, from a file, a stream or columns in memory. */
+  public double[][] observations(TableSource source, List<String> dataNames) {
+    try (Table table = Table.open(source, format)) {
       int[] data =
           dataNames.isEmpty() ? others(table, new int[0]) : columns(table, dataNames, "the data");
       List<double[]> rows = new ArrayList<>();

@@ -4,6 +4,7 @@ import io.spoor.InputException;
 import io.spoor.io.internal.table.ColumnNames;
 import io.spoor.io.internal.table.Table;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import io.spoor.lmdp.internal.SparseRows;
@@ -43,7 +44,12 @@ public final class LmdpReader {
 
   /** Reads the columns {@code from}, {@code to} and {@code count}; without counts, each is 1. */
   public MoveCounts moves(Path file) {
-    try (Table table = Table.open(file, format)) {
+    return moves(TableSource.of(file));
+  }
+
+  /** As {@link #moves(Path)}, from a file, a stream or columns in memory. */
+  public MoveCounts moves(TableSource source) {
+    try (Table table = Table.open(source, format)) {
       return entries(table, false, "count", "counts", "n", "freq", "frequency", "weight");
     }
   }
@@ -53,17 +59,29 @@ public final class LmdpReader {
    * probability}. Rows that sum to within 0.01 of 1 are rescaled.
    */
   public StateMatrix passive(Path file) {
-    try (Table table = Table.open(file, format)) {
+    return passive(TableSource.of(file));
+  }
+
+  /** As {@link #passive(Path)}, from a file, a stream or columns in memory. */
+  public StateMatrix passive(TableSource source) {
+    try (Table table = Table.open(source, format)) {
       boolean isList = table.columns().find("from") >= 0 && table.columns().find("to") >= 0;
       return rescale(
-          file,
-          isList ? square(file, entries(table, true, "probability", "prob", "p")) : matrix(table));
+          table.file(),
+          isList
+              ? square(table.file(), entries(table, true, "probability", "prob", "p"))
+              : matrix(table));
     }
   }
 
   /** Reads a matrix with a row for each state and a column for each basis function. */
   public StateMatrix basis(Path file) {
-    try (Table table = Table.open(file, format)) {
+    return basis(TableSource.of(file));
+  }
+
+  /** As {@link #basis(Path)}, from a file, a stream or columns in memory. */
+  public StateMatrix basis(TableSource source) {
+    try (Table table = Table.open(source, format)) {
       return matrix(table);
     }
   }
@@ -74,7 +92,12 @@ public final class LmdpReader {
    * {@code terminal} is 1 or true at terminal states.
    */
   public CostTable costs(Path file) {
-    try (Table table = Table.open(file, format)) {
+    return costs(TableSource.of(file));
+  }
+
+  /** As {@link #costs(Path)}, from a file, a stream or columns in memory. */
+  public CostTable costs(TableSource source) {
+    try (Table table = Table.open(source, format)) {
       int state = table.columns().find("state");
       int terminal = table.columns().find("terminal");
       int[] columns = costColumns(table, state, terminal);
@@ -96,7 +119,7 @@ public final class LmdpReader {
       table.report(notes, warnings);
       if (state < 0 && table.hasEmptyRows()) {
         warnings.add(
-            file
+            source
                 + " has empty rows, which were not counted as states. A column named state would leave no doubt.");
       }
       double[][] costs = new double[columns.length][rows.size()];
@@ -104,7 +127,7 @@ public final class LmdpReader {
         double[] row = rows.get(index);
         if (row == null) {
           throw new InputException(
-              file
+              source
                   + " has no row for state "
                   + index
                   + ". Number the states from 0, with none left out.");
@@ -164,7 +187,7 @@ public final class LmdpReader {
         origins.build().toArray(), ends.build().toArray(), values.build().toArray());
   }
 
-  private static StateMatrix square(Path file, MoveCounts entries) {
+  private static StateMatrix square(String file, MoveCounts entries) {
     int states = Math.max(1, entries.highestState() + 1);
     SparseRows rows = new SparseRows(states);
     for (int row = 0, at = 0; row < states; row++) {
@@ -224,7 +247,7 @@ public final class LmdpReader {
     return rows.build();
   }
 
-  private StateMatrix rescale(Path file, StateMatrix matrix) {
+  private StateMatrix rescale(String file, StateMatrix matrix) {
     if (matrix.rows() != matrix.columns()) {
       throw new InputException(
           file

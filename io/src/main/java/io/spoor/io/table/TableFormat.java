@@ -17,6 +17,7 @@ public final class TableFormat {
   private @Nullable DateOrder dateOrder;
   private @Nullable String timeFormat;
   private @Nullable ZoneId timeZone;
+  private @Nullable String worksheet;
   private boolean skipBadRows;
 
   private TableFormat() {}
@@ -94,6 +95,13 @@ public final class TableFormat {
     return copy;
   }
 
+  /** Names the worksheet of an .xlsx workbook; by default the first that has any cells. */
+  public TableFormat withWorksheet(String worksheet) {
+    TableFormat copy = copy();
+    copy.worksheet = worksheet;
+    return copy;
+  }
+
   /** Sets whether unreadable rows are skipped and listed in the warnings, or refused. */
   public TableFormat withSkipBadRows(boolean skipBadRows) {
     TableFormat copy = copy();
@@ -141,6 +149,11 @@ public final class TableFormat {
     return Optional.ofNullable(timeZone);
   }
 
+  /** Returns what {@link #withWorksheet} set. */
+  public Optional<String> worksheet() {
+    return Optional.ofNullable(worksheet);
+  }
+
   /** Returns what {@link #withSkipBadRows} set. */
   public boolean skipBadRows() {
     return skipBadRows;
@@ -156,6 +169,7 @@ public final class TableFormat {
     copy.dateOrder = dateOrder;
     copy.timeFormat = timeFormat;
     copy.timeZone = timeZone;
+    copy.worksheet = worksheet;
     copy.skipBadRows = skipBadRows;
     return copy;
   }

@@ -3,7 +3,6 @@ package io.spoor.io.timesheet;
 import io.spoor.InputException;
 import io.spoor.io.table.DateOrder;
 import io.spoor.tracks.internal.Wording;
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -27,10 +26,10 @@ final class ActiLifeHeader {
   private static final Pattern DATE =
       pattern("Start Date[^\\w\\n]*(\\w{1,9})[./ -]+(\\w{1,9})[./ -]+(\\w{1,9})");
 
-  private final Path file;
+  private final String file;
   private final String text;
 
-  private ActiLifeHeader(Path file, String text) {
+  private ActiLifeHeader(String file, String text) {
     this.file = file;
     this.text = text;
   }
@@ -40,7 +39,7 @@ final class ActiLifeHeader {
   }
 
   /** Returns the header among the lines above a table, or null if they are not ActiLife's. */
-  static @Nullable ActiLifeHeader find(Path file, List<String> preamble) {
+  static @Nullable ActiLifeHeader find(String file, List<String> preamble) {
     String text = String.join("\n", preamble).replaceAll("\\h", " ");
     return BANNER.matcher(text).find() ? new ActiLifeHeader(file, text) : null;
   }

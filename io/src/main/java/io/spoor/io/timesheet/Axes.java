@@ -45,7 +45,7 @@ final class Axes {
       found = IntStream.rangeClosed(1, 3).map(i -> names.require("axis" + i, "an axis")).toArray();
     } else if (!table.hasHeader() && names.all().size() == 3) {
       found = new int[] {0, 1, 2};
-    } else if (header != null && names.all().size() == 4 && WearableColumns.startsWithTime(table)) {
+    } else if (names.all().size() >= 4 && WearableColumns.startsWithTime(table)) {
       found = new int[] {1, 2, 3};
     }
     if (Arrays.stream(found).distinct().count() != 3 || found.length != 3) {

@@ -1,12 +1,17 @@
 package io.spoor.io.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.io.internal.dialect.Dialect;
+import io.spoor.io.internal.dialect.Dialect.Role;
 import io.spoor.io.internal.table.ColumnNames;
 import io.spoor.io.internal.table.LabelColumn;
+import io.spoor.io.internal.table.Roles;
 import io.spoor.io.internal.table.Table;
 import io.spoor.io.internal.table.TimeColumn;
+import io.spoor.io.internal.table.TimeSearch;
 import io.spoor.io.internal.timesheet.Places;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import io.spoor.timesheet.EpochBuilder;
 import io.spoor.timesheet.Fixes;
 import io.spoor.tracks.internal.LineTally;
@@ -14,6 +19,7 @@ import io.spoor.tracks.internal.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +28,11 @@ import org.jspecify.annotations.Nullable;
  * the subject. The other numeric columns are covariates of the place.
  */
 public final class GpsReader {
-  private static final Set<String> ROW_NUMBERS = Set.of("", "unnamed0", "index", "id");
+  private static final Set<String> ROW_NUMBERS =
+      Set.of("", "unnamed0", "index", "id", "trk", "trkseg");
 
   private final Table table;
+  private final Roles roles;
   private final Places places;
   private final int timeColumn;
   private final TimeColumn times;
@@ -47,7 +55,16 @@ public final class GpsReader {
           table.file() + " needs columns called time, longitude and latitude. " + names.listing());
     }
     int dateColumn = WearableColumns.date(table, timeColumn);
-    times = table.times(timeColumn, dateColumn);
+    roles = new Roles(table, Dialect.Kind.TRACKS);
+    times =
+        Objects.requireNonNull(
+            new TimeSearch(
+                    roles,
+                    names.get(timeColumn),
+                    dateColumn < 0 ? "none" : names.get(dateColumn),
+                    -1,
+                    Set.of())
+                .open());
     subjectColumn = WearableColumns.subject(table);
     subjects = subjectColumn < 0 ? null : table.labels(subjectColumn);
     northSouth = names.find("N/S");
@@ -57,6 +74,7 @@ public final class GpsReader {
             timeColumn,
             dateColumn,
             subjectColumn,
+            roles.dialect().name().isEmpty() ? -1 : roles.glance(Role.ARGOS_CLASS),
             northSouth,
             eastWest,
             places.longitudeColumn(),
@@ -65,7 +83,9 @@ public final class GpsReader {
       if (taken.contains(column)) {
         continue;
       }
-      if (ROW_NUMBERS.contains(ColumnNames.key(names.get(column))) || !table.isNumeric(column)) {
+      if (ROW_NUMBERS.contains(ColumnNames.key(names.get(column)))
+          || !table.isNumeric(column)
+          || table.isEmpty(column)) {
         unused.add(names.get(column));
       } else {
         covariates.add(column);
@@ -76,7 +96,12 @@ public final class GpsReader {
 
   /** Reads a file, detecting its format. */
   public static Fixes read(Path file) {
-    return read(file, TableFormat.detect());
+    return read(TableSource.of(file));
+  }
+
+  /** As {@link #read(Path)}, from a file, a stream or columns in memory. */
+  public static Fixes read(TableSource source) {
+    return read(source, TableFormat.detect());
   }
 
   /**
@@ -85,7 +110,12 @@ public final class GpsReader {
    * @throws InputException if the file is unreadable, malformed or ambiguous
    */
   public static Fixes read(Path file, TableFormat format) {
-    try (Table table = Table.open(file, format, GpsReader::isHeader)) {
+    return read(TableSource.of(file), format);
+  }
+
+  /** As {@link #read(Path, TableFormat)}, from a file, a stream or columns in memory. */
+  public static Fixes read(TableSource source, TableFormat format) {
+    try (Table table = Table.open(source, format, GpsReader::isHeader)) {
       GpsReader reader = new GpsReader(table);
       table.read(reader::addRow);
       return reader.finish();
@@ -98,6 +128,9 @@ public final class GpsReader {
   }
 
   private void addRow() {
+    if (roles.dropsRow()) {
+      return;
+    }
     double longitude = signed(places.longitude(), eastWest, "W");
     double latitude = signed(places.latitude(), northSouth, "S");
     // Receivers write 0, 0 until they find the satellites.
@@ -128,6 +161,7 @@ public final class GpsReader {
   private Fixes finish() {
     List<String> notes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    roles.report(notes);
     table.report(notes, warnings);
     if (unplaced.count() > 0) {
       notes.add("Left out " + unplaced.describe("fix") + " with no position, or at 0, 0.");

@@ -1,14 +1,15 @@
 package io.spoor.io.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.io.internal.dialect.Dialect;
 import io.spoor.io.internal.table.LabelColumn;
+import io.spoor.io.internal.table.Roles;
 import io.spoor.io.internal.table.Table;
 import io.spoor.timesheet.EpochBuilder;
 import io.spoor.timesheet.Epochs;
 import io.spoor.timesheet.Gravity;
 import io.spoor.tracks.internal.LineTally;
 import io.spoor.tracks.internal.Wording;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ final class RawFile {
 
   private final Table table;
   private final RawFormat format;
+  private final Roles roles;
   private final Axes axes;
   private final SampleClock clock;
   private final int subjectColumn;
@@ -38,18 +40,19 @@ final class RawFile {
     this.format = format;
     ActiLifeHeader header = ActiLifeHeader.find(table.file(), table.preamble());
     axes = new Axes(table, format, header);
-    clock = new SampleClock(table, format, header);
+    roles = new Roles(table, Dialect.Kind.ACCELERATIONS);
+    clock = new SampleClock(table, format, header, roles.dialect());
     subjectColumn = format.subject == null ? WearableColumns.subject(table) : -1;
     subjects = subjectColumn < 0 ? null : table.labels(subjectColumn);
-    onlySubject = format.subject == null ? subjectOf(table.file()) : format.subject;
+    onlySubject = format.subject == null ? subjectOf(table.fileName()) : format.subject;
   }
 
   /** A file's name without its extensions, or the date and "RAW" that ActiLife appends. */
-  static String subjectOf(Path file) {
-    String name = Normalizer.normalize(String.valueOf(file.getFileName()), Normalizer.Form.NFC);
+  static String subjectOf(String fileName) {
+    String name = Normalizer.normalize(fileName, Normalizer.Form.NFC);
     String stem =
         name.replaceFirst(
-                "(?i)( ?\\(\\d{4}-\\d\\d-\\d\\d\\))?([ _-]?(?-i:RAW))?(\\.(csv|tsv|txt|dat))?(\\.gz)?$",
+                "(?i)( ?\\(\\d{4}-\\d\\d-\\d\\d\\))?([ _-]?(?-i:RAW))?(\\.(csv|tsv|txt|dat|xlsx|parquet))?(\\.gz)?$",
                 "")
             .strip();
     return stem.isEmpty() ? name : stem;
@@ -135,9 +138,10 @@ final class RawFile {
   private List<Epochs> finish() {
     List<String> notes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    roles.report(notes);
     table.report(notes, warnings);
     clock.report(notes, warnings);
-    String prefix = table.file().getFileName() + ": ";
+    String prefix = table.fileName() + ": ";
     if (zeros.count() > 0) {
       notes.add(prefix + "Took " + zeros.describe("row") + " of three zeros as a device asleep.");
     }

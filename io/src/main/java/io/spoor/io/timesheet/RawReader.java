@@ -6,9 +6,11 @@ import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.Progress;
 import io.spoor.io.internal.table.Table;
+import io.spoor.io.table.TableSource;
 import io.spoor.timesheet.Epochs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
  * Streams ActiLife raw exports, or plain tables of time, x, y and z, into epochs. Memory follows
@@ -26,7 +28,12 @@ public final class RawReader {
    * @throws InputException if the file is unreadable or ambiguous, or holds counts
    */
   public static List<Epochs> read(Path file) {
-    return read(file, RawFormat.detect());
+    return read(TableSource.of(file));
+  }
+
+  /** As {@link #read(Path)}, from a file, a stream or columns in memory. */
+  public static List<Epochs> read(TableSource source) {
+    return read(source, RawFormat.detect());
   }
 
   /**
@@ -35,7 +42,12 @@ public final class RawReader {
    * @throws InputException if the file is unreadable or ambiguous, or holds counts
    */
   public static List<Epochs> read(Path file, RawFormat format) {
-    return read(List.of(file), format, 1, ProgressListener.NONE);
+    return read(TableSource.of(file), format);
+  }
+
+  /** As {@link #read(Path, RawFormat)}, from a file, a stream or columns in memory. */
+  public static List<Epochs> read(TableSource source, RawFormat format) {
+    return read(source, format, bytes -> {});
   }
 
   /**
@@ -51,13 +63,14 @@ public final class RawReader {
         Parallel.map(
             Checks.threads(threads),
             files.size(),
-            i -> {
-              try (Table table =
-                  Table.open(files.get(i), format.table, cells -> Axes.isHeader(cells, format))) {
-                return new RawFile(table, format).read(progress::advance);
-              }
-            });
+            i -> read(TableSource.of(files.get(i)), format, progress::advance));
     progress.finish();
     return recordings.stream().flatMap(List::stream).toList();
+  }
+
+  private static List<Epochs> read(TableSource source, RawFormat format, LongConsumer progress) {
+    try (Table table = Table.open(source, format.table, cells -> Axes.isHeader(cells, format))) {
+      return new RawFile(table, format).read(progress);
+    }
   }
 }

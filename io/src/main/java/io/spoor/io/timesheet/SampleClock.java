@@ -1,6 +1,8 @@
 package io.spoor.io.timesheet;
 
 import io.spoor.InputException;
+import io.spoor.io.internal.dialect.Dialect;
+import io.spoor.io.internal.dialect.Dialect.Rule;
 import io.spoor.io.internal.table.Table;
 import io.spoor.io.internal.table.TimeColumn;
 import io.spoor.io.table.DateOrder;
@@ -13,6 +15,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each row of a recording its time: from a column, or by counting from a start at a rate. */
@@ -20,11 +24,15 @@ final class SampleClock {
   /** Plain numbers from here on are taken for seconds since 1970. */
   private static final double UNIX_TIMES = 5e8;
 
+  private static final Pattern ZONE =
+      Pattern.compile("(?i)Time Zone\\W{1,4}(?:GMT|UTC) ?([+-]) ?(\\d\\d?)(?::?([0-5]\\d))?");
+
   final ZoneId zone;
   private final Table table;
   private final int column;
   private final @Nullable TimeColumn times;
   private final boolean rateIgnored;
+  private final boolean axesGuessed;
   private double rate = Double.NaN;
 
   /** The time that the first row is given, or NaN to leave times as they are written. */
@@ -34,9 +42,15 @@ final class SampleClock {
   private long rows;
   private boolean emptyRowsWithin;
 
-  SampleClock(Table table, RawFormat format, @Nullable ActiLifeHeader header) {
+  SampleClock(Table table, RawFormat format, @Nullable ActiLifeHeader header, Dialect dialect) {
     this.table = table;
-    zone = format.table.timeZone().orElse(ZoneOffset.UTC);
+    TableFormat written = format.table;
+    if (written.timeZone().isEmpty() && dialect.has(Rule.ZONE_ABOVE)) {
+      written = withZoneAbove(written);
+    }
+    zone = written.timeZone().orElse(ZoneOffset.UTC);
+    axesGuessed =
+        WearableColumns.startsWithTime(table) && dialect.name().isEmpty() && format.axes == null;
     if (format.timeColumn == null) {
       column = WearableColumns.startsWithTime(table) ? 0 : WearableColumns.time(table);
     } else {
@@ -68,13 +82,32 @@ final class SampleClock {
                 + table.columns().listing());
       }
     } else {
-      TableFormat written = order == null ? format.table : format.table.withDateOrder(order);
+      written = order == null ? written : written.withDateOrder(order);
       if (header != null && local != null) {
         // An ActiGraph's clock is set once, and does not follow summer time.
         written = written.withTimeZone(ZoneId.ofOffset("UTC", zone.getRules().getOffset(local)));
       }
       times = table.times(column, WearableColumns.date(table, column), written);
     }
+  }
+
+  /** Takes the zone from a line such as "Time Zone,GMT +02" or "Time Zone,GMT -03:30". */
+  private TableFormat withZoneAbove(TableFormat written) {
+    Matcher line = ZONE.matcher(String.join("\n", table.preamble()));
+    if (!line.find()) {
+      return written;
+    }
+    int hours = Integer.parseInt(line.group(2));
+    int minutes = line.group(3) == null ? 0 : Integer.parseInt(line.group(3));
+    if (hours > 14) {
+      throw new InputException(
+          table.file()
+              + ": "
+              + Wording.quote(line.group())
+              + " is no time zone. Give --time-zone.");
+    }
+    int sign = line.group(1).equals("-") ? -1 : 1;
+    return written.withTimeZone(ZoneOffset.ofHoursMinutes(sign * hours, sign * minutes));
   }
 
   /** Returns the current row's time in seconds since 1970. */
@@ -124,8 +157,9 @@ final class SampleClock {
       warnings.add(
           "Times have no date, and were taken as seconds from 1970-01-01 00:00 UTC. Give --start.");
     }
-    if (WearableColumns.startsWithTime(table)) {
-      warnings.add("The columns have no names, so the first sample served as their names.");
+    if (axesGuessed) {
+      warnings.add(
+          "The columns have no names. The first sample starts with a time, so the next three columns were taken as the axes (see --axes).");
     }
     if (rateIgnored) {
       warnings.add(

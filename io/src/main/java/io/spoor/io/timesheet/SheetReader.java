@@ -3,6 +3,7 @@ package io.spoor.io.timesheet;
 import io.spoor.InputException;
 import io.spoor.io.internal.table.LabelColumn;
 import io.spoor.io.internal.table.Table;
+import io.spoor.io.table.TableSource;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.SheetBuilder;
 import io.spoor.tracks.internal.LineTally;
@@ -40,7 +41,12 @@ public final class SheetReader {
    * @throws InputException if the file is unreadable, malformed or ambiguous
    */
   public static Sheet read(Path file) {
-    return read(file, SheetFormat.detect());
+    return read(TableSource.of(file));
+  }
+
+  /** As {@link #read(Path)}, from a file, a stream or columns in memory. */
+  public static Sheet read(TableSource source) {
+    return read(source, SheetFormat.detect());
   }
 
   /**
@@ -49,8 +55,13 @@ public final class SheetReader {
    * @throws InputException if the file is unreadable, malformed or ambiguous
    */
   public static Sheet read(Path file, SheetFormat format) {
+    return read(TableSource.of(file), format);
+  }
+
+  /** As {@link #read(Path, SheetFormat)}, from a file, a stream or columns in memory. */
+  public static Sheet read(TableSource source, SheetFormat format) {
     try (Table table =
-        Table.open(file, format.table, cells -> SheetColumns.isHeader(cells, format))) {
+        Table.open(source, format.table, cells -> SheetColumns.isHeader(cells, format))) {
       SheetReader reader = new SheetReader(table, format);
       table.read(reader::addRow);
       return reader.finish();

@@ -5,6 +5,7 @@ import io.spoor.io.internal.table.ColumnNames;
 import io.spoor.io.internal.table.LabelColumn;
 import io.spoor.io.internal.table.Table;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import io.spoor.timesheet.Subjects;
 import io.spoor.tracks.internal.Wording;
 import java.nio.file.Path;
@@ -65,7 +66,12 @@ public final class SubjectReader {
 
   /** Reads a file, detecting its format. */
   public static Subjects read(Path file) {
-    return read(file, TableFormat.detect());
+    return read(TableSource.of(file));
+  }
+
+  /** As {@link #read(Path)}, from a file, a stream or columns in memory. */
+  public static Subjects read(TableSource source) {
+    return read(source, TableFormat.detect());
   }
 
   /**
@@ -74,7 +80,12 @@ public final class SubjectReader {
    * @throws InputException if the file is unreadable, malformed or ambiguous, or repeats a subject
    */
   public static Subjects read(Path file, TableFormat format) {
-    try (Table table = Table.open(file, format, SubjectReader::isHeader)) {
+    return read(TableSource.of(file), format);
+  }
+
+  /** As {@link #read(Path, TableFormat)}, from a file, a stream or columns in memory. */
+  public static Subjects read(TableSource source, TableFormat format) {
+    try (Table table = Table.open(source, format, SubjectReader::isHeader)) {
       SubjectReader reader = new SubjectReader(table);
       table.read(reader::addRow);
       return reader.finish();

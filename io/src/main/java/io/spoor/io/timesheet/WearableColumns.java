@@ -42,9 +42,12 @@ final class WearableColumns {
             "date");
   }
 
-  /** Returns whether what was taken for column names is a first row that starts with its time. */
+  /** Returns whether the columns have no names, and the first holds timestamps. */
   static boolean startsWithTime(Table table) {
-    return TimeColumn.isDate(table.columns().get(0));
+    return !table.hasHeader()
+        && table.sample().stream()
+            .limit(1)
+            .anyMatch(row -> row.get(0).contains(":") && TimeColumn.isDate(row.get(0)));
   }
 
   /** Returns the column of dates that goes with a column of times, if those have none. */
@@ -62,6 +65,6 @@ final class WearableColumns {
 
   /** Puts the name of the table's file before each sentence. */
   static List<String> about(Table table, List<String> sentences) {
-    return sentences.stream().map(text -> table.file().getFileName() + ": " + text).toList();
+    return sentences.stream().map(text -> table.fileName() + ": " + text).toList();
   }
 }

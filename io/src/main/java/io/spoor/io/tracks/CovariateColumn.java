@@ -67,11 +67,11 @@ final class CovariateColumn {
     }
   }
 
-  void addTo(TracksBuilder builder) {
+  void addTo(TracksBuilder builder, Selection rows) {
     if (numeric) {
-      builder.covariate(name, numbers);
+      builder.covariate(name, rows.of(numbers));
     } else {
-      builder.covariate(name, labels);
+      builder.covariate(name, rows.ofNullable(labels));
     }
   }
 }

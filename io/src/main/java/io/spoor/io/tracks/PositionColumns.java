@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordinates) {
   private static final Set<String> PLANAR_WORDS =
       Set.of("utm", "m", "km", "cm", "mm", "px", "pixel", "pixels", "metres", "meters", "proj");
-  private static final Set<String> DEGREE_WORDS = Set.of("deg", "degrees", "dd", "wgs", "84");
+  private static final Set<String> DEGREE_WORDS =
+      Set.of("deg", "degree", "degrees", "dd", "wgs", "84");
   private static final Set<String> NEUTRAL_WORDS =
       Set.of(
           "location",
@@ -105,6 +106,11 @@ record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordina
   static PositionColumns named(int x, int y, String xName) {
     Axis axis = axis(xName);
     return new PositionColumns(x, y, "", axis == null ? null : meaning(axis));
+  }
+
+  /** Whether one column holds both numbers, as POINT (21.4 57.3). */
+  boolean isPoint() {
+    return x == y;
   }
 
   /** Whether the names say no more than "this is the position", as location-long does. */

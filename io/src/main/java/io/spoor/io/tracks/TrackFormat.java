@@ -1,8 +1,10 @@
 package io.spoor.io.tracks;
 
+import io.spoor.InputException;
 import io.spoor.io.table.TableFormat;
 import io.spoor.tracks.Coordinates;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,9 @@ public final class TrackFormat {
   private List<String> categorical = List.of();
   private List<String> streams = List.of();
   private Positions positions = Positions.REQUIRED;
+  private List<String> sensors = List.of();
+  private @Nullable String bodyPart;
+  private OptionalDouble minLikelihood = OptionalDouble.empty();
   private boolean keepOutliers;
 
   private TrackFormat() {}
@@ -127,7 +132,37 @@ public final class TrackFormat {
     return copy;
   }
 
-  /** Sets whether to keep the rows that a Movebank file hides or marks as outliers. */
+  /**
+   * Sets the sensors of a Movebank file whose fixes are used: the starts of their names, such as
+   * {@code argos}, or {@code all}. By default it is GPS, or else the one with the most fixes.
+   */
+  public TrackFormat withSensors(List<String> sensors) {
+    TrackFormat copy = copy();
+    copy.sensors = List.copyOf(sensors);
+    return copy;
+  }
+
+  /** Sets the body part of a DeepLabCut file that is the position; by default the first. */
+  public TrackFormat withBodyPart(String bodyPart) {
+    TrackFormat copy = copy();
+    copy.bodyPart = bodyPart;
+    return copy;
+  }
+
+  /** Sets the likelihood, from 0 to 1, below which a DeepLabCut position is missing. */
+  public TrackFormat withMinLikelihood(double likelihood) {
+    if (!(likelihood >= 0 && likelihood <= 1)) {
+      throw new InputException("--min-likelihood must be from 0 to 1, not " + likelihood + ".");
+    }
+    TrackFormat copy = copy();
+    copy.minLikelihood = OptionalDouble.of(likelihood);
+    return copy;
+  }
+
+  /**
+   * Sets whether to keep the fixes that are known to be bad: those that a Movebank file hides or
+   * marks as outliers, those of Argos class Z, and those at 0, 0 far from the track.
+   */
   public TrackFormat withKeepOutliers(boolean keepOutliers) {
     TrackFormat copy = copy();
     copy.keepOutliers = keepOutliers;
@@ -183,6 +218,18 @@ public final class TrackFormat {
     return categorical;
   }
 
+  List<String> sensors() {
+    return sensors;
+  }
+
+  @Nullable String bodyPart() {
+    return bodyPart;
+  }
+
+  OptionalDouble minLikelihood() {
+    return minLikelihood;
+  }
+
   boolean keepOutliers() {
     return keepOutliers;
   }
@@ -201,6 +248,9 @@ public final class TrackFormat {
     copy.categorical = categorical;
     copy.streams = streams;
     copy.positions = positions;
+    copy.sensors = sensors;
+    copy.bodyPart = bodyPart;
+    copy.minLikelihood = minLikelihood;
     copy.keepOutliers = keepOutliers;
     return copy;
   }

@@ -11,54 +11,59 @@ import io.spoor.tracks.TracksBuilder;
 import io.spoor.tracks.internal.LineTally;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a table's rows into the columns of a set of tracks. */
 final class TrackRows {
   private static final int MAX_ROWS = 200_000_000;
-  private static final double LARGEST_COORDINATE = 1e100;
+
+  /** DeepLabCut's own plots leave out the points that are less likely than this. */
+  private static final double DOUBTFUL_LIKELIHOOD = 0.6;
 
   private final Table table;
   private final TrackColumns columns;
   private final Coordinates coordinates;
-  private final MovebankFilter filter;
+  private final TrackFormat format;
+  private final Movebank movebank;
+  private final ErrorColumns errors;
   private final @Nullable LabelColumn idColumn;
   private final @Nullable LabelColumn groupColumn;
   private final @Nullable TimeColumn timeColumn;
+  private final @Nullable IdSearch idSearch;
+  private final PositionReader[] positions;
   private final List<CovariateColumn> covariates = new ArrayList<>();
   private final List<CovariateColumn> streams = new ArrayList<>();
-  private final TrackFormat format;
+  private final FixArrays fixes;
 
   /** The rows of tracks that one row of the table makes. */
   private final int animals;
 
   private final LineTally untimed = new LineTally();
-  private final LineTally atOrigin = new LineTally();
-  private String[] ids = new String[0];
-  private String[] groups = new String[0];
-  private double[] times = new double[0];
-  private double[] x = new double[0];
-  private double[] y = new double[0];
-  private int[] lines = new int[0];
+  private final LineTally invalid = new LineTally();
+  private final LineTally unlikely = new LineTally();
+  private boolean anyAtOrigin;
 
-  /** The rows stored for good. Those of a line in progress lie beyond, until all of it is read. */
-  private int size;
-
-  TrackRows(Table table, TrackColumns columns, Coordinates coordinates, TrackFormat format) {
-    this.table = table;
+  TrackRows(TrackColumns columns, Coordinates coordinates, TrackFormat format) {
     this.columns = columns;
     this.coordinates = coordinates;
     this.format = format;
-    animals = Math.max(1, columns.positions.size());
-    if (columns.positions.isEmpty() && columns.time < 0 && columns.id < 0) {
-      table.skipEmptyRows();
-    }
-    filter = new MovebankFilter(table, format.keepOutliers());
+    table = columns.roles.table();
+    positions =
+        columns.positions.stream()
+            .map(pair -> new PositionReader(table, pair, coordinates))
+            .toArray(PositionReader[]::new);
+    animals = Math.max(1, positions.length);
+    movebank = new Movebank(columns.roles, format);
+    errors = new ErrorColumns(columns.roles, positions.length == 1);
     idColumn = columns.id < 0 ? null : table.labels(columns.id);
     groupColumn = columns.group < 0 ? null : table.labels(columns.group);
-    timeColumn = columns.time < 0 ? null : table.times(columns.time, columns.date);
+    timeColumn = columns.times.open();
+    fixes = new FixArrays(timeColumn != null, groupColumn != null);
     for (String name : format.categorical()) {
       if (!columns.isWide()) {
         table.columns().require(name, "--categorical");
@@ -71,22 +76,23 @@ final class TrackRows {
         streams.add(column);
       }
     }
+    Set<Integer> taken = new HashSet<>(columns.taken);
+    taken.addAll(errors.columns());
+    idSearch = columns.idIsOpen ? new IdSearch(columns.roles, taken) : null;
+    if (positions.length == 0 && timeColumn == null && idColumn == null) {
+      table.skipEmptyRows();
+    }
   }
 
   /** Stores the table's current row. */
   void add() {
-    boolean timed = timeColumn != null;
-    if (filter.isOutlier()
-        || (timed
-            && columns.positions.size() == 1
-            && !hasStreamValue()
-            && filter.isUnlocated(columns.positions.get(0)))) {
+    if (isLeftOut()) {
       holdPlace();
       return;
     }
     String id = idColumn == null ? "1" : idColumn.read();
     if (id == null) {
-      if (filter.isUndeployed()) {
+      if (movebank.isUndeployed()) {
         return;
       }
       throw table.badCell(columns.id, "names no animal", "check --id-column");
@@ -103,14 +109,38 @@ final class TrackRows {
     }
     start(id, group, time);
     for (int animal = 0; animal < animals; animal++) {
-      if (!columns.positions.isEmpty()) {
-        readPosition(columns.positions.get(animal), size + animal);
-      }
-      for (CovariateColumn covariate : covariates) {
-        covariate.read(animal, size + animal);
+      readPosition(animal, fixes.size + animal);
+      for (int k = 0; k < covariates.size(); k++) {
+        covariates.get(k).read(animal, fixes.size + animal);
       }
     }
-    size += animals;
+    errors.read(fixes.size);
+    movebank.read(fixes.size);
+    if (idSearch != null) {
+      idSearch.read(fixes.size);
+    }
+    fixes.size += animals;
+  }
+
+  private boolean isLeftOut() {
+    if (movebank.isOutlier() || columns.roles.dropsRow()) {
+      return true;
+    }
+    if (hasStreamValue()) {
+      return false;
+    }
+    return isInvalid()
+        || (timeColumn != null
+            && positions.length == 1
+            && movebank.isUnlocated(columns.positions.get(0)));
+  }
+
+  private boolean isInvalid() {
+    boolean left = errors.isInvalid() && !format.keepOutliers();
+    if (left) {
+      invalid.add(table.line());
+    }
+    return left;
   }
 
   private boolean hasStreamValue() {
@@ -122,75 +152,144 @@ final class TrackRows {
    * of it would merge into one.
    */
   void holdPlace() {
-    if (timeColumn != null || size == 0) {
+    if (timeColumn != null || fixes.size == 0) {
       return;
     }
     String id = idColumn == null ? null : idColumn.readIfKnown();
     String group = groupColumn == null ? null : groupColumn.readIfKnown();
-    start(id == null ? ids[size - 1] : id, group == null ? groups[size - 1] : group, 0);
-    for (int animal = 0; animal < animals; animal++, size++) {
-      x[size] = Double.NaN;
-      y[size] = Double.NaN;
+    int last = fixes.size - 1;
+    start(id == null ? fixes.ids[last] : id, group == null ? fixes.groups[last] : group, 0);
+    for (int animal = 0; animal < animals; animal++, fixes.size++) {
+      fixes.clearFix(fixes.size);
       for (CovariateColumn covariate : covariates) {
-        covariate.setMissing(size);
+        covariate.setMissing(fixes.size);
       }
     }
   }
 
   private void start(String id, String group, double time) {
-    int count = animals;
-    if (size + count > MAX_ROWS || table.line() > Integer.MAX_VALUE) {
+    int size = fixes.size;
+    if (size + animals > MAX_ROWS || table.line() > Integer.MAX_VALUE) {
       throw new InputException(
           table.file() + " has more than the limit of " + MAX_ROWS + " fixes. Split it by animal.");
     }
-    if (size + count > x.length) {
-      resize(size + size / 2 + count + 1024);
+    if (size + animals > fixes.x.length) {
+      resize(size + size / 2 + animals + 1024);
     }
-    for (int animal = 0; animal < count; animal++) {
-      ids[size + animal] = count == 1 ? id : columns.positions.get(animal).stem();
-      groups[size + animal] = group;
-      times[size + animal] = time;
-      lines[size + animal] = (int) table.line();
+    for (int animal = 0; animal < animals; animal++) {
+      fixes.ids[size + animal] = animals == 1 ? id : columns.positions.get(animal).stem();
+      fixes.groups[size + animal] = group;
+      fixes.times[size + animal] = time;
+      fixes.lines[size + animal] = (int) table.line();
     }
   }
 
-  private void readPosition(PositionColumns position, int row) {
-    x[row] = table.number(position.x());
-    y[row] = table.number(position.y());
-    if (coordinates == Coordinates.LONGITUDE_LATITUDE) {
-      String remedy = "give --coordinates planar if positions are not in degrees";
-      if (x[row] < -180 || x[row] > 360) {
-        throw table.badCell(position.x(), "is not a longitude (-180 to 360)", remedy);
+  private void readPosition(int animal, int row) {
+    if (positions.length == 0 || (!streams.isEmpty() && isInvalid())) {
+      fixes.clearFix(row);
+      return;
+    }
+    PositionReader position = positions[animal];
+    position.read();
+    fixes.x[row] = position.x;
+    fixes.y[row] = position.y;
+    anyAtOrigin |= position.x == 0 && position.y == 0;
+    if (columns.hasLikelihoods) {
+      double likelihood = table.numberOrNaN(columns.positions.get(animal).y() + 1);
+      if (likelihood < format.minLikelihood().orElse(DOUBTFUL_LIKELIHOOD)) {
+        unlikely.add(table.line());
+        if (format.minLikelihood().isPresent()) {
+          fixes.clearFix(row);
+        }
       }
-      if (Math.abs(y[row]) > 90) {
-        throw table.badCell(position.y(), "is not a latitude (-90 to 90)", remedy);
-      }
-      if (x[row] == 0 && y[row] == 0) {
-        atOrigin.add(table.line());
-      }
-    } else if (Math.abs(x[row]) > LARGEST_COORDINATE || Math.abs(y[row]) > LARGEST_COORDINATE) {
-      int column = Math.abs(x[row]) > LARGEST_COORDINATE ? position.x() : position.y();
-      throw table.badCell(column, "is too large to be a position", "");
     }
   }
 
   private void resize(int capacity) {
-    ids = Arrays.copyOf(ids, capacity);
-    groups = Arrays.copyOf(groups, capacity);
-    times = Arrays.copyOf(times, capacity);
-    x = Arrays.copyOf(x, capacity);
-    y = Arrays.copyOf(y, capacity);
-    lines = Arrays.copyOf(lines, capacity);
+    fixes.resize(capacity);
+    errors.resize(capacity);
     for (CovariateColumn covariate : covariates) {
       covariate.resize(capacity);
     }
   }
 
+  /** Makes the decisions that need all the rows, and returns them with their notes and warnings. */
+  TracksBuilder finish(String unit) {
+    resize(fixes.size);
+    List<String> notes = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    // A failed fix would look like a jump between two animals, so these go before an id is sought.
+    LineTally failed = clearFailedFixes();
+    int id = idSearch == null ? columns.id : takeFoundId(idSearch);
+    notes.add(columns.describe(id));
+    if (positions.length > 0) {
+      notes.add(unit);
+      if (!positions[0].describe().isEmpty()) {
+        notes.add(positions[0].describe());
+      }
+    }
+    columns.roles.report(notes);
+    table.report(notes, warnings);
+    BitSet otherSensors = movebank.finish(fixes, notes, warnings);
+    errors.report(notes);
+    report(failed, notes, warnings);
+    if (fixes.size == 0
+        || (positions.length > 0 && IntStream.range(0, fixes.size).noneMatch(fixes::hasFix))) {
+      notes.addAll(warnings);
+      throw new InputException(
+          "%s has no usable %s. %s"
+              .formatted(
+                  table.file(),
+                  positions.length > 0 ? "position" : "row",
+                  String.join(" ", notes)));
+    }
+    if (timeColumn == null || !streams.isEmpty()) {
+      // Such a row keeps its place, or its streams' values, and loses only its fix.
+      otherSensors.stream().forEach(fixes::clearFix);
+      otherSensors.clear();
+    }
+    TracksBuilder builder = toBuilder(new Selection(fixes.size, otherSensors));
+    notes.forEach(builder::note);
+    warnings.forEach(builder::warning);
+    return builder;
+  }
+
+  private LineTally clearFailedFixes() {
+    LineTally failed = new LineTally();
+    if (anyAtOrigin && !format.keepOutliers()) {
+      fixes.forEachFailedFix(
+          coordinates == Coordinates.LONGITUDE_LATITUDE,
+          row -> {
+            failed.add(fixes.lines[row]);
+            fixes.clearFix(row);
+          });
+    }
+    return failed;
+  }
+
+  private int takeFoundId(IdSearch search) {
+    LabelRuns found = search.choose(fixes);
+    if (found == null) {
+      return -1;
+    }
+    String name = table.columns().quoted(found.column);
+    fixes.ids = found.toArray(fixes.size);
+    for (int row = 0; row < fixes.size; row++) {
+      if (fixes.ids[row].isEmpty()) {
+        throw new InputException(
+            "%s, line %s, column %s: the column seems to name the animals, but not this row's. Fill it in, or give --id-column."
+                .formatted(table.file(), fixes.lines[row], name));
+      }
+    }
+    columns.roles.note(
+        "Took column " + name + " for the animal, by how it splits the rows (see --id-column).");
+    return found.column;
+  }
+
   /** Adds sentences on the rows that were left out or look wrong. */
-  void report(List<String> notes, List<String> warnings) {
-    filter.report(notes);
+  private void report(LineTally failed, List<String> notes, List<String> warnings) {
     List<String> halves = PositionColumns.unpaired(table.columns().all(), columns.positions);
-    if (columns.isWide() && !halves.isEmpty()) {
+    if (columns.isWide() && !columns.hasLikelihoods && !halves.isEmpty()) {
       warnings.add("Left out for lack of the other coordinate: " + Wording.list(halves) + ".");
     }
     if (timeColumn == null && idColumn == null && table.hasEmptyRows()) {
@@ -201,42 +300,61 @@ final class TrackRows {
     if (untimed.count() > 0) {
       warnings.add("Dropped " + untimed.describe("row") + " with no time.");
     }
-    if (atOrigin.count() > 0) {
+    if (invalid.count() > 0) {
+      notes.add(
+          "Dropped "
+              + invalid.describe("fix")
+              + " of Argos class Z, which is invalid (see --keep-outliers).");
+    }
+    if (failed.count() > 0) {
+      notes.add(
+          "Took as missing "
+              + failed.describe("fix")
+              + " at 0, 0 and far from the track, as tags write a failed fix (see --keep-outliers).");
+    }
+    if (unlikely.count() > 0 && format.minLikelihood().isPresent()) {
+      notes.add("Took as missing " + unlikely.describe("fix") + " below --min-likelihood.");
+    } else if (unlikely.count() > 0) {
+      warnings.add(
+          "Kept %s with a likelihood below %s, which may be anywhere. To drop them, give --min-likelihood."
+              .formatted(unlikely.describe("fix"), DOUBTFUL_LIKELIHOOD));
+    }
+    LineTally kept = new LineTally();
+    if (anyAtOrigin && coordinates == Coordinates.LONGITUDE_LATITUDE) {
+      IntStream.range(0, fixes.size)
+          .filter(fixes::isAtOrigin)
+          .forEach(row -> kept.add(fixes.lines[row]));
+    }
+    if (kept.count() > 0) {
       warnings.add(
           "Kept "
-              + atOrigin.describe("fix")
+              + kept.describe("fix")
               + " at longitude 0 and latitude 0, which some tags write for a failed fix. If so,"
               + " empty those cells.");
     }
   }
 
-  boolean hasFix() {
-    for (int row = 0; row < size; row++) {
-      if (columns.positions.isEmpty() || !Double.isNaN(x[row] + y[row])) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  TracksBuilder toBuilder() {
-    resize(size);
+  private TracksBuilder toBuilder(Selection rows) {
     TracksBuilder builder =
-        (columns.positions.isEmpty() ? Tracks.builder(size) : Tracks.builder(x, y))
-            .streams(format.streams())
-            .ids(ids)
-            .coordinates(coordinates)
-            .sourceLines(lines);
+        positions.length == 0
+            ? Tracks.builder(rows.size())
+            : Tracks.builder(rows.of(fixes.x), rows.of(fixes.y));
+    builder
+        .ids(rows.of(fixes.ids))
+        .coordinates(coordinates)
+        .sourceLines(rows.of(fixes.lines))
+        .streams(format.streams());
     if (groupColumn != null) {
-      builder.groups(groups);
+      builder.groups(rows.of(fixes.groups));
     }
     if (timeColumn != null && timeColumn.kind() == TimeKind.CLOCK) {
-      builder.clockTimes(times);
+      builder.clockTimes(rows.of(fixes.times));
     } else if (timeColumn != null) {
-      builder.times(times);
+      builder.times(rows.of(fixes.times));
     }
+    errors.addTo(builder, rows);
     for (CovariateColumn covariate : covariates) {
-      covariate.addTo(builder);
+      covariate.addTo(builder, rows);
     }
     return builder;
   }

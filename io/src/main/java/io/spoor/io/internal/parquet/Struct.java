@@ -3,6 +3,7 @@ package io.spoor.io.internal.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +110,7 @@ final class Struct {
   /** Checks the length before it allocates. */
   static byte[] readBytes(ByteBuffer in, long length) {
     if (length < 0 || length > in.remaining()) {
-      throw new IllegalArgumentException("A value runs past the end");
+      throw new BufferUnderflowException();
     }
     byte[] bytes = new byte[(int) length];
     in.get(bytes);

@@ -2,6 +2,7 @@ package io.spoor.io.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
+import io.spoor.io.internal.output.CsvTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,9 @@ import java.util.List;
 final class Cells extends CsvCallbackHandler<Cells> {
   static final int MAX_LINE_LENGTH = 4_000_000;
   static final int MAX_COLUMNS = 100_000;
+
+  static final String BEYOND_LIMITS =
+      "beyond the limits of " + MAX_LINE_LENGTH + " characters and " + MAX_COLUMNS + " columns";
 
   private final char delimiter;
   private char[] chars = new char[1024];
@@ -79,6 +83,14 @@ final class Cells extends CsvCallbackHandler<Cells> {
         swallowedDelimiters += buffer[i] == delimiter ? 1 : 0;
       }
     }
+  }
+
+  /**
+   * Takes off the apostrophe that keeps a spreadsheet from running text such as -5m as a formula.
+   * Spoor's own tables have it.
+   */
+  static String unguarded(String text) {
+    return text.startsWith("'") && CsvTable.needsGuard(text) ? text.substring(1).strip() : text;
   }
 
   /** Spaces of any width, NULs, a DOS end-of-file mark and stray byte-order marks. */

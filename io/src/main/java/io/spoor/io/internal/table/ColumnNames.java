@@ -2,18 +2,19 @@ package io.spoor.io.internal.table;
 
 import io.spoor.InputException;
 import io.spoor.tracks.internal.Wording;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A table's column names, matched exactly or else regardless of case and punctuation. */
 public final class ColumnNames {
-  private final Path file;
+  private final String file;
+  private final List<List<String>> sample;
   private final List<String> names;
   private final List<String> keys = new ArrayList<>();
 
-  ColumnNames(Path file, List<String> names) {
+  ColumnNames(String file, List<String> names, List<List<String>> sample) {
+    this.sample = sample;
     this.file = file;
     this.names = names;
     for (String name : names) {
@@ -46,7 +47,7 @@ public final class ColumnNames {
   /**
    * Returns the column with the first of these names that the table has, or -1.
    *
-   * @throws InputException if two columns have that name
+   * @throws InputException if two columns have that name, and are not copies of each other
    */
   public int find(String... candidates) {
     for (String candidate : candidates) {
@@ -82,10 +83,32 @@ public final class ColumnNames {
     return "Its columns are " + Wording.list(names) + ".";
   }
 
+  /** Returns the first column of a name, or -1, without minding whether others share it. */
+  public int first(String name) {
+    int column = names.indexOf(name);
+    return column >= 0 || key(name).isEmpty() ? column : keys.indexOf(key(name));
+  }
+
+  /** Returns a column's name in quotation marks. */
+  public String quoted(int column) {
+    return Wording.quote(names.get(column));
+  }
+
+  private boolean areCopies(List<String> among, String name, int first) {
+    for (int column = first + 1; column < among.size(); column++) {
+      for (List<String> row : among.get(column).equals(name) ? sample : List.<List<String>>of()) {
+        if (!row.get(column).equals(row.get(first))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   private int only(List<String> among, String name) {
     int first = among.indexOf(name);
     int last = among.lastIndexOf(name);
-    if (first != last) {
+    if (first != last && !areCopies(among, name, first)) {
       throw new InputException(
           file
               + ": columns "

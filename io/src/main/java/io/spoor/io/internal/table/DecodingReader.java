@@ -12,8 +12,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class DecodingReader extends Reader {
   private static final int BUFFER = 1 << 16;
 
-  private final Path file;
+  private final String file;
   private final InputStream in;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).limit(0);
@@ -33,7 +31,7 @@ final class DecodingReader extends Reader {
   private boolean ended;
   private boolean guessed;
 
-  private DecodingReader(Path file, InputStream in, @Nullable Charset given) throws IOException {
+  private DecodingReader(String file, InputStream in, @Nullable Charset given) throws IOException {
     this.file = file;
     this.in = in;
     readBytes();
@@ -46,8 +44,9 @@ final class DecodingReader extends Reader {
     decoder = (charset == null ? StandardCharsets.UTF_8 : charset).newDecoder();
   }
 
-  static DecodingReader open(Path file, @Nullable Charset given) throws IOException {
-    InputStream in = new PipeSafeStream(Files.newInputStream(file));
+  static DecodingReader open(String file, InputStream bytes, @Nullable Charset given)
+      throws IOException {
+    InputStream in = new PipeSafeStream(bytes);
     try {
       in = new BufferedInputStream(in, 2);
       in.mark(2);
@@ -94,7 +93,7 @@ final class DecodingReader extends Reader {
   private void refuseBinary() {
     if (skip('P', 'K', 3, 4) || skip(0xd0, 0xcf, 0x11, 0xe0)) {
       throw new InputException(
-          file + " is a spreadsheet or a zip archive. Save or unpack it as a CSV file.");
+          file + " is an old, locked or packed spreadsheet or archive. Save it as CSV or .xlsx.");
     }
     int length = Math.min(bytes.limit(), 1024);
     int controls = 0;

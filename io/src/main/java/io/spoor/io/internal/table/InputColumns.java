@@ -4,6 +4,8 @@ import io.spoor.InputException;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +34,10 @@ public final class InputColumns {
    * the reader of the data reports them.
    */
   public static InputColumns read(Path file, TableFormat format, List<String> names) {
-    try (Table table = Table.open(file, format.withSkipBadRows(true))) {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      throw new InputException("--keep reads " + file + " a second time, so it cannot be a pipe.");
+    }
+    try (Table table = Table.open(TableSource.of(file), format.withSkipBadRows(true))) {
       ColumnNames all = table.columns();
       List<Collector> collectors =
           (names.isEmpty()
@@ -88,23 +93,19 @@ public final class InputColumns {
       if (type != Column.Type.TEXT) {
         addNumber();
       }
-      texts.add(last.isEmpty() ? null : last);
+      texts.add(last.isEmpty() ? null : Cells.unguarded(last));
     }
 
     private void addNumber() {
       if (texts.size() == numbers.length) {
         numbers = Arrays.copyOf(numbers, 2 * numbers.length);
       }
-      try {
-        double value = table.number(column);
-        numbers[texts.size()] = value;
-        if (PADDED_OR_LONG.matcher(last).matches()) {
-          type = Column.Type.TEXT;
-        } else if (!Double.isNaN(value) && (value != Math.rint(value) || Math.abs(value) > 1e15)) {
-          type = Column.Type.NUMBER;
-        }
-      } catch (BadRowException | InputException notOneNumber) {
+      double value = table.numberOrNaN(column);
+      numbers[texts.size()] = value;
+      if (Double.isNaN(value) ? !table.isMissing(column) : PADDED_OR_LONG.matcher(last).matches()) {
         type = Column.Type.TEXT;
+      } else if (!Double.isNaN(value) && (value != Math.rint(value) || Math.abs(value) > 1e15)) {
+        type = Column.Type.NUMBER;
       }
     }
 

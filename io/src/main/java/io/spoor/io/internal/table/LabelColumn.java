@@ -16,6 +16,7 @@ public final class LabelColumn {
   private final MissingValues missing;
   private final List<String> warnings;
   private final Map<String, String> labels = new HashMap<>();
+  private final Map<String, String> distinct = new HashMap<>();
   private final Map<String, String> byLooseSpelling = new HashMap<>();
   private String lastText = "";
   private @Nullable String lastLabel;
@@ -46,10 +47,14 @@ public final class LabelColumn {
     return labels.get(cells.text(column));
   }
 
+  /** Returns the number of different labels so far. */
+  public int count() {
+    return distinct.size();
+  }
+
   private String add(String text) {
-    String normal = Normalizer.normalize(text, Normalizer.Form.NFC);
-    String label = labels.getOrDefault(normal, normal);
-    labels.put(label, label);
+    String normal = Normalizer.normalize(Cells.unguarded(text), Normalizer.Form.NFC);
+    String label = distinct.computeIfAbsent(normal, key -> key);
     labels.put(text, label);
     if (!warned && labels.size() <= 10_000) {
       warnOfNearTwin(label);

@@ -1,5 +1,6 @@
 package io.spoor.io.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** The spellings of a missing value. */
@@ -15,14 +16,16 @@ final class MissingValues {
     "nil", "missing", ".", "-", "--", "\u2013", "\u2014", "?"
   };
 
-  private final String[] extra;
-  private final double[] extraNumbers;
+  private String[] extra = {};
+  private double[] extraNumbers = {};
 
-  MissingValues(List<String> spellings) {
-    extra = new String[spellings.size()];
-    extraNumbers = new double[extra.length];
-    for (int i = 0; i < extra.length; i++) {
-      extra[i] = spellings.get(i).strip();
+  /** Adds spellings to the usual ones. */
+  void add(List<String> spellings) {
+    int known = extra.length;
+    extra = Arrays.copyOf(extra, known + spellings.size());
+    extraNumbers = Arrays.copyOf(extraNumbers, extra.length);
+    for (int i = known; i < extra.length; i++) {
+      extra[i] = spellings.get(i - known).strip();
       Numeral numeral = Numeral.of(extra[i]);
       extraNumbers[i] = numeral == null ? Double.NaN : numeral.withPoint();
     }

@@ -27,6 +27,7 @@ final class NumberReader {
     this.missing = missing;
     mark = table.format().decimalMark().orElse((char) 0);
     given = mark != 0;
+    mark = table.isGrid() && !given ? '.' : mark;
   }
 
   /** Returns a cell's number, or NaN if it is missing. */

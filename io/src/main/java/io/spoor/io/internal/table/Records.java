@@ -1,85 +1,52 @@
 package io.spoor.io.internal.table;
 
-import de.siegmar.fastcsv.reader.CloseableIterator;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import io.spoor.InputException;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
-/** One pass through the records of a text, leaving out those with nothing in them. */
-final class Records implements AutoCloseable {
-  private final TextFile file;
+/** One pass through the records of an input, leaving out those with nothing in them. */
+abstract class Records implements AutoCloseable {
+  /** The lines from which a table's layout is detected. */
+  static final int HEAD_LINES = 300;
+
+  private final String name;
   private final Cells cells;
-  private final CloseableIterator<Cells> iterator;
   private int count;
 
-  Records(TextFile file, Reader text, char delimiter) {
-    this.file = file;
+  Records(String name, char delimiter) {
+    this.name = name;
     cells = new Cells(delimiter);
-    // The parser that allows spaces around quotes is slower, so it is used only where needed.
-    boolean padded = delimiter != ' ' && file.head().contains(delimiter + " \"");
-    iterator =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .allowExtraCharsAfterClosingQuote(!padded)
-            .trimWhitespacesAroundQuotes(padded)
-            .maxBufferSize(Cells.MAX_LINE_LENGTH)
-            .build(cells, text)
-            .iterator();
   }
 
-  Cells cells() {
+  static void stopIfInterrupted(String name) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("Interrupted while reading " + name);
+    }
+  }
+
+  final Cells cells() {
     return cells;
   }
 
   /** Moves to the next record, if there is one. */
-  boolean next() {
+  final boolean next() {
     return next(Integer.MAX_VALUE);
   }
 
   /** As {@link #next()}, but also stops at a record of this many cells or more, all empty. */
-  boolean next(int emptyCells) {
-    try {
-      while (iterator.hasNext()) {
-        if ((++count & 0xfff) == 0 && Thread.currentThread().isInterrupted()) {
-          throw new CancellationException("Interrupted while reading " + file.path());
-        }
-        if (iterator.next().extent() > 0 || cells.size() >= emptyCells) {
-          return true;
-        }
+  final boolean next(int emptyCells) {
+    while (advance()) {
+      if ((++count & 0xfff) == 0) {
+        stopIfInterrupted(name);
       }
-      return false;
-    } catch (UncheckedIOException e) {
-      throw file.unreadable(Objects.requireNonNull(e.getCause()));
-    } catch (CsvParseException e) {
-      if (e.getCause() instanceof InputException input) {
-        throw input;
+      if (cells.extent() > 0 || cells.size() >= emptyCells) {
+        return true;
       }
-      throw new InputException(
-          file.path()
-              + ", line "
-              + Math.max(1, cells.line())
-              + ": the row has a misplaced quotation mark, or is beyond the limits of "
-              + Cells.MAX_LINE_LENGTH
-              + " characters and "
-              + Cells.MAX_COLUMNS
-              + " columns. Check its quotation marks and line ends.",
-          e);
     }
+    return false;
   }
 
+  /** Fills the cells with the next record, empty or not, if there is one. */
+  abstract boolean advance();
+
   @Override
-  public void close() {
-    try {
-      iterator.close();
-    } catch (IOException e) {
-      throw file.unreadable(e);
-    }
-  }
+  public abstract void close();
 }

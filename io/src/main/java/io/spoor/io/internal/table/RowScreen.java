@@ -16,16 +16,29 @@ final class RowScreen {
   private final String[] names;
   private final int headerWidth;
   private final LineTally repeatedHeaders = new LineTally();
+  private final LineTally shortRows = new LineTally();
   private final LineTally emptyRows = new LineTally();
   private final List<String> reasons = new ArrayList<>();
   private final StringBuilder moreLines = new StringBuilder();
   private long skipped;
+  private long rows;
+  private int neededCells = 1;
+  private boolean totalsAllowed;
   private long lastLine;
 
   RowScreen(Table table, int headerWidth) {
     this.table = table;
     this.headerWidth = headerWidth;
     names = table.columns().all().toArray(new String[0]);
+  }
+
+  /** Makes a row bad if it ends before this column. */
+  void need(int column) {
+    neededCells = Math.max(neededCells, column + 1);
+  }
+
+  void allowTotals() {
+    totalsAllowed = true;
   }
 
   /** Returns whether the record is a row of data; throws if it is a malformed one. */
@@ -43,25 +56,44 @@ final class RowScreen {
       repeatedHeaders.add(cells.line());
       return false;
     }
-    // A row as wide as the header is aligned with it, even if its last columns have no names.
-    boolean aligned = cells.size() == headerWidth && table.hasHeader();
-    if (cells.size() < names.length || (cells.extent() > names.length && !aligned)) {
-      int count = cells.size() < names.length ? cells.size() : cells.extent();
-      throw table.badRow(
-          "the row, which starts with "
-              + Wording.quote(cells.text(0))
-              + ", has "
-              + Wording.count(count, "cell")
-              + " for "
-              + Wording.count(names.length, "column"),
-          "check --delimiter and --header-line");
+    if (cells.size() != names.length && !table.isGrid()) {
+      checkWidth(cells);
     }
-    for (String total : TOTALS) {
-      if (cells.is(0, total, true) && isLast(cells.line())) {
-        throw table.badRow("the last row holds totals, not data", "");
+    if (!totalsAllowed && Character.isLetter(cells.chars()[0])) {
+      for (String total : TOTALS) {
+        if (cells.is(0, total, true) && isLast(cells.line())) {
+          throw table.badRow("the last row holds totals, not data", "");
+        }
       }
     }
     return true;
+  }
+
+  private void checkWidth(Cells cells) {
+    // A row as wide as the header is aligned with it, even if its last columns have no names.
+    boolean aligned = cells.size() == headerWidth && table.hasHeader();
+    if (cells.size() < neededCells || (cells.extent() > names.length && !aligned)) {
+      throw wrongWidth(cells);
+    }
+  }
+
+  /** Counts a row that its reader has taken. */
+  void accept(Cells cells) {
+    rows++;
+    if (cells.size() < names.length && !table.isGrid()) {
+      shortRows.add(cells.line());
+    }
+  }
+
+  BadRowException wrongWidth(Cells cells) {
+    int count = cells.size() < names.length ? cells.size() : cells.extent();
+    return table.badRow(
+        "the row, which starts with %s, has %s for %s"
+            .formatted(
+                Wording.quote(cells.text(0)),
+                Wording.count(count, "cell"),
+                Wording.count(names.length, "column")),
+        "check --delimiter and --header-line");
   }
 
   private boolean repeatsHeader(Cells cells) {
@@ -123,6 +155,16 @@ final class RowScreen {
   void report(List<String> notes, List<String> warnings) {
     if (hasEmptyRows()) {
       notes.add("Passed over " + emptyRows.describe("empty row") + ".");
+    }
+    if (shortRows.count() > 0) {
+      // A device leaves the same cells off most rows. A few short rows may have lost any cell.
+      boolean usual = 2 * shortRows.count() > rows;
+      (usual ? notes : warnings)
+          .add(
+              "Read "
+                  + shortRows.describe("row")
+                  + " lacking the last cells, which are not used."
+                  + (usual ? "" : " Check that nothing else is missing there."));
     }
     if (repeatedHeaders.count() > 0) {
       notes.add("Dropped " + repeatedHeaders.describe("row") + " repeating the column names.");

@@ -62,6 +62,9 @@ final class Stamp {
     if (leading == 8 || leading == 12 || leading == 14) {
       return compact() && suffix();
     }
+    if (timeOnly && timeThenDate()) {
+      return true;
+    }
     if (!timeOnly) {
       if (!date()) {
         return false;
@@ -71,6 +74,20 @@ final class Stamp {
       }
     }
     return at == end || (time() && suffix());
+  }
+
+  /** 04:00:00.5 17-May-2022. If it is not that, the text can be read again. */
+  private boolean timeThenDate() {
+    int start = at;
+    if (time() && peek() == ' ') {
+      skipSpaces();
+      if (date() && (at == end || suffix())) {
+        return true;
+      }
+    }
+    order = Order.NO_DATE;
+    at = start;
+    return false;
   }
 
   /** 20240131, 202401311015, 20240131T101500 and the like. */
@@ -173,8 +190,9 @@ final class Stamp {
     return true;
   }
 
+  /** Some loggers put a third colon before three digits of milliseconds. */
   private void fraction() {
-    if (skip('.') || skip(',')) {
+    if (skip('.') || skip(',') || (at + 4 == end && skip(':'))) {
       int numerator = digits(9);
       fraction = width == 0 ? 0 : numerator / Math.pow(10, width);
       digits();

@@ -2,6 +2,7 @@ package io.spoor.io.internal.table;
 
 import io.spoor.InputException;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import io.spoor.tracks.internal.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 
 /**
- * A delimited text file, streamed one row at a time in constant memory.
+ * A table in any format, streamed one row at a time in constant memory.
  *
  * <p>Open it, find the columns, then {@link #read} with a handler that asks for the current row's
  * cells. A handler reads all its cells before it stores any, since a bad one abandons the row.
@@ -19,56 +20,71 @@ import java.util.function.Predicate;
 public final class Table implements AutoCloseable {
   private static final int VALUES_FOR_TYPE = 200;
 
-  private final TextFile text;
+  private final TableSource source;
+  private final Input input;
   private final TableFormat format;
   private final Layout layout;
   private final ColumnNames columns;
-  private final MissingValues missing;
+  private final MissingValues missing = new MissingValues();
   private final Records records;
   private final Cells cells;
+  private final Cells scratch = new Cells(',');
   private final NumberReader numbers;
   private final RowScreen screen;
   private final List<TimeColumn> timeColumns = new ArrayList<>();
   private final List<String> labelWarnings = new ArrayList<>();
   private boolean skipsEmptyRows;
 
-  private Table(TextFile text, TableFormat format, Layout layout) {
-    this.text = text;
+  private Table(TableSource source, Input input, TableFormat format, Layout layout) {
+    this.source = source;
+    this.input = input;
     this.format = format;
     this.layout = layout;
-    columns = new ColumnNames(text.path(), layout.names());
-    missing = new MissingValues(format.missingValues());
-    records = new Records(text, text.all(), layout.delimiter());
+    columns = new ColumnNames(input.name, layout.names(), layout.sample());
+    missing.add(format.missingValues());
+    records = input.all(layout.delimiter());
     cells = records.cells();
     numbers = new NumberReader(this, missing);
     screen = new RowScreen(this, layout.width());
   }
 
   /** Opens a table whose column names are on the first line that is as full as its rows. */
-  public static Table open(Path file, TableFormat format) {
-    return open(file, format, names -> false);
+  public static Table open(TableSource source, TableFormat format) {
+    return open(source, format, names -> false);
   }
 
   /** Opens a table whose column names are on the first line that passes the test, if any does. */
-  public static Table open(Path file, TableFormat format, Predicate<List<String>> isHeader) {
-    TextFile text =
-        new TextFile(file, format.encoding().orElse(null), format.headerLine().orElse(1));
+  public static Table open(
+      TableSource source, TableFormat format, Predicate<List<String>> isHeader) {
+    Input input = Input.open(source, format);
     try {
-      return new Table(text, format, Layout.detect(text, format, isHeader));
-    } catch (InputException e) {
-      text.close();
+      return new Table(source, input, format, Layout.detect(input, format, isHeader));
+    } catch (RuntimeException e) {
+      input.close();
       throw e;
     }
   }
 
-  /** Returns the file. */
-  public Path file() {
-    return text.path();
+  /** Returns what messages call the table: its file's path, or the name that was given. */
+  public String file() {
+    return input.name;
+  }
+
+  /** Returns that name without any folders. */
+  public String fileName() {
+    return source.file().map(Path::getFileName).map(Path::toString).orElse(input.name);
   }
 
   /** Returns the lines above the table, as written. */
   public List<String> preamble() {
-    return text.head().lines().limit(layout.line() - 1).toList();
+    return input.linesAbove(layout.line());
+  }
+
+  /** Returns the cells of the file's first line that has any. */
+  public List<String> firstLine() {
+    try (Records head = input.head(layout.delimiter())) {
+      return head.next() ? head.cells().texts() : List.of();
+    }
   }
 
   /** Returns whether there is a line of column names; a line of numbers alone is data. */
@@ -84,6 +100,56 @@ public final class Table implements AutoCloseable {
   /** Returns the first rows as text, each with a cell for every column. */
   public List<List<String>> sample() {
     return layout.sample();
+  }
+
+  /** Returns the cells of a column in the {@link #sample} that are not missing. */
+  public List<String> sample(int column) {
+    return sample().stream().map(row -> row.get(column)).filter(cell -> !isMissing(cell)).toList();
+  }
+
+  /** Returns whether a text spells a missing number or time. */
+  public boolean isMissing(String text) {
+    scratch.beginRecord(0);
+    scratch.addField(text.toCharArray(), 0, text.length(), false);
+    return missing.isValue(scratch, 0);
+  }
+
+  /** Adds a device's spellings of a missing value. */
+  public void addMissing(List<String> spellings) {
+    missing.add(spellings);
+  }
+
+  /** Returns whether a column has no value in any row. */
+  public boolean isEmpty(int column) {
+    for (List<String> row : sample()) {
+      if (!row.get(column).isEmpty() && !isMissing(row.get(column))) {
+        return false;
+      }
+    }
+    // A table without rows is refused for that when it is read.
+    return !anyRow(row -> !missing.isLabel(row, column)) && anyRow(row -> true);
+  }
+
+  /**
+   * Returns whether a column's cell passes the test in some row, and looks no further than that.
+   */
+  public boolean anyCell(int column, Predicate<String> test) {
+    return anyRow(row -> test.test(row.text(column)));
+  }
+
+  private boolean anyRow(Predicate<Cells> test) {
+    boolean[] found = {false};
+    lookAhead(
+        row -> {
+          found[0] = test.test(row);
+          return !found[0];
+        });
+    return found[0];
+  }
+
+  /** Lets a last row called "Total" through, for a reader that checks such rows itself. */
+  public void allowTotals() {
+    screen.allowTotals();
   }
 
   /** Returns whether at least half of a column's first values are numbers. */
@@ -119,10 +185,10 @@ public final class Table implements AutoCloseable {
    * @throws CancellationException if the thread is interrupted
    */
   public void read(Runnable handler, Runnable onSkip) {
-    long firstLine = firstDataLine();
+
     boolean any = false;
     int emptyRows = 0;
-    while (records.next(skipsEmptyRows && columns.all().size() == 1 ? 0 : 2)) {
+    while (records.next(skipsEmptyRows && (columns.all().size() == 1 || isGrid()) ? 0 : 2)) {
       if (skipsEmptyRows && cells.extent() == 0) {
         emptyRows += any ? 1 : 0;
         continue;
@@ -131,8 +197,9 @@ public final class Table implements AutoCloseable {
         onSkip.run();
       }
       try {
-        if (cells.line() >= firstLine && screen.admit(cells)) {
+        if (isInTable(cells) && screen.admit(cells)) {
           handler.run();
+          screen.accept(cells);
           any = true;
         }
       } catch (BadRowException bad) {
@@ -172,11 +239,31 @@ public final class Table implements AutoCloseable {
 
   /** Returns a cell of the current row as a finite number, or NaN if it is missing. */
   public double number(int column) {
+    if (column >= cells.size() && !isGrid()) {
+      throw screen.wrongWidth(cells);
+    }
     return numbers.read(cells, column);
+  }
+
+  /** Returns a cell of the current row as a number, or NaN if it is missing or anything else. */
+  public double numberOrNaN(int column) {
+    try {
+      return cells.start(column) == cells.end(column) ? Double.NaN : numbers.read(cells, column);
+    } catch (BadRowException | InputException notOneNumber) {
+      return Double.NaN;
+    }
+  }
+
+  /**
+   * Returns a reader of labels that only inform a decision: it warns of nothing, and needs no cell.
+   */
+  public LabelColumn quietLabels(int column) {
+    return new LabelColumn(cells, column, columns.get(column), missing, new ArrayList<>());
   }
 
   /** Returns a reader of a column of ids or categories. */
   public LabelColumn labels(int column) {
+    screen.need(column);
     return new LabelColumn(cells, column, columns.get(column), missing, labelWarnings);
   }
 
@@ -187,6 +274,7 @@ public final class Table implements AutoCloseable {
 
   /** As {@link #times(int, int)}, where the {@link #preamble} has told how times are written. */
   public TimeColumn times(int column, int dateColumn, TableFormat written) {
+    screen.need(Math.max(column, dateColumn));
     TimeColumn times = new TimeColumn(this, cells, column, dateColumn, written);
     timeColumns.add(times);
     return times;
@@ -221,11 +309,10 @@ public final class Table implements AutoCloseable {
     if (!hasHeader()) {
       notes.add("The table has no column names. If its first line holds them, give --header-line.");
     }
-    if (text.guessedCodePage()) {
-      warnings.add(
-          "The file is not UTF-8, and was read as windows-1252 (Western European). If names look"
-              + " wrong, give its encoding with --encoding.");
+    if (!layout.recordType().isEmpty()) {
+      notes.add("Read the " + layout.recordType() + " records, and no others.");
     }
+    input.report(notes, warnings);
     numbers.report(notes, warnings);
     for (TimeColumn times : timeColumns) {
       times.report(notes, warnings);
@@ -236,19 +323,25 @@ public final class Table implements AutoCloseable {
 
   /** Shows the rows to a visitor until it returns false, without moving the current row. */
   void lookAhead(Predicate<Cells> visitor) {
-    try (Records ahead = new Records(text, text.again(), layout.delimiter())) {
+    try (Records ahead = input.again(layout.delimiter())) {
       boolean more = true;
       while (more && ahead.next()) {
-        more = ahead.cells().line() < firstDataLine() || visitor.test(ahead.cells());
+        more = !isInTable(ahead.cells()) || visitor.test(ahead.cells());
       }
     }
   }
 
-  private long firstDataLine() {
-    return layout.line() + (hasHeader() ? 1 : 0);
+  private boolean isInTable(Cells record) {
+    return record.line() >= layout.firstDataLine()
+        && (layout.recordType().isEmpty() || record.is(0, layout.recordType(), false));
   }
 
-  TableFormat format() {
+  boolean isGrid() {
+    return input.isGrid();
+  }
+
+  /** Returns the settings that it was opened with. */
+  public TableFormat format() {
     return format;
   }
 
@@ -270,6 +363,8 @@ public final class Table implements AutoCloseable {
 
   @Override
   public void close() {
-    text.close();
+    try (input) {
+      records.close();
+    }
   }
 }

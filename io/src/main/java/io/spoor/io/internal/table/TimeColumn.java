@@ -70,6 +70,14 @@ public final class TimeColumn {
     return Numeral.of(text) == null || (recent && real);
   }
 
+  /** Returns whether a text is a time of day with no date. */
+  public static boolean isTimeOfDay(String text) {
+    Stamp stamp = new Stamp();
+    return stamp.parse(text.toCharArray(), 0, text.length())
+        && stamp.hasTime
+        && stamp.order == Stamp.Order.NO_DATE;
+  }
+
   private Form usualForm() {
     int[] votes = new int[3];
     table.lookAhead(

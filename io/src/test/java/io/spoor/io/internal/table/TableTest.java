@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spoor.InputException;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -44,7 +45,7 @@ class TableTest {
 
   private List<String> rows(byte[] bytes, TableFormat format) throws IOException {
     List<String> rows = new ArrayList<>();
-    try (Table table = Table.open(file(bytes), format)) {
+    try (Table table = Table.open(TableSource.of(file(bytes)), format)) {
       LabelColumn name = table.labels(table.columns().require("name", "the test"));
       int a = table.columns().require("a", "the test");
       int b = table.columns().require("b", "the test");
@@ -193,8 +194,9 @@ class TableTest {
     assertRefused("name,a,b\n", "no rows");
     assertRefused("PK\3\4rest", "spreadsheet");
     assertRefused("name,a,a,b\nn,1,2,3\n", "columns 2 and 3");
-    assertThatThrownBy(() -> Table.open(folder, DETECT)).hasMessageContaining("is a folder");
-    assertThatThrownBy(() -> Table.open(folder.resolve("no.csv"), DETECT))
+    assertThatThrownBy(() -> Table.open(TableSource.of(folder), DETECT))
+        .hasMessageContaining("is a folder");
+    assertThatThrownBy(() -> Table.open(TableSource.of(folder.resolve("no.csv")), DETECT))
         .hasMessageContaining("does not exist");
   }
 
@@ -215,7 +217,7 @@ class TableTest {
   void keepsThePreambleOfALoggerAndTakesNumbersAloneAsData() throws IOException {
     String text =
         "--- Logger at 80 Hz ---,,\nSerial: 12,,\nStart Time 10:00:00,,\n0.012,-1.004,0\n0,1,2\n";
-    try (Table table = Table.open(file(text.getBytes(UTF_8)), DETECT)) {
+    try (Table table = Table.open(TableSource.of(file(text.getBytes(UTF_8))), DETECT)) {
       List<Double> values = new ArrayList<>();
       table.read(() -> values.add(table.number(1)));
       assertThat(table.hasHeader()).isFalse();
@@ -226,7 +228,9 @@ class TableTest {
 
   @Test
   void stopsWhenInterrupted() throws IOException {
-    try (Table table = Table.open(file(("a,b\n" + "1,2\n".repeat(9000)).getBytes(UTF_8)), DETECT)) {
+    try (Table table =
+        Table.open(
+            TableSource.of(file(("a,b\n" + "1,2\n".repeat(9000)).getBytes(UTF_8))), DETECT)) {
       assertThatThrownBy(() -> table.read(() -> Thread.currentThread().interrupt()))
           .isInstanceOf(CancellationException.class);
     } finally {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.spoor.InputException;
 import io.spoor.io.table.DateOrder;
 import io.spoor.io.table.TableFormat;
+import io.spoor.io.table.TableSource;
 import io.spoor.tracks.TimeKind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ class TimeColumnTest {
     Path file =
         Files.writeString(folder.resolve("t.csv"), "n\ttime\n1\t" + String.join("\n1\t", cells));
     List<String> times = new ArrayList<>();
-    try (Table table = Table.open(file, format)) {
+    try (Table table = Table.open(TableSource.of(file), format)) {
       TimeColumn column = table.times(1, -1);
       table.read(
           () -> times.add(Instant.ofEpochMilli(Math.round(1000 * column.read())).toString()));

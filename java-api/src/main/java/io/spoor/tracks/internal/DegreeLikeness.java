@@ -1,7 +1,7 @@
-package io.spoor.io.tracks;
+package io.spoor.tracks.internal;
 
-import io.spoor.tracks.Tracks;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * How much positions with no stated unit look like longitude and latitude.
@@ -9,27 +9,31 @@ import java.util.Arrays;
  * <p>A degree is 100 km, so tracks in degrees lie in their range and take steps that are tiny, both
  * outright and beside their distance from the origin. Tracks in a small arena seldom do both.
  */
-enum DegreeLikeness {
+public enum DegreeLikeness {
+  /** Not at all. */
   NONE,
   /** As a migrating bird's would, but also a fish's in a tank measured in centimetres. */
   WEAK,
+
+  /** So much that a reader asks. */
   STRONG;
 
-  static DegreeLikeness of(Tracks tracks) {
+  /** Judges positions by the lengths of their steps on a plane; NaN is missing. */
+  public static DegreeLikeness of(double[] xs, double[] ys, Supplier<double[]> stepLengths) {
     double distances = 0;
     int fixes = 0;
-    for (int row = 0; row < tracks.rows(); row++) {
-      double x = tracks.x(row);
-      double y = tracks.y(row);
+    for (int row = 0; row < xs.length; row++) {
+      double x = xs[row];
+      double y = ys[row];
       if (x < -180 || x > 360 || Math.abs(y) > 90) {
         return NONE;
       }
-      if (tracks.hasFix(row)) {
+      if (!Double.isNaN(x)) {
         distances += Math.sqrt(x * x + y * y);
         fixes++;
       }
     }
-    double[] steps = Arrays.stream(tracks.steps().lengths()).filter(step -> step > 0).toArray();
+    double[] steps = Arrays.stream(stepLengths.get()).filter(step -> step > 0).toArray();
     if (steps.length == 0) {
       return NONE;
     }
