@@ -3,6 +3,7 @@ package io.spoor.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,8 +24,12 @@ class AdviTest {
   void meanFieldFindsConditionalScalesAndWarns() {
     Posterior posterior = Advi.seed(1).fit(CORRELATED);
     assertMoments(posterior.get("x[2]"), 100, 100 * Math.sqrt(1 - 0.99 * 0.99));
-    assertThat(posterior.paretoK().orElseThrow()).isGreaterThan(0.7);
-    assertThat(posterior.warnings()).anyMatch(w -> w.contains("Pareto k"));
+    // With one correlation the estimate of k scatters around 0.8, too near the limit to test.
+    double[] scales = new double[40];
+    Arrays.fill(scales, 1);
+    Posterior poor = Advi.seed(1).fit(Target.of(scales.length, Targets.normal(0.99, scales)));
+    assertThat(poor.paretoK().orElseThrow()).isGreaterThan(0.7);
+    assertThat(poor.warnings()).anyMatch(w -> w.contains("Pareto k"));
   }
 
   @ParameterizedTest

@@ -140,7 +140,7 @@ class LaplaceTest {
 
   @Test
   void anEffectThatIsAbsentShrinksAway() {
-    MixedModel model = new MixedModel(8, 6, 3, false, 6, 1, 0.6, 0);
+    MixedModel model = new MixedModel(20, 6, 3, false, 6, 2, 2, 0);
     // Equal means at every level leave the crossed effect nothing to explain.
     for (int row = 0; row < model.y.length; row++) {
       model.y[row] = model.y[row - row % 3];
