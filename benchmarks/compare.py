@@ -52,7 +52,7 @@ WORKS = [
     Work("DLM path draw", "dlm.DrawBenchmark.samplePaths", "size=61x92x10",
          ["dlm_statsmodels.py draw"]),
     Work("Flow training step", "flow.FlowBenchmark.trainingStep", "network=11x92/8",
-         ["flow_jax.py"]),
+         ["flow_jax.py", "flow_jax.py whole-loop"]),
     Work("Inverse LMDP gradient", "lmdp.InverseBenchmark.gradient", "problem=guppies",
          ["lmdp_numpy.py gradient"]),
     *(Work(f"Z-iteration sweep, {name}", "lmdp.SweepBenchmark.sweep", f"problem={problem}",
@@ -96,7 +96,10 @@ def compare_kernels(works: list[Work], backend: str) -> None:
                   "\n|---|---:|---|---:|---:|")
         ours = microseconds(work.benchmark, work.parameter, backend)
         start = f"{work.name} | {rounded(ours)}"
-        for theirs, peer, _ in sorted(results):
+        fastest: dict[str, float] = {}
+        for result in sorted(results):
+            fastest.setdefault(result.peer, result.microseconds)
+        for peer, theirs in fastest.items():
             print(f"| {start} | {peer} | {rounded(theirs)} | {rounded(theirs / ours)} |")
             start = "|"
         sys.stdout.flush()

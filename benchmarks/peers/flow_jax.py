@@ -4,13 +4,15 @@ As in Spoor, the inputs reach every coupling through one product. Unlike Spoor's
 drawn beforehand.
 """
 
+import sys
 from typing import Any
 
 import jax
 import jax.numpy as jnp
 import numpy as np
 
-from problem import Array, check, microseconds, read, report, use_one_core, whole
+from problem import (Array, check, compile_whole_loops, microseconds, read, report, use_one_core,
+                     whole)
 
 STEPS = 100
 DIMENSION, INPUTS, COUPLINGS, UNITS = whole("shape")
@@ -65,6 +67,8 @@ def step(state: Tree, batch: Tree) -> tuple[Tree, None]:
 
 def main() -> None:
     use_one_core()
+    if sys.argv[2:] == ["whole-loop"]:
+        compile_whole_loops()
     weights = initial_weights()
     points, inputs = read("points", -1, DIMENSION), read("inputs", -1, INPUTS)
     value, gradient = jax.jit(jax.value_and_grad(loss))(weights, points, inputs)

@@ -3,7 +3,6 @@
 The parameters are in the order of Spoor's MovementLayout. Arrays of data are rows x tracks.
 """
 
-import os
 from collections.abc import Callable
 from functools import partial
 
@@ -12,12 +11,11 @@ import jax.numpy as jnp
 import numpy as np
 from jax.scipy.special import gammaln, i0e
 
-from problem import Array, check, microseconds, read, report, use_one_core, whole
+from problem import (Array, check, compile_whole_loops, microseconds, read, report, use_one_core,
+                     whole)
 
 jax.config.update("jax_enable_x64", True)
-# Compiles a scan as one loop, in place of a call for each of its operations and rows.
-os.environ["XLA_FLAGS"] = (
-    "--xla_backend_extra_options=xla_cpu_small_while_loop_byte_threshold=100000000")
+compile_whole_loops()
 
 # Takes the design and beta. Gives an array with a slice for each row, and how a slice moves alpha.
 Moves = Callable[[Array, Array], tuple[Array, Callable[[Array, Array], Array]]]

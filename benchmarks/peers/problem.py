@@ -54,3 +54,9 @@ def use_one_core() -> None:
     """JAX sizes its pool of threads from this, when it first computes."""
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+
+def compile_whole_loops() -> None:
+    """Has JAX compile a scan as one loop, in place of a call for each operation in each turn."""
+    os.environ["XLA_FLAGS"] = (
+        "--xla_backend_extra_options=xla_cpu_small_while_loop_byte_threshold=100000000")
