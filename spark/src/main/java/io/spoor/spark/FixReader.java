@@ -7,11 +7,16 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an executor must know of a {@link FixTable}'s columns, which come in the order below. */
+/**
+ * What an executor must know of a {@link FixTable}'s columns, which come in the order below. The
+ * streams are among the covariates.
+ */
 record FixReader(
     boolean hasGroups,
     boolean isClock,
+    boolean hasPositions,
     List<String> covariates,
+    List<String> streams,
     List<Boolean> areNumeric,
     Settings settings)
     implements Serializable {

@@ -34,12 +34,15 @@ final class FixTable {
   private final Dataset<Row> rows;
   private final int partitions;
 
-  /** Takes the names of id, time, x and y in that order, and 0 partitions for the default. */
+  /**
+   * Takes the names of id, time and any x and y in that order, and 0 partitions for the default.
+   */
   FixTable(
       Dataset<Row> source,
       @Nullable String group,
       List<String> names,
-      List<String> covariates,
+      List<String> plainCovariates,
+      List<String> streams,
       FixReader.Settings settings,
       int partitions) {
     this.source = source;
@@ -53,15 +56,21 @@ final class FixTable {
         isClock
             ? Frames.seconds(column(names.get(1)), timeType)
             : number(names.get(1), "timestamps or numbers"));
-    columns.add(number(names.get(2), "numbers"));
-    columns.add(number(names.get(3), "numbers"));
+    boolean hasPositions = names.size() > 2;
+    for (int i = 2; i < 4; i++) {
+      columns.add(hasPositions ? number(names.get(i), "numbers") : lit(null).cast(DoubleType));
+    }
+    List<String> covariates =
+        Stream.concat(plainCovariates.stream(), streams.stream()).distinct().toList();
     List<Boolean> areNumeric =
         covariates.stream().map(name -> type(name) instanceof NumericType).toList();
     for (int i = 0; i < covariates.size(); i++) {
       columns.add(column(covariates.get(i)).cast(areNumeric.get(i) ? DoubleType : StringType));
     }
     rows = Frames.numbered(source, columns);
-    reader = new FixReader(group != null, isClock, covariates, areNumeric, settings);
+    reader =
+        new FixReader(
+            group != null, isClock, hasPositions, covariates, streams, areNumeric, settings);
   }
 
   /** Returns the indices of the columns that tell one animal from another. */
@@ -106,7 +115,7 @@ final class FixTable {
             own -> {
               Fixes fixes = new Fixes(sent, own);
               return Stream.of(fixes)
-                  .filter(Fixes::mayHaveSteps)
+                  .filter(Fixes::mayHaveObservations)
                   .map(all -> new Tuple2<>(TaskContext.getPartitionId(), Opaque.pack(all)))
                   .iterator();
             })

@@ -55,8 +55,21 @@ final class Fixes implements Serializable {
     size++;
   }
 
-  /** Returns false if no animal has two positions, so that the rows add nothing to a likelihood. */
-  boolean mayHaveSteps() {
+  /** Returns false if there is no step and no value of a stream, and so nothing to model. */
+  boolean mayHaveObservations() {
+    return hasStreamValues(0, size) || mayHaveSteps();
+  }
+
+  private boolean hasStreamValues(int from, int to) {
+    return reader.streams().stream()
+        .anyMatch(name -> hasValues(FIRST_COVARIATE + reader.covariates().indexOf(name), from, to));
+  }
+
+  private boolean hasValues(int column, int from, int to) {
+    return Arrays.stream(columns[column], from, to).anyMatch(value -> !Double.isNaN(value));
+  }
+
+  private boolean mayHaveSteps() {
     int previous = -1;
     for (int row = 0; row < size; row++) {
       if (!Double.isNaN(columns[X][row] + columns[Y][row])) {
@@ -83,8 +96,8 @@ final class Fixes implements Serializable {
     for (int from = 0, to = 1; to <= size; to++) {
       if (to == size || !isSameAnimal(from, to)) {
         try {
-          // Among others, an animal without a position is no fault.
-          if (Arrays.stream(columns[X], from, to).anyMatch(x -> !Double.isNaN(x))) {
+          // Among others, an animal without an observation is no fault.
+          if (hasValues(X, from, to) || hasStreamValues(from, to)) {
             build(from, to);
           }
         } catch (InputException e) {
@@ -101,9 +114,11 @@ final class Fixes implements Serializable {
 
   private Tracks build(int from, int to) {
     TracksBuilder builder =
-        Tracks.builder(numbers(X, from, to), numbers(Y, from, to))
-            .ids(required(ID, "id", from, to))
-            .coordinates(reader.settings().coordinates());
+        reader.hasPositions()
+            ? Tracks.builder(numbers(X, from, to), numbers(Y, from, to))
+                .coordinates(reader.settings().coordinates())
+            : Tracks.builder(to - from);
+    builder.ids(required(ID, "id", from, to)).streams(reader.streams());
     if (reader.hasGroups()) {
       builder.groups(required(GROUP, "group", from, to));
     }

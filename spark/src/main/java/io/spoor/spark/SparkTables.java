@@ -29,7 +29,10 @@ import org.apache.spark.sql.types.StructType;
  * <pre>{@code
  * Dataset<Row> fits =
  *     SparkTables.of(sheets, "study")
- *         .fitEach(table -> DynamicLinearModel.defaults().fit(SheetReader.read(table, format)));
+ *         .fitEach(table -> {
+ *           Sheet sheet = SheetReader.read(TableSource.of("sheet", table));
+ *           return DynamicLinearModel.defaults().fit(sheet);
+ *         });
  * }</pre>
  *
  * <p>Each table has every column but the key. Its rows are sorted by those columns, from left to

@@ -39,6 +39,7 @@ public final class SparkTracks {
   private final List<String> columns;
   private @Nullable String group;
   private List<String> covariates = List.of();
+  private List<String> streams = List.of();
   private Coordinates coordinates = Coordinates.PLANAR;
   private @Nullable String interval;
   private @Nullable String maxGap;
@@ -54,6 +55,13 @@ public final class SparkTracks {
     return new SparkTracks(fixes, List.of(id, time, x, y));
   }
 
+  /**
+   * Names the columns of rows without positions, whose data are {@linkplain #withStreams streams}.
+   */
+  public static SparkTracks of(Dataset<Row> rows, String id, String time) {
+    return new SparkTracks(rows, List.of(id, time));
+  }
+
   /** Names a column of groups, such as herds or trials. {@link #fitEach} then fits each group. */
   public SparkTracks withGroups(String column) {
     SparkTracks copy = copy();
@@ -65,6 +73,13 @@ public final class SparkTracks {
   public SparkTracks withCovariates(String... columns) {
     SparkTracks copy = copy();
     copy.covariates = List.of(columns).stream().distinct().toList();
+    return copy;
+  }
+
+  /** Names the columns that a model takes as data streams, whose rows count even without a fix. */
+  public SparkTracks withStreams(String... columns) {
+    SparkTracks copy = copy();
+    copy.streams = List.of(columns).stream().distinct().toList();
     return copy;
   }
 
@@ -108,7 +123,7 @@ public final class SparkTracks {
    *     logLikelihood}, {@code backend}, {@code notes}, {@code warnings} and {@code error}
    */
   public Dataset<Row> fitEach(Fitter fitter) {
-    FixTable table = table(covariates);
+    FixTable table = table(covariates, streams);
     KeyedRows.Work<Fixes> work =
         own -> {
           Tracks tracks = own.tracks(TimeGrid.usualSpacing());
@@ -122,7 +137,7 @@ public final class SparkTracks {
    * fit, or all of them if none is named. A fit that lacks one of them counts as failed.
    */
   public SparkResults resultsOfEach(Fitter fitter, String... tables) {
-    FixTable table = table(covariates);
+    FixTable table = table(covariates, streams);
     List<String> names = List.of(tables);
     KeyedRows.Work<Fixes> work =
         own -> SparkResults.blocks(fitter.fit(own.tracks(TimeGrid.usualSpacing())), names);
@@ -130,14 +145,15 @@ public final class SparkTracks {
   }
 
   /**
-   * Decodes each animal with one model, which is broadcast, and whose covariates need no naming.
+   * Decodes each animal with one model, which is broadcast, and whose covariates and streams need
+   * no naming.
    *
    * @return a row for each modelled time: {@code group} if there is one, {@code id}, {@code
    *     segment}, {@code time}, {@code x}, {@code y}, {@code step}, {@code angle}, {@code state}
    *     (from 1), {@code probabilities} and {@code error}
    */
   public Dataset<Row> decode(FittedHmm model) {
-    FixTable table = table(model.design().covariates());
+    FixTable table = table(model.covariates(), model.streams());
     DecodedRows rows = new DecodedRows(fixes.sparkSession(), model);
     return table.withOwnTimes(
         table.forEach(table.byAnimal(), rows::states, DecodedRows.STATE_COLUMNS));
@@ -150,25 +166,26 @@ public final class SparkTracks {
    *     logLikelihood}, {@code occupancy}, {@code notes}, {@code warnings} and {@code error}
    */
   public Dataset<Row> score(FittedHmm model) {
-    FixTable table = table(model.design().covariates());
+    FixTable table = table(model.covariates(), model.streams());
     DecodedRows rows = new DecodedRows(fixes.sparkSession(), model);
     return table.forEach(table.byAnimal(), rows::score, DecodedRows.SCORE_COLUMNS);
   }
 
-  /** Caches the tracks across the cluster, for {@code MovementHmm} to fit one model to them all. */
+  /** Caches the tracks across the cluster, for {@code Hmm} to fit one model to them all. */
   public TrackPool pool() {
-    return new TrackPool(table(covariates).parts());
+    return new TrackPool(table(covariates, streams).parts());
   }
 
-  private FixTable table(List<String> used) {
+  private FixTable table(List<String> used, List<String> usedStreams) {
     FixReader.Settings settings = new FixReader.Settings(coordinates, interval, maxGap);
-    return new FixTable(fixes, group, columns, used, settings, partitions);
+    return new FixTable(fixes, group, columns, used, usedStreams, settings, partitions);
   }
 
   private SparkTracks copy() {
     SparkTracks copy = new SparkTracks(fixes, columns);
     copy.group = group;
     copy.covariates = covariates;
+    copy.streams = streams;
     copy.coordinates = coordinates;
     copy.interval = interval;
     copy.maxGap = maxGap;
