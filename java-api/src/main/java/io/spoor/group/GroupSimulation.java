@@ -1,7 +1,11 @@
 package io.spoor.group;
 
+import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
 import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.DegreeLikeness;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Simulated fixes, and the leader that the animals followed. Immutable. */
 public final class GroupSimulation {
@@ -23,10 +27,24 @@ public final class GroupSimulation {
     return leader;
   }
 
-  /** Returns the tables {@code tracks} and {@code true-leader}. */
+  /**
+   * Returns the tables {@code tracks} and {@code true-leader}. If their positions could be taken
+   * for degrees, a last column, {@code coordinates}, tells a reader that they are planar.
+   */
   public ResultTables tables() {
+    boolean mayMislead =
+        Stream.of(followers, leader)
+            .anyMatch(
+                each ->
+                    DegreeLikeness.of(each.xs(), each.ys(), () -> each.steps().lengths())
+                        != DegreeLikeness.NONE);
+    Function<Tracks, DataTable> table =
+        tracks -> {
+          DataTable.Builder positions = PathTables.positions(tracks, "id");
+          return (mayMislead ? positions.texts("coordinates", row -> "planar") : positions).build();
+        };
     return ResultTables.none()
-        .with("tracks", () -> PathTables.ofTracks(followers, "id"))
-        .with("true-leader", () -> PathTables.ofTracks(leader, "id"));
+        .with("tracks", () -> table.apply(followers))
+        .with("true-leader", () -> table.apply(leader));
   }
 }

@@ -62,19 +62,17 @@ final class PathTables {
       tables =
           tables.with(
               "leader-paths",
-              () -> ofTracks(estimator.drawLeaders(drawn, fit.result().runInfo().seed()), "draw"));
+              () ->
+                  positions(estimator.drawLeaders(drawn, fit.result().runInfo().seed()), "draw")
+                      .build());
     }
     return (imputes ? tables.with("imputed", source::imputed) : tables)
         .withFigure("leader-plane", source::leaderOnPlane)
         .withFigure("fixes", () -> source.fixes(imputes && fit.target.model.hasError()));
   }
 
-  /** Returns a row for each row of some tracks, with their ids under this name. */
-  static DataTable ofTracks(Tracks tracks, String idColumn) {
-    return positions(tracks, idColumn).build();
-  }
-
-  private static DataTable.Builder positions(Tracks tracks, String idColumn) {
+  /** Starts a table with a row for each row of some tracks, with their ids under this name. */
+  static DataTable.Builder positions(Tracks tracks, String idColumn) {
     RowRuns runs = new RowRuns(tracks.offsets());
     return start(tracks, runs, tracks::group)
         .texts(idColumn, row -> tracks.id(runs.run(row)))

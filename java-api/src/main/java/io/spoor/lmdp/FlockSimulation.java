@@ -9,6 +9,7 @@ import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.lmdp.internal.Angles;
 import io.spoor.lmdp.internal.Neighbours;
 import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.DegreeLikeness;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -48,20 +49,27 @@ public final class FlockSimulation {
     return chosenMoves;
   }
 
-  /** Returns the tables {@code tracks} and {@code moves}; the moves are those that were chosen. */
+  /**
+   * Returns the tables {@code tracks} and, as they were chosen, {@code moves}. If the positions
+   * could be taken for degrees, a last column, {@code coordinates}, tells a reader that they are
+   * planar.
+   */
   public ResultTables tables() {
     RowRuns runs = new RowRuns(tracks.offsets());
-    DataTable positions =
+    DataTable.Builder positions =
         DataTable.builder(runs.rows())
             .texts("trial", row -> tracks.group(runs.run(row)))
             .texts("id", row -> tracks.id(runs.run(row)))
             .integers("frame", tracks::time)
             .numbers("x", tracks::x)
             .numbers("y", tracks::y)
-            .positions("x", "y", false, "trial", "id")
-            .build();
+            .positions("x", "y", false, "trial", "id");
+    if (DegreeLikeness.of(tracks.xs(), tracks.ys(), () -> tracks.steps().lengths())
+        != DegreeLikeness.NONE) {
+      positions.texts("coordinates", row -> "planar");
+    }
     return ResultTables.none()
-        .with("tracks", () -> positions)
+        .with("tracks", positions::build)
         .with("moves", () -> LmdpTables.moves(chosenMoves));
   }
 

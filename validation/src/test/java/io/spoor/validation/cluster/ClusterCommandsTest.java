@@ -65,6 +65,20 @@ class ClusterCommandsTest {
     assertThat(lines("again/counts.csv")).hasSize(8).startsWith(lines("matrix/counts.csv").get(0));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,location,sex;b,A,m;a,B,f;b,B,m | --layout=log",
+        "id,A,B,sex;a,0,1,f;b,1,1,m | --ignore-columns=sex"
+      })
+  void membershipKeepsEachIndividualsOwnColumns(String text, String flag) throws IOException {
+    Files.writeString(folder.resolve("in.csv"), text.replace(';', '\n'));
+    run(0, "fit ./in.csv --warmup=10 --draws=10 --keep=sex --no-report --out=./fit " + flag);
+    assertThat(lines("fit/membership.csv").stream().map(row -> row.replaceAll(",.*,", " ")))
+        .containsExactly("id sex", "a f", "b m");
+  }
+
   @Test
   void usersTextStaysText() throws IOException {
     Files.writeString(folder.resolve("odd.csv"), "id,<b>A,\"B, [2]\"\n=1+1,3,1\n");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.spoor.cli.Main;
+import io.spoor.io.tracks.TrackReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -258,6 +259,15 @@ class GroupCommandsTest {
   void refusesBadFlags(String flag, String message) {
     assertThat(run(2, folder.resolve("fit"), "fit", simulate(), flag)).contains(message);
     assertThat(folder.resolve("fit/summary.json")).doesNotExist();
+  }
+
+  @Test
+  void aSmallRangeFarFromTheOriginReadsBackAsPlanar() throws IOException {
+    String tracks = simulate("--theta=20,60", "--rho=0.05", "--sigma=0.01");
+    assertThat(run(0, folder.resolve("fit"), "fit", tracks, "--method=mle", "--no-compare"))
+        .contains("Positions are planar")
+        .doesNotContain("degrees of longitude");
+    assertThat(TrackReader.read(folder.resolve("true-leader.csv")).warnings()).isEmpty();
   }
 
   @Test

@@ -57,6 +57,17 @@ class LmdpCommandsTest {
         .contains("500 moves");
   }
 
+  /** A flock that holds its course gets as far from the origin as a track in degrees is. */
+  @Test
+  void aLongFlightReadsBackAsPlanar() throws IOException {
+    run(0, "simulate --vicsek --noise 1 --agents 4 --steps 1500 --out @far");
+    assertThat(Files.readAllLines(folder.resolve("far/tracks.csv")).get(0))
+        .isEqualTo("trial,id,frame,x,y,coordinates");
+    assertThat(run(0, "fit @far/tracks.csv --method map --no-report --out @fit"))
+        .contains("Positions are planar")
+        .doesNotContain("degrees of longitude");
+  }
+
   @Test
   void solvesABatchAndReportsWhatCannotBeSolved() throws IOException {
     Files.writeString(
