@@ -1,6 +1,7 @@
 package io.spoor.cli.input;
 
 import io.spoor.InputException;
+import io.spoor.io.cluster.VisitFormat;
 import io.spoor.io.table.TableFormat;
 import io.spoor.io.tracks.TrackFormat;
 import io.spoor.io.tracks.TrackReader;
@@ -105,6 +106,14 @@ public final class TrackOptions {
     format = x == null ? format : format.withXColumn(x);
     format = y == null ? format : format.withYColumn(y);
     return coordinates == null ? format : format.withCoordinates(kind(coordinates));
+  }
+
+  /** Returns the format that the same flags describe for a log of detections. */
+  public VisitFormat visitFormat() {
+    VisitFormat format = VisitFormat.detect().withTable(table.format());
+    format = id == null ? format : format.withIdColumn(id);
+    format = time == null ? format : format.withTimeColumn(time);
+    return date == null ? format : format.withDateColumn(date);
   }
 
   /** Returns the flags' format for any other table that the command reads. */

@@ -43,13 +43,26 @@ public final class Roles {
     dialect = Dialects.of(kind, table.firstLine(), name -> names.first(name) >= 0);
     table.addMissing(dialect.missing());
     if (!dialect.name().isEmpty()) {
-      note("Recognised the layout of " + dialect.name() + ".");
+      note(recognition(dialect));
     }
     for (Dialect.Drop rule : dialect.drops()) {
       if (names.first(rule.column()) >= 0) {
         drops.add(new Drop(names.find(rule.column()), rule, new LineTally()));
       }
     }
+  }
+
+  private static String recognition(Dialect dialect) {
+    return "Recognised the layout of " + dialect.name() + ".";
+  }
+
+  /** Returns the name of the dialect that a reader's notes speak of, or the empty string. */
+  public static String dialectIn(List<String> notes) {
+    return Dialects.ALL.stream()
+        .filter(dialect -> notes.contains(recognition(dialect)))
+        .map(Dialect::name)
+        .findFirst()
+        .orElse("");
   }
 
   /** Returns the table. */
