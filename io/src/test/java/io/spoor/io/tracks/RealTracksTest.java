@@ -8,11 +8,13 @@ import io.spoor.InputException;
 import io.spoor.io.table.TableFormat;
 import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.Tracks;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,6 +44,31 @@ class RealTracksTest {
     assertThat(IntStream.range(0, regular.rows()).filter(regular::hasFix).count()).isEqualTo(fixes);
     assertThat(regular.interval().orElse(0)).isEqualTo(interval == null ? 0 : interval);
     assertThat(regular.warnings()).isEmpty();
+  }
+
+  /** Every row is a fix, or is counted as a repeat of a time. */
+  @ParameterizedTest
+  @CsvSource({"harbor_seal_argos.csv, 2160, 73, 0", "harbor_seal_argos_gps.csv, 3762, 65, G"})
+  void theHarborSealsAreReadWithTheirErrors(
+      String name, int fixes, int repeats, String firstClass) {
+    Tracks tracks = TrackReader.read(FOLDER.resolve(name));
+    assertThat(tracks.rows()).isEqualTo(fixes);
+    assertThat(tracks.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Dropped " + repeats + " rows");
+    assertThat(tracks.errors().argosClass(0)).hasValue(firstClass);
+  }
+
+  @Test
+  void theElkAreFoundUnderAnyName(@TempDir Path folder) throws IOException {
+    Path file = FOLDER.resolve("elk.csv");
+    Tracks renamed =
+        TrackReader.read(
+            Files.writeString(
+                folder.resolve("elk.csv"), Files.readString(file).replaceFirst("ID", "Elk")));
+    assertThat(renamed.offsets()).hasSize(5).isEqualTo(TrackReader.read(file).offsets());
+    assertThat(renamed.xs()).isEqualTo(TrackReader.read(file).xs());
   }
 
   @Test
