@@ -9,6 +9,7 @@ import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.internal.Checks;
+import io.spoor.model.internal.BlockLabels;
 import io.spoor.model.internal.ParameterBlock;
 import io.spoor.timesheet.CompletedSheet;
 import io.spoor.timesheet.Sheet;
@@ -133,9 +134,7 @@ public final class DlmFit implements Fit {
     double draws = paths == null ? Double.NaN : (double) paths.chains() * paths.drawsPerChain();
     return (paths == null ? ResultTables.none() : paths.tables())
         .with("parameters", () -> DlmTables.parameters(this, beta(), draws))
-        .withOptional(
-            "labels",
-            () -> DlmLayout.labels(List.of(ParameterBlock.of(DlmLayout.VARIANCE), beta())))
+        .with(BlockLabels.of(List.of(ParameterBlock.of(DlmLayout.VARIANCE), beta())))
         .with("coefficients", () -> DlmTables.coefficients(this))
         .with(DlmTables.of(leaveOneOut()))
         .with(DlmTables.of(impute()));

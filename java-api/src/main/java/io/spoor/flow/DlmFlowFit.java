@@ -11,6 +11,7 @@ import io.spoor.infer.RunInfo;
 import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
 import io.spoor.internal.Vectors;
+import io.spoor.model.internal.BlockLabels;
 import io.spoor.model.internal.Dimension;
 import io.spoor.model.internal.ParameterBlock;
 import io.spoor.timesheet.Sheet;
@@ -115,7 +116,7 @@ public final class DlmFlowFit implements Fit {
                 .with("predictions", () -> DlmLayout.withoutSourceLines(others.table()));
     return posterior
         .tables()
-        .withOptional("labels", () -> DlmLayout.labels(parameters))
+        .with(BlockLabels.of(parameters))
         .with("imputed", () -> impute().table())
         .with(predicted)
         .withFigure(

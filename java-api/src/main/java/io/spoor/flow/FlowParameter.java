@@ -1,6 +1,7 @@
 package io.spoor.flow;
 
 import io.spoor.InputException;
+import io.spoor.model.internal.Transform;
 import io.spoor.tracks.internal.Wording;
 
 /**
@@ -12,10 +13,26 @@ public final class FlowParameter {
   private final double lower;
   private final double upper;
 
+  // A value is origin + sign * transform.value(sign * coordinate), which mirrors a lone upper
+  // bound.
+  private final Transform transform;
+  private final double origin;
+  private final double sign;
+
   private FlowParameter(String name, double lower, double upper) {
     this.name = name;
     this.lower = lower;
     this.upper = upper;
+    boolean hasLower = Double.isFinite(lower);
+    if (hasLower == Double.isFinite(upper)) {
+      transform = hasLower ? new Transform.Between(lower, upper) : Transform.identity();
+      origin = 0;
+      sign = 1;
+    } else {
+      transform = new Transform.Positive(1);
+      origin = hasLower ? lower : upper;
+      sign = hasLower ? 1 : -1;
+    }
   }
 
   /** Returns a parameter without bounds. */
@@ -62,36 +79,18 @@ public final class FlowParameter {
   }
 
   double unconstrain(double value) {
-    return isBounded() ? logDistance(value - lower) - logDistance(upper - value) : value;
+    return sign * transform.coordinate(sign * (value - origin));
   }
 
   /** Returns log |d unconstrained / d value|. */
   double logSlope(double value) {
-    return logDistance(upper - lower) - logDistance(value - lower) - logDistance(upper - value);
+    return -Math.log(transform.slope(sign * unconstrain(value)));
   }
 
-  double constrain(double free) {
-    if (!isBounded()) {
-      return free;
-    }
-    double value;
-    if (upper == Double.POSITIVE_INFINITY) {
-      value = lower + Math.exp(free);
-    } else if (lower == Double.NEGATIVE_INFINITY) {
-      value = upper - Math.exp(-free);
-    } else {
-      value = lower / (1 + Math.exp(free)) + upper / (1 + Math.exp(-free));
-    }
+  /** Keeps a value that rounds onto a bound inside the open range. */
+  double constrain(double coordinate) {
+    double value = origin + sign * transform.value(sign * coordinate);
     return Math.min(Math.max(value, Math.nextUp(lower)), Math.nextDown(upper));
-  }
-
-  private boolean isBounded() {
-    return Double.isFinite(lower) || Double.isFinite(upper);
-  }
-
-  /** An absent bound contributes nothing. */
-  private static double logDistance(double distance) {
-    return distance == Double.POSITIVE_INFINITY ? 0 : Math.log(distance);
   }
 
   @Override

@@ -1,13 +1,11 @@
 package io.spoor.dlm.internal;
 
 import io.spoor.data.DataTable;
-import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.model.internal.Dimension;
 import io.spoor.model.internal.ParameterBlock;
 import io.spoor.timesheet.Sheet;
 import java.math.BigDecimal;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
@@ -36,18 +34,6 @@ public final class DlmLayout {
         };
     return ParameterBlock.of(
         "beta", new Dimension("step", steps), new Dimension("column", columns));
-  }
-
-  /** Returns the table {@code labels} of these blocks. */
-  public static DataTable labels(List<ParameterBlock> blocks) {
-    List<ParameterLabels> labels = new ArrayList<>();
-    for (ParameterBlock block : blocks) {
-      List<String> dimensions = block.dimensions().stream().map(Dimension::name).toList();
-      for (int element = 0; element < block.size(); element++) {
-        labels.add(new ParameterLabels(block.name(), dimensions, block.labels(element)));
-      }
-    }
-    return ParameterLabels.table(ParameterBlock.names(blocks), labels);
   }
 
   /** Starts a table with a row for each step and column, in the order of {@link #coefficients}. */

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.spoor.cli.Main;
@@ -42,6 +40,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The results of sheets as tables: from the library, from the commands, and read back. */
 class SheetResultsTest {
@@ -281,21 +281,26 @@ class SheetResultsTest {
         .isEqualTo(2);
   }
 
-@ParameterizedTest
-@ValueSource(strings = {"csv", "parquet"})
-void sheetsReadBackAsTheyWereMeant(String format) throws IOException {
- Files.writeString(folder.resolve("a.csv"), "id,step,y,=x,-z\n=a,1,1,2,1\n-b,1,2,3,5\n007,1,3,1,2\n=a,3,1,2,4\n@c,2,,1,1\n'q,2,1,1,1\n");
- run("dlm impute @a.csv --no-report --out=@i --format=" + format);
- Sheet back = SheetReader.read(folder.resolve("i/completed." + format));
- assertThat(back.ids()).containsExactly("=a", "-b", "007", "@c", "'q");
- assertThat(back.covariateNames()).containsExactly("=x", "-z");
- assertThat(back.rows()).isEqualTo(7);
- run("dlm predict @i/completed." + format + " --model=@i/model.json --no-report --out=@p");
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "parquet"})
+  void sheetsReadBackAsTheyWereMeant(String format) throws IOException {
+    Files.writeString(
+        folder.resolve("a.csv"),
+        "id,step,y,=x,-z\n=a,1,1,2,1\n-b,1,2,3,5\n007,1,3,1,2\n=a,3,1,2,4\n@c,2,,1,1\n'q,2,1,1,1\n");
+    run("dlm impute @a.csv --no-report --out=@i --format=" + format);
+    Sheet back = SheetReader.read(folder.resolve("i/completed." + format));
+    assertThat(back.ids()).containsExactly("=a", "-b", "007", "@c", "'q");
+    assertThat(back.covariateNames()).containsExactly("=x", "-z");
+    assertThat(back.rows()).isEqualTo(7);
+    run("dlm predict @i/completed." + format + " --model=@i/model.json --no-report --out=@p");
 
- run("timesheet simulate --subjects=1 --duration=1h --rate=10 --out=@s --format=" + format);
- run("timesheet build @s/P01.csv --gps=@s/gps.# --subjects=@s/subjects.# --format=# --no-report --out=@t".replace("#", format));
- Sheet built = SheetReader.read(folder.resolve("t/sheet." + format));
- assertThat(built.covariateNames()).containsExactly("start_hour", "age", "bmi", "male", "altitude", "ndvi");
- assertThat(built.longitude(0)).isCloseTo(-118.445, within(0.01));
-}
+    run("timesheet simulate --subjects=1 --duration=1h --rate=10 --out=@s --format=" + format);
+    run(
+        "timesheet build @s/P01.csv --gps=@s/gps.# --subjects=@s/subjects.# --format=# --no-report --out=@t"
+            .replace("#", format));
+    Sheet built = SheetReader.read(folder.resolve("t/sheet." + format));
+    assertThat(built.covariateNames())
+        .containsExactly("start_hour", "age", "bmi", "male", "altitude", "ndvi");
+    assertThat(built.longitude(0)).isCloseTo(-118.445, within(0.01));
+  }
 }
