@@ -19,7 +19,7 @@ public final class CsvTable implements Closeable {
   /**
    * Writes the cells of a row. It may be called from several threads, each with a table of its own.
    */
-  public interface Row {
+  interface Row {
     void write(CsvTable table, int index) throws IOException;
   }
 
@@ -34,7 +34,7 @@ public final class CsvTable implements Closeable {
   private int column;
 
   /** Starts a table with its header row. Closing the table closes the stream. */
-  public CsvTable(OutputStream out, List<String> header) throws IOException {
+  CsvTable(OutputStream out, List<String> header) throws IOException {
     this(out, header, 1);
   }
 
@@ -90,7 +90,7 @@ public final class CsvTable implements Closeable {
   }
 
   /** Adds the rows numbered from 0 to {@code count - 1}, in that order, on the table's threads. */
-  public void rows(int count, Row row) throws IOException {
+  void rows(int count, Row row) throws IOException {
     drain();
     rows(out, count, columns, threads, row);
   }
@@ -116,7 +116,7 @@ public final class CsvTable implements Closeable {
    * Adds text. What a spreadsheet would run as a formula gets a leading apostrophe, so that it
    * stays text.
    */
-  public CsvTable text(String text) throws IOException {
+  CsvTable text(String text) throws IOException {
     int cell = startCell();
     if (!text.equals(lastText[cell])) {
       lastText[cell] = text;
@@ -129,22 +129,22 @@ public final class CsvTable implements Closeable {
   }
 
   /** Adds a number at full precision; NaN gives an empty cell. */
-  public CsvTable number(double value) throws IOException {
+  CsvTable number(double value) throws IOException {
     return ascii(Double.isNaN(value) ? "" : Numbers.exact(value));
   }
 
   /** Adds a whole number. */
-  public CsvTable integer(long value) throws IOException {
+  CsvTable integer(long value) throws IOException {
     return ascii(Long.toString(value));
   }
 
   /** Adds an empty cell. */
-  public CsvTable empty() throws IOException {
+  CsvTable empty() throws IOException {
     return ascii("");
   }
 
   /** Ends a row, which must have a cell for every column. */
-  public void endRow() throws IOException {
+  void endRow() throws IOException {
     if (column != columns) {
       throw new IllegalStateException("A row has " + column + " of " + columns + " cells");
     }

@@ -165,11 +165,6 @@ public final class OutputFolder implements Closeable {
         threads, places.size(), i -> AtomicFile.writeDirectly(places.get(i), contents.get(i)));
   }
 
-  /** Stages a table, which the caller closes before publishing. */
-  public CsvTable table(String name, List<String> header) throws IOException {
-    return new CsvTable(Files.newOutputStream(stage(name)), header, threads);
-  }
-
   /**
    * Moves the staged files into the folder, in the order they were begun, and deletes what is left
    * of the last run's. That run's files stay if one of them is an input of this one, as when a

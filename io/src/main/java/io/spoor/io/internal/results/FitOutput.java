@@ -139,11 +139,6 @@ public final class FitOutput {
     return this;
   }
 
-  /** Adds a section that has been built already. */
-  public FitOutput section(Section section) {
-    return section(() -> section);
-  }
-
   /**
    * Adds a section to the report, between the parameters and the densities and traces. It is built
    * only if there is a report, on any thread, and so must not add to this output.
