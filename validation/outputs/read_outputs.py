@@ -25,6 +25,7 @@ RUNS = {
     "hmm-advi": "hmm fit ~/hmm-data/tracks.csv --method=advi",
     "hmm-mle": "hmm fit ~/hmm-data/tracks.csv --method=mle --states=2,3 --geojson",
     "hmm-decode": "hmm decode ~/hmm-data/tracks.csv --model=~/hmm-nuts/model.json",
+    "hmm-predict": "hmm predict --model=~/hmm-nuts/model.json --over=temp",
     "group-data": "group simulate --gaps=0.1",
     "group-nuts": f"group fit ~/group-data/tracks.csv {SHORT} --keep=all --geojson",
     "dlm-data": "dlm simulate --steps=5",

@@ -110,14 +110,14 @@ record Failure(Kind kind, String message) {
             .distinct()
             .toList());
     Matcher place =
-        Pattern.compile("(.+?), (line|row) (\\d{1,18})(?:, column '(.*?)')?[:,] ").matcher(message);
+        Pattern.compile("(.+?), line (\\d{1,18})(?:, column '(.*?)')?[:,] ").matcher(message);
     if (kind == Kind.INPUT && place.lookingAt()) {
       if (new File(place.group(1)).exists()) {
         fields.put("file", place.group(1));
       }
-      fields.put(place.group(2), Long.parseLong(place.group(3)));
-      if (place.group(4) != null) {
-        fields.put("column", place.group(4));
+      fields.put("line", Long.parseLong(place.group(2)));
+      if (place.group(3) != null) {
+        fields.put("column", place.group(3));
       }
     }
     return fields;

@@ -109,14 +109,15 @@ public final class DataTable {
    * {@link #sourceLine}. A row that came from no line, such as a gap in a track, has missing cells.
    * A name that is taken gets the prefix {@code input_}, as often as it takes.
    *
-   * @param input the columns to add; if it has no source lines, its first row is line 1
+   * @param input the columns to add; if it has no source lines, its first row is line 2, as the
+   *     readers count columns in memory
    * @throws InputException if this table has no source lines
    */
   public DataTable joinInput(DataTable input) {
     if (sourceLines == null) {
       throw new InputException("The table has no row for each input row, so none can be joined.");
     }
-    IntUnaryOperator lineOfInput = input.sourceLines == null ? row -> row + 1 : input.sourceLines;
+    IntUnaryOperator lineOfInput = input.sourceLines == null ? row -> row + 2 : input.sourceLines;
     // Line in the high half and row in the low, so that one sort and a search find a line's row.
     long[] index = new long[input.rows];
     Arrays.setAll(index, row -> (long) lineOfInput.applyAsInt(row) << 32 | row);

@@ -39,7 +39,7 @@ class DataTableTest {
 
   @Test
   void aClashLosesNoColumnAndRenamesNoOther() {
-    DataTable result = DataTable.builder(1).numbers("x", row -> 1).sourceLines(row -> 1).build();
+    DataTable result = DataTable.builder(1).numbers("x", row -> 1).sourceLines(row -> 2).build();
     DataTable input =
         DataTable.builder(1).numbers("x", row -> 2).numbers("input_x", row -> 3).build();
     DataTable joined = result.joinInput(input);

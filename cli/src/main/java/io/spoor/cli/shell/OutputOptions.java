@@ -5,7 +5,7 @@ import io.spoor.cli.input.TableOptions;
 import io.spoor.data.DataTable;
 import io.spoor.io.internal.output.OutputChoices;
 import io.spoor.io.internal.output.OutputFolder;
-import io.spoor.io.internal.table.InputColumns;
+import io.spoor.io.results.KeptColumns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,11 +106,8 @@ public final class OutputOptions {
       throw new InputException(
           "--keep reads the data a second time, which a pipe does not allow. Save it as a file.");
     }
-    InputColumns input =
-        InputColumns.read(file, reading.format(), names.equals(List.of("all")) ? List.of() : names);
-    DataTable.Builder table = DataTable.builder(input.table().rows()).sourceLines(input::line);
-    input.table().columns().forEach(table::add);
-    return table.build();
+    return KeptColumns.read(
+        file, reading.format(), names.equals(List.of("all")) ? List.of() : names);
   }
 
   /** Finds a mixin at any depth. */

@@ -10,6 +10,7 @@ import io.spoor.flow.DlmFlowFit;
 import io.spoor.flow.FlowCalibration;
 import io.spoor.flow.TrainedFlow;
 import io.spoor.group.GroupFit;
+import io.spoor.hmm.Decoding;
 import io.spoor.hmm.HmmFit;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
@@ -144,6 +145,16 @@ public final class ResultWriter {
   /** Writes a fit's output folder, in place of the results that Spoor last wrote there. */
   public void writeFolder(Fit fit, Path path) throws IOException {
     folder(output(fit), path);
+  }
+
+  /** Writes the report of decoded tracks, which is one HTML file. */
+  public void writeReport(Decoding decoding, Path file) throws IOException {
+    report(HmmOutput.of(decoding), file);
+  }
+
+  /** Writes the folder of decoded tracks, in place of the results that Spoor last wrote there. */
+  public void writeFolder(Decoding decoding, Path path) throws IOException {
+    folder(HmmOutput.of(decoding), path);
   }
 
   private void report(FitOutput output, Path file) throws IOException {

@@ -38,7 +38,7 @@ class ResultWriterTest {
           .numbers("x", new double[] {0.1, Double.NaN})
           .integers("y", row -> 9e15 * row)
           .numeric("seen", Column.Type.BOOLEAN, row -> row)
-          .sourceLines(row -> 2 - 2 * row)
+          .sourceLines(row -> 3 - 3 * row)
           .positions("x", "y", false, "id")
           .build();
 
