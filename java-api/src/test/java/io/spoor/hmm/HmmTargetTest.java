@@ -58,7 +58,7 @@ class HmmTargetTest {
             .formula("(1|site)")
             .formula("2>3 ~ s(a, 5, period=0.5)")
             .forbid("1>3")
-            .initial(InitialDistribution.values()[family.name().length() % 3])
+            .initial(List.of(InitialDistribution.values()).get(family.name().length() % 3))
             .backend(Backend.reference());
     checkGradient(target(model, tracks(family), true), random);
     checkGradient(target(model, tracks(family), false), random);

@@ -44,6 +44,10 @@ final class DistributionOptions {
     return angle == null ? withSteps : withSteps.angles(angles());
   }
 
+  boolean hasSteps() {
+    return step != Step.NONE;
+  }
+
   StepDistribution steps() {
     return switch (step == null ? Step.GAMMA : step) {
       case GAMMA -> StepDistribution.GAMMA;

@@ -48,10 +48,7 @@ final class FitCommand implements SpoorCommand {
       folder.reserve(HmmOutput.MODEL_FILE);
       TrackFormat format =
           NewTrackOptions.format(
-                  input.format(),
-                  simplest.covariates(),
-                  simplest.streams(),
-                  simplest.streams().isEmpty())
+                  input.format(), simplest.covariates(), simplest.streams(), model.needsPositions())
               .withMoreCategorical(model.labelledColumns());
       Tracks tracks = TrackReader.read(file, format).regularize(grid.grid());
       tracks.notes().forEach(terminal::note);

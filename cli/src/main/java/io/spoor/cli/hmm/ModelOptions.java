@@ -11,7 +11,7 @@ import io.spoor.model.internal.Formula;
 import io.spoor.tracks.internal.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -120,6 +120,11 @@ final class ModelOptions {
     return Stream.concat(groupings, categorical).toList();
   }
 
+  /** Returns whether the file must have positions: steps are all that there is to model. */
+  boolean needsPositions() {
+    return streams.isEmpty() && distributions.hasSteps();
+  }
+
   private Hmm model(int count) {
     Hmm model = distributions.applyTo(Hmm.withStates(count));
     model = stateNames.isEmpty() ? model : model.stateNames(stateNames);
@@ -160,16 +165,19 @@ final class ModelOptions {
   }
 
   private static StreamFamily family(String name) {
-    List<String> labels =
-        Arrays.stream(StreamFamily.values())
-            .map(family -> Distribution.of(family, 2).label())
-            .toList();
-    int index = labels.indexOf(name.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException(
-          Wording.quote(name) + " is not a family. Use one of " + String.join(", ", labels) + ".");
+    Map<String, StreamFamily> families = new LinkedHashMap<>();
+    for (StreamFamily family : StreamFamily.values()) {
+      families.put(Distribution.of(family, 2).label(), family);
     }
-    return StreamFamily.values()[index];
+    StreamFamily family = families.get(name.toLowerCase(Locale.ROOT));
+    if (family == null) {
+      throw new InputException(
+          Wording.quote(name)
+              + " is not a family. Use one of "
+              + String.join(", ", families.keySet())
+              + ".");
+    }
+    return family;
   }
 
   private static double number(String text) {
