@@ -106,6 +106,8 @@ class ColumnsByContentTest {
 
   @Test
   void aColumnIsEmptyOnlyIfItIsSoThroughout() {
+    assertThat(ids(TrackReader.read(source("id,collar,x,y\n-,a,500,0\n-,b,500,0\n"))))
+        .containsExactly("a", "b");
     assertThatThrownBy(
             () ->
                 TrackReader.read(

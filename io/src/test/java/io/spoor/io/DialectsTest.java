@@ -104,7 +104,7 @@ class DialectsTest {
     assertThat(tracks.regularize().warnings())
         .anyMatch(
             text ->
-                text.matches("No step comes from 'Birch'.*rest on no data.*--interval 15min.*"));
+                text.matches("No step.* comes from 'Birch'.*rest on no data.*--interval 15min.*"));
     assertThat(tracks.regularize(TimeGrid.every("15min")).warnings())
         .noneMatch(text -> text.contains("Birch"));
   }

@@ -34,7 +34,7 @@ final class Regularizer {
   private final LineTally dropped = new LineTally();
   private final LineTally offTime = new LineTally();
 
-  /** The tracks whose fixes are never one interval apart. */
+  /** The tracks whose fixes are hardly ever one interval apart. */
   private final List<Integer> stepless = new ArrayList<>();
 
   private int fixCount;
@@ -110,7 +110,7 @@ final class Regularizer {
         from = to;
       }
     }
-    if (fixCount - first >= 3 && steps == stepsBefore) {
+    if (fixCount - first >= 3 && 20 * (steps - stepsBefore) < fixCount - first) {
       stepless.add(track);
     }
   }
@@ -313,7 +313,7 @@ final class Regularizer {
             .mapToDouble(track -> slow.select(track).usualSpacing().orElse(interval))
             .max()
             .orElse(interval);
-    return ("No step comes from %s, whose fixes are never %s apart, so any states shown there rest on"
+    return ("No step, or next to none, comes from %s, whose fixes are not %s apart, so any states shown there rest on"
             + " no data. --interval %s would use them, and thin the other tracks.")
         .formatted(
             Wording.list(stepless.stream().map(source::id).distinct().toList()),

@@ -31,6 +31,11 @@ final class VisitColumns {
     return hasAny(cells, Role.ID) && hasAny(cells, Role.LOCATION);
   }
 
+  /** Whether a column is named for locations, even if it is empty. */
+  boolean hasLocations() {
+    return format.locationColumn == null ? !roles.named(Role.LOCATION).isEmpty() : location() >= 0;
+  }
+
   int location() {
     return roles.find(Role.LOCATION, format.locationColumn, "--location-column");
   }

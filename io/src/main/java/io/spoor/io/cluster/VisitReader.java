@@ -33,7 +33,7 @@ public final class VisitReader {
     try (Table table = Table.open(source, format.table, VisitColumns::isLogHeader)) {
       VisitColumns columns = new VisitColumns(table, format);
       boolean log =
-          format.layout == null ? columns.location() >= 0 : format.layout == VisitFormat.Layout.LOG;
+          format.layout == null ? columns.hasLocations() : format.layout == VisitFormat.Layout.LOG;
       return log ? new LogReader(columns).read() : new MatrixReader(columns).read();
     }
   }

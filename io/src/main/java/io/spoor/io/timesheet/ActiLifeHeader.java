@@ -64,7 +64,8 @@ final class ActiLifeHeader {
     return switch (Character.toLowerCase(format.group(1).charAt(0))) {
       case 'd' -> DateOrder.DMY;
       case 'm' -> DateOrder.MDY;
-      default -> DateOrder.YMD;
+      case 'y' -> DateOrder.YMD;
+      default -> throw new IllegalStateException("No date format starts like " + format.group(1));
     };
   }
 

@@ -67,8 +67,7 @@ public final class Dialects {
               .with(Rule.STACKED_NAMES, Rule.PLANAR),
           new Dialect("TRex", TRACKS)
               .withColumns(
-                  "frame x-wcentroid|x-wcentroid-cm|speed-wcentroid-cm-s|midline-x|midline-offset|num-pixels")
-              .with(Role.ID, "")
+                  "frame x-cm|x|x-wcentroid-cm|x-wcentroid x-wcentroid|x-wcentroid-cm|midline-x|num-pixels|missing")
               .with(Role.TIME, "frame")
               .with(Role.X, "x-cm x x-wcentroid-cm x-wcentroid")
               .with(Role.Y, "y-cm y y-wcentroid-cm y-wcentroid")

@@ -22,7 +22,7 @@ public final class Roles {
   /** How far a column's behaviour is followed, so that a huge file is not read twice. */
   static final int JUDGED_ROWS = 100_000;
 
-  /** So many values without a repeat label rows, not animals. */
+  /** So many numbers without a repeat label rows, not animals. */
   private static final int UNIQUE_ROWS = 20;
 
   /** One of the dialect's rules for leaving rows out, with the rows that it has met. */
@@ -176,7 +176,7 @@ public final class Roles {
     for (int row = 1; counts && row < sample.size(); row++) {
       counts = sample.get(row).equals(Integer.toString(Integer.parseInt(sample.get(0)) + row));
     }
-    return counts || sample.size() >= UNIQUE_ROWS;
+    return counts || (sample.size() >= UNIQUE_ROWS && table.isNumeric(column));
   }
 
   /** Returns whether the dialect leaves the table's current row out, and counts it if so. */

@@ -127,7 +127,7 @@ public final class Table implements AutoCloseable {
       }
     }
     // A table without rows is refused for that when it is read.
-    return !anyRow(row -> !missing.isLabel(row, column)) && anyRow(row -> true);
+    return !anyRow(row -> !missing.isValue(row, column)) && anyRow(row -> true);
   }
 
   /**
