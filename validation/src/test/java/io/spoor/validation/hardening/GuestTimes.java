@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * 8 GB. Its name keeps it out of the suites: run it with {@code -Dtest=GuestTimes}.
  */
 final class GuestTimes {
-  private static final double AIMED_SECONDS = 1.3;
+  private static final double AIMED_SECONDS = 1.2;
   private static final double LARGEST_STALL_SHARE = 0.05;
   private static final double LONGEST_STOP_SECONDS = 1;
 
@@ -68,7 +68,7 @@ final class GuestTimes {
         Timing timing = time(call);
         if (timing.seconds > 1) {
           double share = timing.stall / timing.seconds;
-          double stop = secondsToStop(call, 0.2);
+          double stop = secondsToStop(call, 0.1);
           boolean isOver = share > LARGEST_STALL_SHARE || stop > LONGEST_STOP_SECONDS;
           System.out.printf(
               "%-5s %-20s %8.2f %9.0f %6.1f%% %8.0f%s%n",
