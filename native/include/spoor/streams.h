@@ -28,7 +28,7 @@ typedef struct spoor_streams spoor_streams;
 enum {
   SPOOR_FAMILY_NORMAL = 0,  /* mean (identity), sd (log) */
   SPOOR_FAMILY_STUDENT = 1, /* mean (identity), scale (log), degrees of freedom (log) */
-  /* Mean (log), and sd (log) from 1e-6 to 1e6 times the mean. */
+  /* Mean (log), and sd (log), whose only limit is 1e-6 to 1e6 times the mean. */
   SPOOR_FAMILY_GAMMA = 2,
   SPOOR_FAMILY_WEIBULL = 3,
   SPOOR_FAMILY_LOG_NORMAL = 4,

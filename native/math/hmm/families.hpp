@@ -26,7 +26,7 @@ SPOOR_INLINE bool within(V value, double bound = kLargestLog) {
 // A log mean and a log sd, which may differ by a factor of 1e6.
 template <class V>
 SPOOR_INLINE bool are_mean_and_sd(const V* link) {
-  return within(max(abs(link[0]), abs(link[1]))) && within(link[1] - link[0], 13.82);
+  return within(link[0]) && within(link[1] - link[0], 13.82);
 }
 
 // Applies a function of one double that has two results. Neighbouring lanes are often the same.
@@ -218,20 +218,20 @@ struct Weibull {
     return are_mean_and_sd(link);
   }
 
-  SPOOR_INLINE V log_density(const V* x) const {
-    const V log_power = shape * (x[1] - log_scale);
-    return log_shape + log_power - power(log_power);
+  // The log of (y / scale)^shape, capped at 500, where the density has long been nil.
+  SPOOR_INLINE V exponent(const V* x) const {
+    return min(shape * (x[1] - log_scale), splat<V>(500));
   }
 
-  SPOOR_INLINE void score(const V* x, V* by_link) const {
-    const V log_power = shape * (x[1] - log_scale);
-    const V excess = power(log_power) - 1;
-    by_link[1] = ((log_power + log_scale_by_u) * excess - 1) * (shape * u_by_log_sd);
-    by_link[0] = shape * excess - by_link[1];
+  SPOOR_INLINE V log_density(const V* x, V power) const {
+    return log_shape + shape * (x[1] - log_scale) - power;
   }
 
-  // (y / scale)^shape is capped at e^500, where the density has long been nil.
-  static SPOOR_INLINE V power(V log_power) { return quick_exp(min(log_power, splat<V>(500))); }
+  SPOOR_INLINE void score(const V* x, V power, V* by_link) const {
+    const V log_power = shape * (x[1] - log_scale);
+    by_link[1] = ((log_power + log_scale_by_u) * (power - 1) - 1) * (shape * u_by_log_sd);
+    by_link[0] = shape * (power - 1) - by_link[1];
+  }
 
   // Returns g(u) and writes its slope. The log Gammas would cancel, so their first eight factors
   // are taken together, and the rest by Stirling's formula about 9 + u.
@@ -260,6 +260,13 @@ struct Weibull {
 
   V shape, log_shape, log_scale, log_scale_by_u, u_by_log_sd;
 };
+
+// Whether a family has an exponent(x). Its power of e is then found once, for many rows together,
+// and passed to log_density and score.
+template <class Law>
+inline constexpr bool kHasExponent = false;
+template <class V>
+inline constexpr bool kHasExponent<Weibull<V>> = true;
 
 // log y has variance v = log(1 + (sd / mean)^2) and mean log(mean) - v / 2.
 template <class V>

@@ -1,5 +1,6 @@
 #include "hmm/streams/emissions.hpp"
 
+#include "hmm/streams/recursions.hpp"
 #include "math/hmm/families.hpp"
 
 namespace spoor::hmm::SPOOR_TARGET {
@@ -129,7 +130,7 @@ class SeparateFactor : public Factor {
     if (patterns_.repeat()) {
       patterns_.for_each_run(chunk, [&](int from, int to, const int* patterns) SPOOR_BODY {
         look_up(patterns);
-        add_run(laws_.data(), features(chunk, from), to - from, sums + from * states_);
+        add_run(laws_.data(), run(chunk, from, to), sums + from * states_);
       });
       return true;
     }
@@ -137,7 +138,7 @@ class SeparateFactor : public Factor {
     bool in_range = true;
     for (int t = 0; t < chunk.steps; ++t) {
       in_range &= find_laws(links(t), kept_laws(chunk, t));
-      add_run(kept_laws(chunk, t), features(chunk, t), 1, sums + t * states_);
+      add_run(kept_laws(chunk, t), run(chunk, t, t + 1), sums + t * states_);
     }
     return in_range;
   }
@@ -146,14 +147,13 @@ class SeparateFactor : public Factor {
     if (patterns_.repeat()) {
       patterns_.for_each_run(chunk, [&](int from, int to, const int* patterns) SPOOR_BODY {
         look_up(patterns);
-        score_run(laws_.data(), features(chunk, from), to - from, probabilities + from * states_,
-                  links(0));
+        score_run(laws_.data(), run(chunk, from, to), probabilities + from * states_, links(0));
         score_table_.write<true>(patterns, links(0));
       });
       return;
     }
     for (int t = 0; t < chunk.steps; ++t) {
-      score_run(kept_laws(chunk, t), features(chunk, t), 1, probabilities + t * states_, links(t));
+      score_run(kept_laws(chunk, t), run(chunk, t, t + 1), probabilities + t * states_, links(t));
     }
     pull_back(chunk);
   }
@@ -169,22 +169,28 @@ class SeparateFactor : public Factor {
   }
 
  protected:
+  // Some steps that have the same laws.
+  struct Run {
+    const Real* features;
+    Index steps;
+    Index kept;
+  };
+
   int parameters() const { return static_cast<int>(predictors_.size()); }
 
   // Link values and their scores lie by parameter and state, and `laws` has a law for each state.
   virtual bool find_laws(const Real* links, Real* laws) const = 0;
-  // A run is some steps that have the same laws.
-  virtual void add_run(const Real* laws, const Real* features, int steps, Real* sums) const = 0;
-  virtual void score_run(const Real* laws, const Real* features, int steps,
-                         const Real* probabilities, Real* by_link) const = 0;
+  virtual void add_run(const Real* laws, const Run& run, Real* sums) = 0;
+  virtual void score_run(const Real* laws, const Run& run, const Real* probabilities,
+                         Real* by_link) const = 0;
 
   const int states_;
 
  private:
   Real* links(int t) { return &links_[t * links_each_step_]; }
   Real* kept_laws(const Chunk& chunk, int t) { return &laws_[(chunk.kept + t) * laws_each_step_]; }
-  const Real* features(const Chunk& chunk, int t) const {
-    return &features_[(chunk.first + t) * features_each_step_];
+  Run run(const Chunk& chunk, int from, int to) const {
+    return {&features_[(chunk.first + from) * features_each_step_], to - from, chunk.kept + from};
   }
 
   // A lone pattern's laws are still there from `set`.
@@ -223,7 +229,9 @@ template <class Law>
 class FamilyFactor final : public SeparateFactor {
  public:
   FamilyFactor(const Coefficients& own, const Layout& layout, Buffer<Real> features)
-      : SeparateFactor(own, layout, std::move(features), sizeof(Law) / sizeof(Real)) {}
+      : SeparateFactor(own, layout, std::move(features), sizeof(Law) / sizeof(Real)),
+        powers_(kHasExponent<Law> ? (layout.kept_steps() + 2 * kTile) * own.states : 0),
+        block_steps_(layout.block_steps()) {}
 
  private:
   // Only a family of many categories can have room for more parameters than its stream has.
@@ -241,21 +249,40 @@ class FamilyFactor final : public SeparateFactor {
     return in_range;
   }
 
-  void add_run(const Real* __restrict laws, const Real* __restrict features, int steps,
-               Real* __restrict sums) const override {
+  // Each block's powers are followed by a gap, as they are found in whole tiles.
+  Index first_power(const Run& run) const {
+    return (run.kept + (run.kept < block_steps_ ? 0 : kTile)) * states_;
+  }
+
+  void add_run(const Real* __restrict laws, const Run& run, Real* __restrict sums) override {
     const Index states = states_;
-    for (Index state = 0; state < states; ++state) {
-      const Law& law = reinterpret_cast<const Law*>(laws)[state];
-      for (Index t = 0; t < steps; ++t) {
-        const Real* x = features + t * Law::kFeatures;
-        const Real term = law.log_density(x);
-        sums[t * states + state] += Law::kLinear ? term : x[0] > 0 ? term : Real{};
+    const Index steps = run.steps;
+    const Real* __restrict features = run.features;
+    const auto for_each_value = [&](auto visit) SPOOR_BODY {
+      for (Index state = 0; state < states; ++state) {
+        const Law& law = reinterpret_cast<const Law*>(laws)[state];
+        for (Index t = 0; t < steps; ++t) {
+          visit(law, features + t * Law::kFeatures, t * states + state);
+        }
       }
+    };
+    if constexpr (kHasExponent<Law>) {
+      Real* powers = &powers_[first_power(run)];
+      for_each_value([&](const Law& law, const Real* x, Index at)
+                         SPOOR_BODY { powers[at] = law.exponent(x); });
+      exponentiate_tiles(powers, static_cast<int>(round_up(steps * states, kTile)));
+      for_each_value([&](const Law& law, const Real* x, Index at)
+                         SPOOR_BODY { sums[at] += x[0] * law.log_density(x, powers[at]); });
+    } else {
+      for_each_value([&](const Law& law, const Real* x, Index at) SPOOR_BODY {
+        const Real term = law.log_density(x);
+        sums[at] += Law::kLinear ? term : x[0] > 0 ? term : Real{};
+      });
     }
   }
 
-  void score_run(const Real* __restrict laws, const Real* __restrict features, int steps,
-                 const Real* __restrict probabilities, Real* __restrict by_link) const override {
+  void score_run(const Real* __restrict laws, const Run& run, const Real* __restrict probabilities,
+                 Real* __restrict by_link) const override {
     // The sum of a linear family's scores is the score of the sums of its features.
     constexpr int kSums = Law::kLinear ? Law::kFeatures : Law::kParameters;
     const Index states = states_;
@@ -263,12 +290,14 @@ class FamilyFactor final : public SeparateFactor {
       const Law& law = reinterpret_cast<const Law*>(laws)[state];
       Real sums[kSums] = {};
       Real scores[Law::kParameters];
-      for (Index t = 0; t < steps; ++t) {
-        const Real* x = features + t * Law::kFeatures;
-        Real weight = probabilities[t * states + state];
-        if constexpr (!Law::kLinear) {
+      for (Index t = 0; t < run.steps; ++t) {
+        const Real* x = run.features + t * Law::kFeatures;
+        const Real probability = probabilities[t * states + state];
+        const Real weight = Law::kLinear ? probability : probability * x[0];
+        if constexpr (kHasExponent<Law>) {
+          law.score(x, powers_[first_power(run) + t * states + state], scores);
+        } else if constexpr (!Law::kLinear) {
           law.score(x, scores);
-          weight *= x[0];
         }
         SPOOR_UNROLL
         for (int index = 0; index < kSums; ++index) {
@@ -286,6 +315,9 @@ class FamilyFactor final : public SeparateFactor {
       }
     }
   }
+
+  Buffer<Real> powers_;
+  const Index block_steps_;
 };
 
 }  // namespace

@@ -30,6 +30,17 @@ struct Chunk {
   Index kept;
 };
 
+// Calls visit(from, to) for each run of a chunk's steps, given a bit for each that starts one.
+template <class Visit>
+SPOOR_INLINE void split_into_runs(const Chunk& chunk, unsigned starts, Visit visit) {
+  int from = 0;
+  for (unsigned ends = (starts & ~1U) | 1U << chunk.steps; ends != 0; ends &= ends - 1) {
+    const int to = __builtin_ctz(ends);
+    visit(from, to);
+    from = to;
+  }
+}
+
 // The rows of all tracks, end to end, are cut into blocks, and each block into one stretch for
 // each lane. So lanes are full however long the tracks are. Rows past the end have no data.
 class Layout {
@@ -230,16 +241,15 @@ class Patterns {
     std::fill(out + numbers * steps, out + numbers * chunk.steps, Real{});
   }
 
+  // Returns the pattern in each lane of one of the layout's steps.
+  const int* at(Index step) const { return &by_step_[count_ > 1 ? step * kWidth : 0]; }
+
   // Calls visit(from, to, patterns) for each run of a chunk's steps in which no lane changes.
   template <class Visit>
   SPOOR_INLINE void for_each_run(const Chunk& chunk, Visit visit) const {
-    const bool varies = count_ > 1;
-    unsigned ends = (varies ? run_starts_[chunk.first / kChunk] & ~1U : 0) | 1U << chunk.steps;
-    for (int from = 0; ends != 0; ends &= ends - 1) {
-      const int to = __builtin_ctz(ends);
-      visit(from, to, &by_step_[varies ? (chunk.first + from) * kWidth : 0]);
-      from = to;
-    }
+    const unsigned starts = count_ > 1 ? run_starts_[chunk.first / kChunk] : 0;
+    split_into_runs(chunk, starts,
+                    [&](int from, int to) SPOOR_BODY { visit(from, to, at(chunk.first + from)); });
   }
 
  private:

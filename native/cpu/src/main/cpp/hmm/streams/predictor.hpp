@@ -54,10 +54,15 @@ class Predictor {
   void write_gradient(double* gradient) const;
 
  private:
+  // Calls visit(first output, from, to, places, values) for each kWidth outputs and each run of
+  // steps whose sparse entries are the same.
+  template <class Visit>
+  void for_each_sparse_run(const Chunk& chunk, Visit visit) const;
+
   const int columns_;
   const int outputs_;
   const Index offset_;
-  // The column of each entry that has the same one in every row.
+  // The design's column for each of the dense product's.
   std::vector<int> dense_columns_;
   DenseProduct dense_;
 
@@ -67,6 +72,7 @@ class Predictor {
   const int vectors_;
   Buffer<int> sparse_places_;
   Buffer<double> sparse_values_;
+  Buffer<unsigned> run_starts_;
   Buffer<Real> sparse_weights_;
   Buffer<Real> sparse_sums_;
 };

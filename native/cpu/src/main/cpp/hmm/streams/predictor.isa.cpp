@@ -64,6 +64,41 @@ void accumulate_columns(const Real* values, int columns, int steps, const Real* 
   }
 }
 
+constexpr int kSparse = INT32_MIN;
+
+// Entries whose ranges of columns overlap, such as a spline's, are stored densely if that takes few
+// more columns. Returns for each entry kSparse, or what to take from its column for the dense one.
+std::vector<int> choose_dense_columns(const Design& design, const Patterns& patterns,
+                                      std::vector<int>& dense_columns) {
+  constexpr int kColumnsWorthAnEntry = 4;
+  const int width = design.width;
+  std::vector<int> least(width, design.columns);
+  std::vector<int> most(width, 0);
+  patterns.for_each_row([&](Index row, Index /*step*/, int /*lane*/) {
+    for (int entry = 0; entry < width; ++entry) {
+      least[entry] = std::min(least[entry], design.entry_columns[row * width + entry]);
+      most[entry] = std::max(most[entry], design.entry_columns[row * width + entry]);
+    }
+  });
+  std::vector<int> shifts(width, kSparse);
+  for (int first = 0, end = 0; first < width; first = end) {
+    int from = least[first];
+    int to = most[first];
+    for (; end < width && least[end] <= to && most[end] >= from; ++end) {
+      from = std::min(from, least[end]);
+      to = std::max(to, most[end]);
+    }
+    if (to - from < kColumnsWorthAnEntry * (end - first)) {
+      std::fill(shifts.begin() + first, shifts.begin() + end,
+                from - static_cast<int>(dense_columns.size()));
+      for (int column = from; column <= to; ++column) {
+        dense_columns.push_back(column);
+      }
+    }
+  }
+  return shifts;
+}
+
 }  // namespace
 
 DenseProduct::DenseProduct(Index steps, int columns, int outputs)
@@ -106,37 +141,34 @@ Predictor::Predictor(const Design& design, const Patterns& patterns, int outputs
       offset_(offset),
       vectors_(static_cast<int>(padded<Real>(outputs)) / kWidth) {
   const Index width = design.width;
-  Buffer<bool> is_sparse(width);
-  patterns.for_each_row([&](Index row, Index /*step*/, int /*lane*/) {
-    for (Index entry = 0; entry < width; ++entry) {
-      is_sparse[entry] |= design.entry_columns[row * width + entry] != design.entry_columns[entry];
-    }
-  });
-  for (Index entry = 0; entry < width; ++entry) {
-    if (is_sparse[entry]) {
-      ++sparse_;
-    } else {
-      dense_columns_.push_back(design.entry_columns[entry]);
-    }
-  }
-  dense_ = DenseProduct(patterns.steps(), design.width - sparse_, outputs);
+  const std::vector<int> shifts = choose_dense_columns(design, patterns, dense_columns_);
+  sparse_ = static_cast<int>(std::count(shifts.begin(), shifts.end(), kSparse));
+  dense_ = DenseProduct(patterns.steps(), static_cast<int>(dense_columns_.size()), outputs);
   sparse_places_ = Buffer<int>(patterns.steps() * kWidth * sparse_);
   sparse_values_ = Buffer<double>(sparse_places_.size());
   sparse_weights_ = Buffer<Real>(sparse_ > 0 ? Index{columns_} * vectors_ : 0);
   sparse_sums_ = Buffer<Real>(sparse_weights_.size());
+  run_starts_ = Buffer<unsigned>(patterns.steps() / kChunk + 1);
   patterns.for_each_row([&](Index row, Index step, int lane) {
     Index place = (step * kWidth + lane) * sparse_;
-    int column = 0;
     for (Index entry = 0; entry < width; ++entry) {
+      const int column = design.entry_columns[row * width + entry];
       const double value = design.entry_values[row * width + entry];
-      if (is_sparse[entry]) {
-        sparse_places_[place] = design.entry_columns[row * width + entry] * vectors_;
+      if (shifts[entry] == kSparse) {
+        sparse_places_[place] = column * vectors_;
         sparse_values_[place++] = value;
       } else {
-        dense_.value(step, column++)[lane] = value;
+        dense_.value(step, column - shifts[entry])[lane] += value;
       }
     }
   });
+  const Index each_step = Index{kWidth} * sparse_;
+  for (Index at = each_step; at < sparse_places_.size(); ++at) {
+    if (sparse_places_[at] != sparse_places_[at - each_step] ||
+        sparse_values_[at] != sparse_values_[at - each_step]) {
+      run_starts_[at / each_step / kChunk] |= 1U << at / each_step % kChunk;
+    }
+  }
 }
 
 bool Predictor::set(const double* parameters, const bool* ruled_out) {
@@ -162,55 +194,61 @@ bool Predictor::set(const double* parameters, const bool* ruled_out) {
   return in_range;
 }
 
+template <class Visit>
+SPOOR_INLINE void Predictor::for_each_sparse_run(const Chunk& chunk, Visit visit) const {
+  const Index each_step = Index{kWidth} * sparse_;
+  for (int first = 0; each_step > 0 && first < outputs_; first += kWidth) {
+    split_into_runs(chunk, run_starts_[chunk.first / kChunk], [&](int from, int to) SPOOR_BODY {
+      const Index at = (chunk.first + from) * each_step;
+      visit(first, from, to, &sparse_places_[at], &sparse_values_[at]);
+    });
+  }
+}
+
 void Predictor::predict(const Chunk& chunk, Real* out, int stride) const {
   dense_.multiply(chunk, out, stride);
   const Index entries = sparse_;
-  for (int first = 0; entries > 0 && first < outputs_; first += kWidth) {
+  for_each_sparse_run(chunk, [&](int first, int from, int to, const int* places,
+                                 const double* values) SPOOR_BODY {
     const Real* weights = &sparse_weights_[first / kWidth];
-    const int* places = &sparse_places_[chunk.first * kWidth * entries];
-    const double* values = &sparse_values_[chunk.first * kWidth * entries];
-    const int count = outputs_ - first;
-    for (int t = 0; t < chunk.steps; ++t, places += kWidth * entries, values += kWidth * entries) {
-      Real square[kWidth] = {};
-      for (Index entry = 0; entry < entries; ++entry) {
-        SPOOR_UNROLL_WIDE
-        for (int lane = 0; lane < kWidth; ++lane) {
-          square[lane] += weights[places[lane * entries + entry]] * values[lane * entries + entry];
-        }
-      }
-      transpose(square);
+    Real square[kWidth] = {};
+    for (Index entry = 0; entry < entries; ++entry) {
       SPOOR_UNROLL_WIDE
-      for (int index = 0; index < kWidth; ++index) {
-        if (index < count) {
-          out[t * stride + first + index] += square[index];
-        }
+      for (int lane = 0; lane < kWidth; ++lane) {
+        square[lane] += weights[places[lane * entries + entry]] * values[lane * entries + entry];
       }
     }
-  }
+    transpose(square);
+    SPOOR_UNROLL_WIDE
+    for (int index = 0; index < kWidth; ++index) {
+      for (Index t = from; first + index < outputs_ && t < to; ++t) {
+        out[t * stride + first + index] += square[index];
+      }
+    }
+  });
 }
 
 void Predictor::pull_back(const Chunk& chunk, const Real* in, int stride) {
   dense_.accumulate(chunk, in, stride, true);
   const Index entries = sparse_;
-  for (int first = 0; entries > 0 && first < outputs_; first += kWidth) {
-    Real* sums = &sparse_sums_[first / kWidth];
-    const int* places = &sparse_places_[chunk.first * kWidth * entries];
-    const double* values = &sparse_values_[chunk.first * kWidth * entries];
-    for (int t = 0; t < chunk.steps; ++t, places += kWidth * entries, values += kWidth * entries) {
-      Real square[kWidth];
-      SPOOR_UNROLL_WIDE
-      for (int index = 0; index < kWidth; ++index) {
-        square[index] = in[t * stride + first + index];
-      }
-      transpose(square);
-      for (Index entry = 0; entry < entries; ++entry) {
-        SPOOR_UNROLL_WIDE
-        for (int lane = 0; lane < kWidth; ++lane) {
-          sums[places[lane * entries + entry]] += square[lane] * values[lane * entries + entry];
+  for_each_sparse_run(
+      chunk, [&](int first, int from, int to, const int* places, const double* values) SPOOR_BODY {
+        Real* sums = &sparse_sums_[first / kWidth];
+        Real square[kWidth] = {};
+        for (Index t = from; t < to; ++t) {
+          SPOOR_UNROLL_WIDE
+          for (int index = 0; index < kWidth; ++index) {
+            square[index] += in[t * stride + first + index];
+          }
         }
-      }
-    }
-  }
+        transpose(square);
+        for (Index entry = 0; entry < entries; ++entry) {
+          SPOOR_UNROLL_WIDE
+          for (int lane = 0; lane < kWidth; ++lane) {
+            sums[places[lane * entries + entry]] += square[lane] * values[lane * entries + entry];
+          }
+        }
+      });
 }
 
 void Predictor::write_gradient(double* gradient) const {

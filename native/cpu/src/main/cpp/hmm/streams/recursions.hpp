@@ -36,8 +36,9 @@ struct Recursions {
   // Returns the chunk's log-likelihood, in those units. Lowers `least` to the smallest forecast.
   Real (*forward)(const Trellis& trellis, Real& least);
   void (*backward)(const Trellis& trellis);
-  // Writes each move's observed less its expected count: the derivative by its log odds.
-  void (*find_surpluses)(const Trellis& trellis, Real* surpluses);
+  // Adds each move's observed less its expected count, the derivative by its log odds, to an array
+  // for each step.
+  void (*add_surpluses)(const Trellis& trellis, Real* const* sums);
 };
 
 // Plain numbers, kept near 1 by powers of two. They are exact to rounding while every possible
@@ -47,6 +48,9 @@ const Recursions& scaled_recursions(int states);
 
 // Logarithms: several times slower, and safe for any terms.
 const Recursions& recursions_in_logs();
+
+// Replaces a multiple of kTile values x by e^x, within (2 + |x|) ulp. The range is quick_exp's.
+void exponentiate_tiles(Real* values, int count);
 
 // Returns the log of the sum of exp(values).
 Real log_sum(const Real* values, int count);

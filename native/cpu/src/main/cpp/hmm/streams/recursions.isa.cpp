@@ -3,16 +3,6 @@
 namespace spoor::hmm::SPOOR_TARGET {
 namespace {
 
-// Takes a multiple of kTile values. Side by side, their chains of operations overlap.
-void exponentiate_tiles(Real* values, int count) {
-  for (Real* tile = values; tile < values + count; tile += kTile) {
-    SPOOR_UNROLL
-    for (int index = 0; index < kTile; ++index) {
-      tile[index] = quick_exp(tile[index]);
-    }
-  }
-}
-
 SPOOR_INLINE int move_of(int states, int from, int to) {
   return from * (states - 1) + (to > from ? to - 1 : to);
 }
@@ -170,12 +160,13 @@ struct Plain {
     }
   }
 
-  static void find_surpluses(const Trellis& trellis, Real* __restrict surpluses) {
+  static void add_surpluses(const Trellis& trellis, Real* const* sums) {
     const int n = count(trellis.states);
     const Real* __restrict smoothed = trellis.weights;
     const Real* __restrict filters = trellis.filters;
     const Real* __restrict inverses = trellis.inverse_forecasts;
-    for (int t = 0, steps = trellis.steps; t < steps; ++t, surpluses += n * (n - 1)) {
+    for (int t = 0, steps = trellis.steps; t < steps; ++t) {
+      Real* __restrict surpluses = sums[t];
       const Real* __restrict matrix = trellis.matrices[t];
       Real ratio[kRoom];
       SPOOR_UNROLL_WIDE
@@ -189,7 +180,7 @@ struct Plain {
         SPOOR_UNROLL_WIDE
         for (int to = 0; to < n; ++to) {
           if (to != from) {
-            surpluses[move_of(n, from, to)] =
+            surpluses[move_of(n, from, to)] +=
                 matrix[from * n + to] * (filter * ratio[to] - departures);
           }
         }
@@ -198,7 +189,7 @@ struct Plain {
   }
 
   static constexpr Recursions kAll{false,   find_matrices, find_emissions,
-                                   forward, backward,      find_surpluses};
+                                   forward, backward,      add_surpluses};
 };
 
 // Each step's largest log filter is 0.
@@ -259,24 +250,66 @@ struct Logarithmic {
     }
   }
 
-  static void find_surpluses(const Trellis& trellis, Real* surpluses) {
+  static void add_surpluses(const Trellis& trellis, Real* const* sums) {
     const int n = trellis.states;
     for (int t = 0; t < trellis.steps; ++t) {
+      Real* surpluses = sums[t];
       for (int cell = 0; cell < n * n; ++cell) {
         const int from = cell / n;
         if (from != cell % n) {
-          *surpluses++ = joint(trellis, t, from, cell % n) -
-                         trellis.weights[(t - 1) * n + from] * quick_exp(trellis.matrices[t][cell]);
+          *surpluses++ +=
+              joint(trellis, t, from, cell % n) -
+              trellis.weights[(t - 1) * n + from] * quick_exp(trellis.matrices[t][cell]);
         }
       }
     }
   }
 
   static constexpr Recursions kAll{true,    find_matrices, find_emissions,
-                                   forward, backward,      find_surpluses};
+                                   forward, backward,      add_surpluses};
 };
 
 }  // namespace
+
+// This is quick_exp by Horner's rule, which takes fewer operations in a longer chain. The chains of
+// a tile overlap.
+void exponentiate_tiles(Real* values, int count) {
+  constexpr double kRounder = 0x1.8p52 + 1023;
+  constexpr double kTerms[] = {2.510038549551032e-08,
+                               2.7620088445409746e-07,
+                               2.7557268459997064e-06,
+                               2.4801521295954376e-05,
+                               0.00019841269863053618,
+                               0.0013888888917213717,
+                               0.008333333333330062,
+                               0.04166666666662413,
+                               0.16666666666666669,
+                               0.5000000000000001,
+                               1,
+                               1};
+  for (Real* tile = values; tile < values + count; tile += kTile) {
+    Real biased[kTile];
+    Real reduced[kTile];
+    Real sums[kTile];
+    SPOOR_UNROLL
+    for (int index = 0; index < kTile; ++index) {
+      const Real bounded = min(splat<Real>(709.7), max(splat<Real>(-709), tile[index]));
+      biased[index] = bounded * (1 / kLogTwo) + kRounder;
+      reduced[index] = bounded - (biased[index] - kRounder) * kLogTwo;
+      sums[index] = splat<Real>(kTerms[0]);
+    }
+    for (int term = 1; term < 12; ++term) {
+      SPOOR_UNROLL
+      for (int index = 0; index < kTile; ++index) {
+        sums[index] = sums[index] * reduced[index] + kTerms[term];
+      }
+    }
+    SPOOR_UNROLL
+    for (int index = 0; index < kTile; ++index) {
+      tile[index] = sums[index] * bit_cast<Real>(bit_cast<BitsOf<Real>>(biased[index]) << 52);
+    }
+  }
+}
 
 const Recursions& scaled_recursions(int states) {
   static constexpr const Recursions* kByStates[] = {

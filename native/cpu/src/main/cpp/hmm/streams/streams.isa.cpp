@@ -412,6 +412,7 @@ class Streams final : public spoor_streams {
       write_rows(block, n_, block.weights(0));
       return;
     }
+    transitions_.begin_scores(block.chunk(0));
     for (int at = 0; at < block.chunks(); ++at) {
       const Chunk chunk = block.chunk(at);
       const Trellis trellis = block.trellis(at);
@@ -423,6 +424,7 @@ class Streams final : public spoor_streams {
         }
       });
     }
+    transitions_.end_scores(block.chunk(0));
   }
 
   void write_row_terms(Block& block) {

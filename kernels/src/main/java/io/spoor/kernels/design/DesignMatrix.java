@@ -9,10 +9,14 @@ import org.jspecify.annotations.Nullable;
  * The covariates of a linear predictor. Column 0 is an intercept, and each block appends columns.
  *
  * <p>A row costs only the entries that it can have: one for an indexed block, however many levels
- * that has. Checked and immutable: arrays are copied on the way in.
+ * that has. Checked and immutable: arrays are copied on the way in, and values may be at most 1e100
+ * in size.
  */
 public final class DesignMatrix {
   private static final int MAX_COLUMNS = 1 << 24;
+
+  /** Larger values could overflow in a product with a coefficient. */
+  private static final double LARGEST_VALUE = 1e100;
 
   /**
    * Each row has {@code width} neighbouring entries, from column {@code offset + first[row]} on.
@@ -181,7 +185,11 @@ public final class DesignMatrix {
   private double[] checkedValues(int width, double[] rowMajor) {
     Checks.length("design", rowMajor.length, (long) rows * width);
     double[] values = rowMajor.clone();
-    Checks.finite("design", values);
+    for (int at = 0; at < values.length; at++) {
+      if (!(Math.abs(values[at]) <= LARGEST_VALUE)) {
+        throw Checks.element("design", at, values[at], "at most 1e100 in size");
+      }
+    }
     return values;
   }
 

@@ -5,7 +5,7 @@ package io.spoor.kernels.hmm;
  * whose scale a {@link StreamKernel} takes them.
  *
  * <p>A value on a log link must lie within 231 of zero, which allows 1e-100 to 1e100. Where a mean
- * and an sd are both on log links, the sd must be from 1e-6 to 1e6 times the mean.
+ * and an sd are both on log links, the sd must instead be from 1e-6 to 1e6 times the mean.
  */
 public enum StreamFamily {
   /** Mean (identity) and sd (log). */

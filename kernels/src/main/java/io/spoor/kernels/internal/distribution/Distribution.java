@@ -130,15 +130,19 @@ public abstract class Distribution {
   /** Returns the law at these link values, or null if they are out of range. */
   public final @Nullable Law at(double[] linkValues) {
     for (int index = 0; index < parameters.size(); index++) {
-      boolean isLog = parameters.get(index).link() == Link.LOG;
-      if (!(Math.abs(linkValues[index]) <= (isLog ? LARGEST_LOG : Double.MAX_VALUE))) {
+      if (!(Math.abs(linkValues[index]) <= largest(index))) {
         return null;
       }
     }
     return law(linkValues);
   }
 
-  /** As {@link #at}, for finite values that their links allow. It must not keep the array. */
+  /** Returns the largest size of a parameter's link value. */
+  double largest(int parameter) {
+    return parameters.get(parameter).link() == Link.LOG ? LARGEST_LOG : Double.MAX_VALUE;
+  }
+
+  /** As {@link #at}, for values that {@link #largest} allows. It must not keep the array. */
   abstract @Nullable Law law(double[] linkValues);
 
   /** Returns the log of a start, within the range of a log link. */

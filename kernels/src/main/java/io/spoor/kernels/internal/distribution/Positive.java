@@ -24,6 +24,12 @@ abstract class Positive extends Distribution {
     return new double[] {logMean, logMean + Math.log(variation)};
   }
 
+  /** The sd is limited only by the mean. */
+  @Override
+  final double largest(int parameter) {
+    return parameter == 0 ? LARGEST_LOG : Double.MAX_VALUE;
+  }
+
   @Override
   final @Nullable Law law(double[] linkValues) {
     double logVariation = linkValues[1] - linkValues[0];

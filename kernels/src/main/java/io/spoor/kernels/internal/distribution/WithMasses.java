@@ -93,6 +93,11 @@ final class WithMasses extends Distribution {
   }
 
   @Override
+  double largest(int parameter) {
+    return parameter < own ? base.largest(parameter) : Double.MAX_VALUE;
+  }
+
+  @Override
   @Nullable Law law(double[] linkValues) {
     Law inner = base.law(linkValues);
     double zeroLogit = atZero ? linkValues[own] : NEVER;
