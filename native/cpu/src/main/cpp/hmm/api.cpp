@@ -137,7 +137,10 @@ spoor_status spoor_movement_bind(spoor_isa isa, int32_t states, int32_t step_dis
                          design,
                          known_states};
     check_rows(checked);
-    *movement = SPOOR_DISPATCH(isa, hmm, bind_tracks)(checked).release();
+    const bool is_fused = states == 2 && step_distribution == SPOOR_STEPS_GAMMA &&
+                          angle_distribution == SPOOR_ANGLES_VON_MISES;
+    *movement = is_fused ? SPOOR_DISPATCH(isa, hmm, bind_two_states)(checked).release()
+                         : bind_tracks_as_streams(isa, checked).release();
   });
 }
 

@@ -65,6 +65,7 @@ struct spoor_movement {
 namespace spoor::hmm {
 
 SPOOR_IN_EACH_BUILD(std::unique_ptr<spoor_hmm> bind_sequences(const Sequences& sequences);)
-SPOOR_IN_EACH_BUILD(std::unique_ptr<spoor_movement> bind_tracks(const Tracks& tracks);)
+SPOOR_IN_EACH_BUILD(std::unique_ptr<spoor_movement> bind_two_states(const Tracks& tracks);)
+std::unique_ptr<spoor_movement> bind_tracks_as_streams(spoor_isa isa, const Tracks& tracks);
 
 }  // namespace spoor::hmm

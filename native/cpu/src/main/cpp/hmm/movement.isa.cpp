@@ -1,4 +1,5 @@
-// The movement kernel: runs the sweeps over each block, and joins the lanes and the blocks.
+// The movement kernel for two states: runs the sweeps over each block, and joins the lanes and the
+// blocks. They cost N^3 a row but are fused, which at that size beats the kernel for any streams.
 #include <algorithm>
 #include <optional>
 
@@ -11,52 +12,28 @@ namespace {
 
 constexpr int kWidth = TrackBlocks::kWidth;
 
-// The sweeps for one number of states and one algebra.
-struct Sweeps {
-  using Rows = Stretch<const Real*, const Word64*>;
-  using Backward = void(const MovementLayout&, const StatePoint*, const double*, const Rows&, Real*,
-                        const Real*, const Real*, StateSums<Real>*, Real*);
+template <class Algebra>
+using Sweeps = MovementSweeps<Real, 2, Algebra>;
+using Rows = Stretch<const Real*, const Word64*>;
 
-  Real (*forward)(const MovementLayout&, const StatePoint*, const double*, const Rows&, Real*,
-                  Real&);
-  Backward* gradient;
-  Backward* probabilities;
+// Apart from their caller, these have the registers to themselves.
+template <class Algebra>
+__attribute__((noinline)) Real sweep_forward(const MovementLayout& layout,
+                                             const StatePoint* __restrict points,
+                                             const double* __restrict coefficients,
+                                             const Rows& rows, Real* __restrict work, Real& least) {
+  return Sweeps<Algebra>(layout, points, coefficients).forward(Rows(rows), work, true, least);
+}
 
-  template <int kStates, class Algebra>
-  static Sweeps of() {
-    return {&run_forward<kStates, Algebra>, &run_backward<kStates, Algebra, true>,
-            &run_backward<kStates, Algebra, false>};
-  }
-
-  template <int kStates, class Algebra>
-  static Real run_forward(const MovementLayout& layout, const StatePoint* __restrict points,
-                          const double* __restrict coefficients, const Rows& rows,
-                          Real* __restrict work, Real& least) {
-    const MovementSweeps<Real, kStates, Algebra> sweeps(layout, points, coefficients);
-    return sweeps.forward(Rows(rows), work, true, least);
-  }
-
-  template <int kStates, class Algebra, bool kGradient>
-  static void run_backward(const MovementLayout& layout, const StatePoint* __restrict points,
-                           const double* coefficients, const Rows& rows, Real* __restrict work,
-                           const Real* entry, const Real* last, StateSums<Real>* sums,
-                           Real* __restrict by_coefficient) {
-    const MovementSweeps<Real, kStates, Algebra> sweeps(layout, points, coefficients);
-    sweeps.template backward<kGradient>(Rows(rows), work, entry, last, sums, by_coefficient);
-  }
-};
-
-Sweeps scaled_sweeps(int states) {
-  switch (states) {
-    case 2:
-      return Sweeps::of<2, Scaled>();
-    case 3:
-      return Sweeps::of<3, Scaled>();
-    case 4:
-      return Sweeps::of<4, Scaled>();
-    default:
-      return Sweeps::of<0, Scaled>();
-  }
+template <class Algebra, bool kGradient>
+__attribute__((noinline)) void sweep_backward(const MovementLayout& layout,
+                                              const StatePoint* __restrict points,
+                                              const double* coefficients, const Rows& rows,
+                                              Real* __restrict work, const Real* entry,
+                                              const Real* last, StateSums<Real>* sums,
+                                              Real* __restrict by_coefficient) {
+  Sweeps<Algebra>(layout, points, coefficients)
+      .template backward<kGradient>(Rows(rows), work, entry, last, sums, by_coefficient);
 }
 
 class Movement final : public spoor_movement {
@@ -81,10 +58,9 @@ class Movement final : public spoor_movement {
   double evaluate(const double* parameters, double* gradient, double* probabilities) override {
     double result = -kInfinity;
     if (set(parameters)) {
-      const auto scaled = run<Scaled>(scaled_sweeps(n_), gradient != nullptr, probabilities);
-      result = scaled ? *scaled
-                      : run<InLogs>(Sweeps::of<0, InLogs>(), gradient != nullptr, probabilities)
-                            .value_or(-kInfinity);
+      const auto scaled = run<Scaled>(gradient != nullptr, probabilities);
+      result =
+          scaled ? *scaled : run<InLogs>(gradient != nullptr, probabilities).value_or(-kInfinity);
     }
     if (is_finite(result) && (gradient == nullptr || finish(gradient))) {
       return result;
@@ -106,7 +82,7 @@ class Movement final : public spoor_movement {
 
   // Returns the log-likelihood, or nothing if the algebra may have lost mass.
   template <class Algebra>
-  std::optional<double> run(const Sweeps& sweeps, bool wants_gradient, double* probabilities) {
+  std::optional<double> run(bool wants_gradient, double* probabilities) {
     const bool smoothing = wants_gradient || probabilities != nullptr;
     const Buffer<Block>& blocks = data_.blocks();
     least_transition_ = splat<Real>(1);
@@ -118,7 +94,7 @@ class Movement final : public spoor_movement {
     std::fill_n(filter(kWidth), n_, Algebra::kZero);
     filter(kWidth)[0] = Algebra::kOne;
     double total = 0;
-    double ahead = forward(sweeps, 0);
+    double ahead = forward<Algebra>(0);
     // The later evidence of the blocks before this one has been found.
     Index known = 0;
     for (Index index = 0; index < blocks.size() && is_finite(total); ++index) {
@@ -129,10 +105,10 @@ class Movement final : public spoor_movement {
             carry_filter<Algebra>(n_, filter(lane), product(index, lane), kWidth, filter(lane + 1));
       }
       if (index + 1 < blocks.size()) {
-        ahead = forward(sweeps, index + 1);
+        ahead = forward<Algebra>(index + 1);
         if (smoothing && index >= known && continues(index + 1) &&
             !look_one_block_ahead<Algebra>(index)) {
-          known = look_to_end_of_track<Algebra>(sweeps, index);
+          known = look_to_end_of_track<Algebra>(index);
         }
       }
       if (!Algebra::kInLogs && smallest_lane(least_transition_) < Scaled::kLeastTransition) {
@@ -140,9 +116,12 @@ class Movement final : public spoor_movement {
       }
       if (smoothing) {
         join_lanes<Algebra>(index);
-        (wants_gradient ? sweeps.gradient : sweeps.probabilities)(
-            layout_, points_.data(), coefficients_.data(), data_.stretch(blocks[index]),
-            work(index), entry_.data(), last_.data(), sums_.data(), by_coefficient_.data());
+        (wants_gradient ? sweep_backward<Algebra, true>
+                        : sweep_backward<Algebra, false>)(layout_, points_.data(),
+                                                          coefficients_.data(),
+                                                          data_.stretch(blocks[index]), work(index),
+                                                          entry_.data(), last_.data(), sums_.data(),
+                                                          by_coefficient_.data());
       }
       if (probabilities != nullptr) {
         copy_probabilities(index, probabilities);
@@ -151,11 +130,12 @@ class Movement final : public spoor_movement {
     return total;
   }
 
-  double forward(const Sweeps& sweeps, Index block) {
+  template <class Algebra>
+  double forward(Index block) {
     count_work(Index{data_.blocks()[block].rows} * n_ * n_ * (n_ + layout_.covariates + 8));
-    return sum_of_lanes(sweeps.forward(layout_, points_.data(), coefficients_.data(),
-                                       data_.stretch(data_.blocks()[block]), work(block),
-                                       least_transition_));
+    return sum_of_lanes(sweep_forward<Algebra>(layout_, points_.data(), coefficients_.data(),
+                                               data_.stretch(data_.blocks()[block]), work(block),
+                                               least_transition_));
   }
 
   bool continues(Index block) const {
@@ -198,17 +178,17 @@ class Movement final : public spoor_movement {
   // Sweeping the blocks twice costs less than keeping their workspace out of the cache. Returns the
   // last of them.
   template <class Algebra>
-  Index look_to_end_of_track(const Sweeps& sweeps, Index block) {
+  Index look_to_end_of_track(Index block) {
     Index last = block + 1;
     while (continues(last + 1)) {
       ++last;
     }
     for (Index index = last; index > block; --index) {
-      forward(sweeps, index);
+      forward<Algebra>(index);
       std::copy_n(later_evidence(index), n_, later_evidence(index - 1));
       cross_block<Algebra>(index, later_evidence(index - 1));
     }
-    forward(sweeps, block);
+    forward<Algebra>(block);
     return last;
   }
 
@@ -303,7 +283,7 @@ class Movement final : public spoor_movement {
 
 }  // namespace
 
-std::unique_ptr<spoor_movement> bind_tracks(const Tracks& tracks) {
+std::unique_ptr<spoor_movement> bind_two_states(const Tracks& tracks) {
   return std::make_unique<Movement>(tracks);
 }
 

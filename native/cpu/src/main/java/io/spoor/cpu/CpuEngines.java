@@ -15,8 +15,10 @@ import io.spoor.cpu.lmdp.CpuLmdp;
 import io.spoor.kernels.cluster.SparseCounts;
 import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
+import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StepDistribution;
 import io.spoor.kernels.hmm.StreamData;
 import io.spoor.kernels.internal.cluster.ClusterEngine;
 import io.spoor.kernels.internal.dlm.DlmArrays;
@@ -26,6 +28,7 @@ import io.spoor.kernels.internal.group.GroupEngine;
 import io.spoor.kernels.internal.hmm.HmmEngine;
 import io.spoor.kernels.internal.hmm.MovementEngine;
 import io.spoor.kernels.internal.hmm.StreamEngine;
+import io.spoor.kernels.internal.hmm.StreamsAsMovement;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
 import io.spoor.kernels.internal.linalg.OuEngine;
 import io.spoor.kernels.internal.lmdp.ForwardEngine;
@@ -71,9 +74,17 @@ record CpuEngines(Isa isa) implements Engines {
     return new CpuMovement(isa, layout, data);
   }
 
+  /** The library has a fused movement kernel for one model, the most common. */
   @Override
   public StreamEngine bindStreams(StreamData data) {
-    return new CpuStreams(isa, data);
+    Supplier<StreamEngine> general = () -> new CpuStreams(isa, data);
+    MovementLayout layout = StreamsAsMovement.layoutOf(data, 0).orElse(null);
+    return layout != null
+            && layout.states() == 2
+            && layout.steps() == StepDistribution.GAMMA
+            && layout.angles() == AngleDistribution.VON_MISES
+        ? new StreamsAsMovement(data, layout, tracks -> bindMovement(layout, tracks), general)
+        : general.get();
   }
 
   @Override

@@ -19,6 +19,7 @@ import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StreamData;
 import io.spoor.kernels.internal.cluster.ClusterEngine;
 import io.spoor.kernels.internal.dlm.DlmArrays;
 import io.spoor.kernels.internal.dlm.DlmEngine;
@@ -27,6 +28,8 @@ import io.spoor.kernels.internal.group.GroupEngine;
 import io.spoor.kernels.internal.group.Plan;
 import io.spoor.kernels.internal.hmm.HmmEngine;
 import io.spoor.kernels.internal.hmm.MovementEngine;
+import io.spoor.kernels.internal.hmm.StreamEngine;
+import io.spoor.kernels.internal.hmm.StreamsAsMovement;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
 import io.spoor.kernels.internal.linalg.OuEngine;
 import io.spoor.kernels.internal.lmdp.ForwardEngine;
@@ -39,11 +42,15 @@ import java.lang.reflect.Proxy;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The kernels on one device; {@code host} does what stays on the CPU. */
 record CudaEngines(Device device, Engines host) implements Engines {
   /** Up to this size a matrix has one thread of the device; larger ones go to cuBLAS. */
   private static final int LARGEST_SMALL_MATRIX = 16;
+
+  /** The device stores a design densely, which does not pay for a grouping of more levels. */
+  private static final int MOST_EMPTY_COLUMNS = 64;
 
   /** Returns these engines, with the host's for every method that this class does not override. */
   Engines inheritingFromHost() {
@@ -67,7 +74,9 @@ record CudaEngines(Device device, Engines host) implements Engines {
   @Override
   public Map<String, String> details() {
     Map<String, String> details = new LinkedHashMap<>(device.details());
-    details.put("left on the CPU (hmm)", "Viterbi, drawing state paths, residuals");
+    details.put(
+        "left on the CPU (hmm)",
+        "Viterbi, drawing state paths, residuals, rows' terms, models beyond steps and angles");
     details.put("left on the CPU (linalg)", "nothing");
     details.put("left on the CPU (group)", "smoothing, imputation, drawing leader paths");
     details.put(
@@ -90,6 +99,15 @@ record CudaEngines(Device device, Engines host) implements Engines {
   public MovementEngine bindMovement(MovementLayout layout, MovementData data) {
     return device.bind(
         gpu -> new CudaMovement(gpu, layout, new StretchedTracks(gpu, layout, data)));
+  }
+
+  @Override
+  public StreamEngine bindStreams(StreamData data) {
+    Supplier<StreamEngine> general = () -> host.bindStreams(data);
+    MovementLayout layout = StreamsAsMovement.layoutOf(data, MOST_EMPTY_COLUMNS).orElse(null);
+    return layout == null
+        ? general.get()
+        : new StreamsAsMovement(data, layout, tracks -> bindMovement(layout, tracks), general);
   }
 
   @Override

@@ -17,9 +17,9 @@ import io.spoor.kernels.internal.group.GroupEngine;
 import io.spoor.kernels.internal.group.Plan;
 import io.spoor.kernels.internal.group.ReferenceGroup;
 import io.spoor.kernels.internal.hmm.HmmEngine;
+import io.spoor.kernels.internal.hmm.MovementAsStreams;
 import io.spoor.kernels.internal.hmm.MovementEngine;
 import io.spoor.kernels.internal.hmm.ReferenceHmm;
-import io.spoor.kernels.internal.hmm.ReferenceMovement;
 import io.spoor.kernels.internal.hmm.ReferenceStreams;
 import io.spoor.kernels.internal.hmm.StreamEngine;
 import io.spoor.kernels.internal.linalg.ExponentialEngine;
@@ -53,7 +53,7 @@ public interface Engines {
   }
 
   default MovementEngine bindMovement(MovementLayout layout, MovementData data) {
-    return new ReferenceMovement(layout, data);
+    return new MovementAsStreams(layout, data).bindReference();
   }
 
   default StreamEngine bindStreams(StreamData data) {

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.hmm.AngleDistribution;
+import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementKernel;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.kernels.hmm.StepDistribution;
 import io.spoor.validation.parity.Parity;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -141,6 +143,32 @@ public class MovementKernelTest {
     MovementProblem p = new MovementProblem(seed, layout, 19, 4);
     p.parameters[seed % layout.size()] = extremes[seed / layout.size() % extremes.length];
     assertThat(compare(p)).isNotNaN();
+  }
+
+  /** The stream kernel's links cannot reach these points, at which the gradient is still finite. */
+  @ParameterizedTest
+  @MethodSource(Parity.ALL)
+  void zeroMassesOfZeroAndOneAndUniformAnglesHaveTheirGradients(Backend backend) {
+    MovementData data =
+        MovementData.of(new int[] {4}, new double[] {0, 1, 1, 1}, new double[] {1, 1, 1, 1});
+    for (AngleDistribution angles :
+        List.of(AngleDistribution.VON_MISES, AngleDistribution.WRAPPED_CAUCHY)) {
+      MovementLayout layout = MovementLayout.of(2, 1).withAngles(angles).withZeroMass(true);
+      double[] point = new double[layout.size()];
+      Arrays.fill(point, 0, 4, 1);
+      point[layout.zeroMass(0)] = 1;
+      double[] gradient = new double[point.length];
+      try (MovementKernel kernel = backend.hmm().bind(layout, data)) {
+        double expected = -3 - 3 * Math.log(2) - 4 * Math.log(2 * Math.PI);
+        assertClose("value", kernel.gradient(point, gradient), expected, 1e-13);
+        double[] byMassAndAngle = {
+          1, -3, Math.cos(1), 3 * Math.cos(1), Math.sin(1), 3 * Math.sin(1)
+        };
+        assertClose("gradient", Arrays.copyOfRange(gradient, 4, 10), byMassAndAngle, 1e-13);
+        point[layout.zeroMass(0)] = 0;
+        assertThat(kernel.gradient(point, gradient)).isEqualTo(Double.NEGATIVE_INFINITY);
+      }
+    }
   }
 
   @ParameterizedTest

@@ -218,6 +218,26 @@ public class StreamKernelTest {
     }
   }
 
+  /** A back end may hand these to its movement kernel, whose parameters reach less far. */
+  @ParameterizedTest
+  @EnumSource(names = {"GAMMA", "WEIBULL", "LOG_NORMAL", "EXPONENTIAL"})
+  public void stepsAndAnglesAgreeAtExtremeParameters(StreamFamily steps) {
+    for (StreamFamily angles : List.of(StreamFamily.VON_MISES, StreamFamily.WRAPPED_CAUCHY)) {
+      StreamProblem p = new StreamProblem(6, 19, 4);
+      List<DataStream> streams =
+          List.of(p.stream(steps, true, Shape.INTERCEPT), p.stream(angles, true, Shape.INTERCEPT));
+      StreamData data =
+          StreamData.of(2, p.lengths, streams).withTransitionDesign(p.design(Shape.PERIODIC));
+      for (int at = 0; at < data.size(); at += 2) {
+        for (double extreme : new double[] {5, 40, -230, 230, -800, 1e300}) {
+          double[] parameters = p.parameters(data);
+          parameters[at] = extreme;
+          assertThat(compare(data, parameters)).isNotNaN();
+        }
+      }
+    }
+  }
+
   @ParameterizedTest
   @MethodSource(Parity.ALL)
   void boundaryValuesAreFixedByFarLinkValues(Backend backend) {
