@@ -3,6 +3,7 @@ package io.spoor.validation.hardening;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.cluster.ClusterKernel;
 import io.spoor.kernels.cluster.SparseCounts;
+import io.spoor.kernels.design.DesignMatrix;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmKernel;
 import io.spoor.kernels.dlm.DlmSystem;
@@ -11,10 +12,14 @@ import io.spoor.kernels.flow.FlowKernel;
 import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
+import io.spoor.kernels.hmm.DataStream;
 import io.spoor.kernels.hmm.HmmKernel;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementKernel;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StreamData;
+import io.spoor.kernels.hmm.StreamFamily;
+import io.spoor.kernels.hmm.StreamKernel;
 import io.spoor.kernels.linalg.ExponentialKernel;
 import io.spoor.kernels.linalg.OuKernel;
 import io.spoor.kernels.lmdp.ForwardKernel;
@@ -24,6 +29,7 @@ import io.spoor.kernels.lmdp.StateMatrix;
 import io.spoor.lmdp.PassiveDynamics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -52,6 +58,7 @@ record LongCall(DoubleSupplier call, Runnable release) implements AutoCloseable 
     all.put("hmm paths", (backend, scale) -> hmm(backend, scale / 2, 300));
     all.put("movement, batch", (backend, scale) -> movement(backend, 3, 1000, count(1000, scale)));
     all.put("movement, long", (backend, scale) -> movement(backend, 24, count(6000, scale), 1));
+    all.put("streams", (backend, scale) -> streams(backend, count(6000, scale)));
     all.put("group gradient", LongCall::group);
     all.put("dlm filter, long", (backend, scale) -> dlmFilter(backend, 64, count(250, scale)));
     all.put("dlm filter, wide", (backend, scale) -> dlmFilter(backend, side(400, scale), 1));
@@ -165,6 +172,19 @@ record LongCall(DoubleSupplier call, Runnable release) implements AutoCloseable 
     return new LongCall(
         summing(gradients, () -> kernel.gradients(parameters, new double[points], gradients)),
         kernel::close);
+  }
+
+  private static LongCall streams(Backend backend, int rows) {
+    DesignMatrix design = DesignMatrix.intercept(rows).withDense(1, values(rows, -1, 1));
+    DataStream stream = DataStream.of(StreamFamily.WEIBULL, values(rows, 0.1, 5));
+    StreamData data =
+        StreamData.of(24, new int[] {rows}, List.of(stream.withDesign(0, design)))
+            .withTransitionDesign(design);
+    double[] parameters = values(data.size(), 0.5, 0.9);
+    double[] gradient = new double[parameters.length];
+    StreamKernel kernel = backend.hmm().bind(data);
+    return new LongCall(
+        summing(gradient, () -> kernel.gradient(parameters, gradient)), kernel::close);
   }
 
   /** Scattered gaps and location error give every animal a state of its own. */

@@ -3,6 +3,7 @@ package io.spoor.validation.parity;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.cluster.ClusterKernel;
 import io.spoor.kernels.cluster.SparseCounts;
+import io.spoor.kernels.design.DesignMatrix;
 import io.spoor.kernels.dlm.DlmDesign;
 import io.spoor.kernels.dlm.DlmKernel;
 import io.spoor.kernels.dlm.DlmSystem;
@@ -12,10 +13,14 @@ import io.spoor.kernels.flow.FlowLayout;
 import io.spoor.kernels.group.GroupData;
 import io.spoor.kernels.group.GroupKernel;
 import io.spoor.kernels.group.SmoothedPositions;
+import io.spoor.kernels.hmm.DataStream;
 import io.spoor.kernels.hmm.HmmKernel;
 import io.spoor.kernels.hmm.MovementData;
 import io.spoor.kernels.hmm.MovementKernel;
 import io.spoor.kernels.hmm.MovementLayout;
+import io.spoor.kernels.hmm.StreamData;
+import io.spoor.kernels.hmm.StreamFamily;
+import io.spoor.kernels.hmm.StreamKernel;
 import io.spoor.kernels.linalg.ExponentialKernel;
 import io.spoor.kernels.linalg.OuKernel;
 import io.spoor.kernels.lmdp.ForwardKernel;
@@ -105,6 +110,44 @@ final class Scripts {
       // A missing value has the residual NaN.
       s.got(k.stepResiduals(reals(size, 0.3, 0.9)).length);
       s.got(k.angleResiduals(reals(size, 0.3, 0.9)).length);
+    }
+  }
+
+  public void streams() {
+    DesignMatrix design =
+        DesignMatrix.intercept(s.of(5))
+            .withDense(s.of(1), reals(5, -1, 1))
+            .withIndexed(s.of(2), ints(0, 1, -1, 0, 1))
+            .withBanded(s.of(3), s.of(2), ints(0, 1, 1, 0, 1), reals(10, 0, 1));
+    s.got(design.predictor(s.of(1), new double[8], s.of(1)) == 0 ? 1 : 0);
+    design.addRow(s.of(1), 1, new double[8], s.of(1));
+    design.entries(s.of(1), new int[4], new double[4]);
+    s.got(design.slice(s.of(1), s.of(3)).columnMeans().length);
+    List<DataStream> streams =
+        List.of(
+            DataStream.of(StreamFamily.BETA, in(0.2, 0, 1, 0.5, 0.7)).withZeroMass().withOneMass(),
+            DataStream.categorical(s.of(3), in(0, 2, 1, 1, 0)).withDesign(s.of(1), design));
+    StreamData data =
+        StreamData.of(s.of(2), ints(3, 2), streams)
+            .withTransitionDesign(design)
+            .withForbidden(s.of(0), s.of(1))
+            .withKnownStates(ints(-1, 1, -1, -1, -1));
+    s.got(data.slice(s.of(1), s.of(2)).rows(), data.knownState(s.of(1)));
+    s.got(streams.get(0).design(s.of(1)).rows(), streams.get(0).value(s.of(1)) > 0 ? 1 : 0);
+    s.got(data.isForbidden(s.of(0), s.of(1)) ? 1 : 0);
+    int size = 2 * (4 + 1 + 7 + 7 + 1);
+    try (StreamKernel k = backend.hmm().bind(data)) {
+      s.got(k.logLikelihood(reals(size, 0.3, 0.9)));
+      s.got(k.gradient(reals(size, 0.3, 0.9), out(size)));
+      k.logLikelihoods(reals(2 * size, 0.3, 0.9), out(2));
+      s.got();
+      k.gradients(reals(2 * size, 0.3, 0.9), out(2), out(2 * size));
+      s.got();
+      s.got(k.stateProbabilities(reals(size, 0.3, 0.9), out(10)));
+      s.got(k.rowLogLikelihoods(reals(size, 0.3, 0.9), out(5)));
+      s.got(k.viterbi(reals(size, 0.3, 0.9)));
+      s.got(k.samplePath(reals(size, 0.3, 0.9), 1));
+      s.got(k.residuals(reals(size, 0.3, 0.9), 1).length);
     }
   }
 

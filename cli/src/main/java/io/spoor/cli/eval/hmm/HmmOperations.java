@@ -8,6 +8,12 @@ import java.util.Map;
 public final class HmmOperations implements OperationFamily {
   @Override
   public Map<String, Operation> operations() {
-    return Map.of("hmm.forward", new ForwardOperation(), "hmm.movement", new MovementOperation());
+    return Map.of(
+        "hmm.forward",
+        new ForwardOperation(),
+        "hmm.movement",
+        new MovementOperation(),
+        "hmm.streams",
+        new StreamsOperation());
   }
 }

@@ -53,7 +53,8 @@ final class MovementOperation implements Operation {
         .withDesign(columns, flat);
   }
 
-  private static int[] lengths(int[] tracks) {
+  /** Returns the lengths of the tracks, given each row's. */
+  static int[] lengths(int[] tracks) {
     List<Integer> lengths = new ArrayList<>();
     Set<Integer> seen = new HashSet<>();
     int first = 0;
