@@ -55,8 +55,8 @@ def main() -> None:
     parser.add_argument("--no-build", action="store_true")
     options = parser.parse_args()
     rows = [row for row in KERNELS + READERS if re.search(options.only, " ".join(row))]
-    if not rows or options.rounds < 1:
-        parser.error("--only must match a row, and --rounds be positive")
+    if not rows or options.rounds < 2:
+        parser.error("--only must match a row, and --rounds be at least 2")
     checkouts = [options.release.resolve(), HERE.parent]
     if not (checkouts[0] / "benchmarks/target/classpath.txt").exists():
         build(checkouts[0])
