@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -142,7 +143,9 @@ final class Job implements Runnable {
   synchronized Map<String, Object> outline() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("id", id);
-    fields.put("command", words.get(0) + " " + words.get(1));
+    fields.put(
+        "command",
+        words.stream().takeWhile(word -> !word.startsWith("-")).collect(Collectors.joining(" ")));
     fields.put("state", state.label());
     fields.put("created", created.toString());
     Map<String, Object> latest = progress;

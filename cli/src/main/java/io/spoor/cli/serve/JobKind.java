@@ -17,8 +17,9 @@ import picocli.CommandLine.Model.CommandSpec;
 final class JobKind {
   private static final Set<String> SET_BY_SERVER = Set.of("out", "threads", "backend");
 
-  final String family;
-  final String command;
+  /** The words that name the command: one, if it is the only one of its family's name. */
+  final List<String> name;
+
   final String description;
 
   /** What a client may send, by name; positional arguments are in their order. */
@@ -32,8 +33,7 @@ final class JobKind {
 
   JobKind(String family, SpoorCommand instance) {
     CommandSpec spec = new CommandLine(instance).getCommandSpec();
-    this.family = family;
-    command = spec.name();
+    name = family.equals(spec.name()) ? List.of(family) : List.of(family, spec.name());
     description = String.join(" ", spec.usageMessage().description());
     List<ArgSpec> arguments = new ArrayList<>(spec.positionalParameters());
     arguments.addAll(spec.options());
@@ -56,11 +56,18 @@ final class JobKind {
     for (CommandFamily family : ServiceLoader.load(CommandFamily.class)) {
       family.commands().forEach(command -> kinds.add(new JobKind(family.name(), command)));
     }
+    kinds.removeIf(JobKind::readsFolders);
     return kinds;
   }
 
+  /** A form can carry only files. */
+  private boolean readsFolders() {
+    return fields.values().stream()
+        .anyMatch(field -> field.isRequired() && field.label().equals("FOLDER"));
+  }
+
   String path() {
-    return "/v1/" + family + "/" + command;
+    return "/v1/" + String.join("/", name);
   }
 
   /** Returns the command line for a form's values, with every file in the job's own folder. */
@@ -68,7 +75,7 @@ final class JobKind {
       Map<String, List<String>> values, JobFolder folder, int threads, String backend) {
     Map<String, List<String>> options = new LinkedHashMap<>();
     defaultFiles.forEach(
-        (flag, name) -> options.put(flag, List.of(folder.results.resolve(name).toString())));
+        (flag, file) -> options.put(flag, List.of(folder.results.resolve(file).toString())));
     Field out = reserved.get("--out");
     if (out != null && !out.label().contains("FILE")) {
       options.put("--out", List.of(folder.results.toString()));
@@ -94,7 +101,7 @@ final class JobKind {
       }
     }
     // Joined to its flag, or after the --, no value can be taken for another option.
-    List<String> words = new ArrayList<>(List.of(family, command));
+    List<String> words = new ArrayList<>(name);
     options.forEach((flag, all) -> all.forEach(value -> words.add(flag + "=" + value)));
     words.add("--");
     words.addAll(positional);

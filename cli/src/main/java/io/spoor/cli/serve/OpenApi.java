@@ -71,7 +71,7 @@ final class OpenApi {
     Map<String, Object> form =
         map("multipart/form-data", map("schema", object(properties, required)));
     Map<String, Object> operation =
-        operation(kind.family + "-" + kind.command, kind.description, "202", json(JOB));
+        operation(String.join("-", kind.name), kind.description, "202", json(JOB));
     operation.put("requestBody", map("required", required.length > 0, "content", form));
     return operation;
   }

@@ -140,6 +140,14 @@ class ServeTest {
   }
 
   @Test
+  void aCommandOfOneWordIsAJobUnlessItReadsFolders() throws Exception {
+    JsonObject job = server.ended(server.submit("/v1/inspect", "file=@" + TRACKS).job());
+    assertThat(job.text("command")).isEqualTo("inspect");
+    assertThat(job.text("state")).isEqualTo("done");
+    assertThat(server.submit("/v1/compare", "folder=@" + TRACKS).status()).isEqualTo(404);
+  }
+
+  @Test
   void aWordMayStandInPlaceOfAFile() throws Exception {
     String job = server.submit("/v1/lmdp/solve", "passive=uniform", "bins=4").job();
     assertThat(server.ended(job).text("state")).isEqualTo("done");
