@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +88,6 @@ public final class FittedHmm {
         structure, design, MovementForms.vector(structure, parameters), parameters);
   }
 
-  /** A movement model is held as {@link HmmParameters}, so that it is the same once saved. */
   static FittedHmm of(
       HmmStructure structure, double[] averageRow, double[] centre, List<double[]> draws) {
     List<Predictor> predictors =
@@ -96,16 +96,20 @@ public final class FittedHmm {
             .toList();
     HmmDesign design = new HmmDesign(structure.transitions, predictors, averageRow);
     MovementLayout layout = MovementForms.layout(structure).orElse(null);
-    if (layout != null) {
-      return of(structure, design, MovementForms.parameters(structure, layout, centre))
-          .withDraws(
-              draws.stream()
-                  .map(draw -> MovementForms.parameters(structure, layout, draw))
-                  .toList());
-    }
-    FittedHmm model = new FittedHmm(structure, design, centre, null);
+    Function<double[], HmmParameters> translate =
+        vector -> MovementForms.parameters(structure, Objects.requireNonNull(layout), vector);
+    FittedHmm model =
+        new FittedHmm(structure, design, centre, layout == null ? null : translate.apply(centre));
     model.vectors = List.copyOf(draws);
+    model.draws = layout == null ? List.of() : draws.stream().map(translate).toList();
     return model;
+  }
+
+  /**
+   * Rounds a movement model to what its {@link HmmParameters} hold, which is what its file keeps.
+   */
+  FittedHmm asSaved() {
+    return estimate == null ? this : of(structure, design, estimate).withDraws(draws);
   }
 
   /** Returns a copy with these {@link #draws()}, which must share the estimate's layout. */

@@ -55,7 +55,9 @@ public final class HmmFit implements Fit {
             .withMoreWarnings(target.warnings)
             .withMoreWarnings(collapses(data, estimate));
     FittedHmm fitted =
-        FittedHmm.of(data.structure, target.map.averageRow, estimate, draws).withRunInfo(run);
+        FittedHmm.of(data.structure, target.map.averageRow, estimate, draws)
+            .asSaved()
+            .withRunInfo(run);
     model =
         data.interval > 0 && data.timeKind != TimeKind.NONE
             ? fitted.withInterval(data.interval, data.timeKind)

@@ -10,11 +10,13 @@ import io.spoor.hmm.Hmm;
 import io.spoor.hmm.HmmFit;
 import io.spoor.infer.MaximumLikelihood;
 import io.spoor.io.internal.output.OutputFolder;
+import io.spoor.io.internal.output.OutputSize;
 import io.spoor.io.internal.results.FitOutput;
 import io.spoor.io.internal.results.hmm.HmmOutput;
 import io.spoor.io.tracks.TrackFormat;
 import io.spoor.io.tracks.TrackReader;
 import io.spoor.tracks.Tracks;
+import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SortedMap;
@@ -53,6 +55,14 @@ final class FitCommand implements SpoorCommand {
       Tracks tracks = TrackReader.read(file, format).regularize(grid.grid());
       tracks.notes().forEach(terminal::note);
       tracks.warnings().forEach(terminal::warn);
+      int columns = 10 + models.lastKey() + 2 * simplest.streams().size();
+      OutputSize.in(folder)
+          .table("states", tracks.rows(), columns)
+          .warn(
+              "The grid has "
+                  + Wording.count(tracks.rows(), "row")
+                  + "; a longer --interval gives fewer.",
+              terminal::warn);
 
       StateComparison comparison =
           models.size() > 1 ? new StateComparison(models, tracks, search(terminal)) : null;

@@ -58,7 +58,7 @@ final class StateComparison {
       try (OutputFolder own =
           OutputFolder.open(folder.path().resolve("states-" + fit.model().states()), source)) {
         own.useThreads(folder.threads());
-        own.use(folder.choices().withTables(List.of("default")).withSkipped(List.of()));
+        own.use(folder.choices());
         HmmOutput.of(fit).source(source).publish(own);
       }
     }

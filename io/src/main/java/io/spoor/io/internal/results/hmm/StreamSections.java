@@ -37,12 +37,10 @@ final class StreamSections {
       Figure figure = densityFigure(stream);
       figure.xRange(bars.numbers("from")[0], bars.numbers("to")[bars.size() - 1]);
       bars.bars(figure, "from", "to", "density", Style.GREY);
+      Style total = (stream.isDiscrete() ? Style.INK : Style.INK.dashed()).labelled("Total");
       for (int state = 0; state <= labels.size(); state++) {
         boolean isTotal = state == labels.size();
-        Style style =
-            isTotal
-                ? Style.INK.dashed().labelled("Total")
-                : Style.series(state).labelled(labels.get(state));
+        Style style = isTotal ? total : Style.series(state).labelled(labels.get(state));
         Curves curve = curves.by("state").get(isTotal ? "-" : String.valueOf(state + 1));
         if (curve != null && stream.isDiscrete()) {
           curve.points(figure, "value", "density", style);
