@@ -174,7 +174,10 @@ final class TrackRows {
           table.file() + " has more than the limit of " + MAX_ROWS + " fixes. Split it by animal.");
     }
     if (size + animals > fixes.x.length) {
-      resize(size + size / 2 + animals + 1024);
+      // Growing straight towards the likely number of rows saves copying them many times.
+      double likely = 1.05 * size * table.estimatedLines() / table.line();
+      double wanted = Math.max(1.5 * size, Math.min(likely, 16.0 * size));
+      resize((int) Math.min(wanted, MAX_ROWS) + animals + 1024);
     }
     for (int animal = 0; animal < animals; animal++) {
       fixes.ids[size + animal] = animals == 1 ? id : columns.positions.get(animal).stem();

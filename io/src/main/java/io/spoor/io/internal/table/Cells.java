@@ -75,7 +75,7 @@ final class Cells extends CsvCallbackHandler<Cells> {
 
   private void countSwallowedDelimiters(char[] buffer, int from, int to) {
     int i = from;
-    while (i < to && buffer[i] != '\n' && buffer[i] != '\r') {
+    while (i < to && (buffer[i] > '\r' || (buffer[i] != '\n' && buffer[i] != '\r'))) {
       i++;
     }
     if (i < to) {

@@ -22,6 +22,11 @@ final class Dates {
   private String reason = "";
   private boolean shortYears;
 
+  /** The last date, as the digits of its year, month and day, and its number. Rows share dates. */
+  private long lastDate = -1;
+
+  private long lastEpochDay;
+
   Dates(Table table, int column, TableFormat written) {
     this.table = table;
     this.column = column;
@@ -39,6 +44,10 @@ final class Dates {
       shortYears = true;
       year += year < CENTURY_PIVOT ? 2000 : 1900;
     }
+    long date = (100L * year + month) * 100 + day;
+    if (date == lastDate) {
+      return lastEpochDay;
+    }
     boolean badMonth = month < 1 || month > 12;
     if (badMonth || day < 1 || day > Month.of(month).length(Year.isLeap(year))) {
       throw table.badCell(
@@ -47,7 +56,9 @@ final class Dates {
               + (badMonth ? "there is no month " + month : "its month has no day " + day),
           stamp.order == Stamp.Order.UNKNOWN ? "check --date-order" : "");
     }
-    return LocalDate.of(year, month, day).toEpochDay();
+    lastDate = date;
+    lastEpochDay = LocalDate.of(year, month, day).toEpochDay();
+    return lastEpochDay;
   }
 
   private DateOrder orderOf(Stamp stamp) {

@@ -131,6 +131,11 @@ abstract class Input implements AutoCloseable {
   /** The lines before this one, as written. */
   abstract List<String> linesAbove(long line);
 
+  /** About how many lines there are, or 0 if that cannot be told. */
+  long estimatedLines() {
+    return 0;
+  }
+
   /** Adds sentences on how the format was read. */
   abstract void report(List<String> notes, List<String> warnings);
 

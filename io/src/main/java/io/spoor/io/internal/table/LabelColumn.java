@@ -2,6 +2,7 @@ package io.spoor.io.internal.table;
 
 import io.spoor.tracks.internal.Wording;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,7 @@ public final class LabelColumn {
   private final Map<String, String> labels = new HashMap<>();
   private final Map<String, String> distinct = new HashMap<>();
   private final Map<String, String> byLooseSpelling = new HashMap<>();
-  private String lastText = "";
+  private char[] lastChars = {};
   private @Nullable String lastLabel;
   private boolean warned;
 
@@ -32,11 +33,13 @@ public final class LabelColumn {
 
   /** Returns the current row's label, or null if it is missing. */
   public @Nullable String read() {
-    if (!cells.is(column, lastText, false)) {
-      lastText = cells.text(column);
-      lastLabel = labels.get(lastText);
+    if (!Arrays.equals(
+        cells.chars(), cells.start(column), cells.end(column), lastChars, 0, lastChars.length)) {
+      String text = cells.text(column);
+      lastChars = text.toCharArray();
+      lastLabel = labels.get(text);
       if (lastLabel == null && !missing.isLabel(cells, column)) {
-        lastLabel = add(lastText);
+        lastLabel = add(text);
       }
     }
     return lastLabel;

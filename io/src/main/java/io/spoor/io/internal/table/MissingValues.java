@@ -36,7 +36,10 @@ final class MissingValues {
   }
 
   boolean isValue(Cells cells, int cell) {
-    return any(VALUES, cells, cell, true) || any(extra, cells, cell, true);
+    // No usual spelling ends in a digit, as nearly every cell that is asked about does.
+    int end = cells.end(cell);
+    boolean digit = end > cells.start(cell) && Character.isDigit(cells.chars()[end - 1]);
+    return (!digit && any(VALUES, cells, cell, true)) || any(extra, cells, cell, true);
   }
 
   /** Whether a number stands for a missing value, so that -9999 also covers -9999.0. */

@@ -104,7 +104,13 @@ public final class Table implements AutoCloseable {
 
   /** Returns the cells of a column in the {@link #sample} that are not missing. */
   public List<String> sample(int column) {
-    return sample().stream().map(row -> row.get(column)).filter(cell -> !isMissing(cell)).toList();
+    List<String> values = new ArrayList<>();
+    for (List<String> row : sample()) {
+      if (!isMissing(row.get(column))) {
+        values.add(row.get(column));
+      }
+    }
+    return values;
   }
 
   /** Returns whether a text spells a missing number or time. */
@@ -215,6 +221,11 @@ public final class Table implements AutoCloseable {
                   ? " has column names but no rows. Check the export or download that made it."
                   : " has no readable row. " + skipped));
     }
+  }
+
+  /** Returns about how many lines there are, by the file's size; too few if it is compressed. */
+  public long estimatedLines() {
+    return input.estimatedLines();
   }
 
   /** Returns the line on which the current row starts, from 1. */

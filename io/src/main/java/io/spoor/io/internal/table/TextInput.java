@@ -31,6 +31,9 @@ final class TextInput extends Input {
   private final StringBuilder consumed = new StringBuilder();
   private final String head;
 
+  /** The characters in the first {@link Records#HEAD_LINES} lines. */
+  private int headLength;
+
   /** Takes over an open file, of which the bytes in {@code start} have been read. */
   TextInput(String name, Path path, byte[] start, InputStream rest, TableFormat format)
       throws IOException {
@@ -58,6 +61,7 @@ final class TextInput extends Input {
         if (buffer[i] == '\n' || buffer[i] == '\r') {
           lines += consumed.length() + i > lastLineEnd + 1 ? 1 : 0;
           lastLineEnd = consumed.length() + i;
+          headLength = lines <= Records.HEAD_LINES ? lastLineEnd : headLength;
         }
       }
       consumed.append(buffer, 0, count);
@@ -120,6 +124,11 @@ final class TextInput extends Input {
   @Override
   List<String> linesAbove(long line) {
     return head.lines().limit(line - 1).toList();
+  }
+
+  @Override
+  long estimatedLines() {
+    return path.toFile().length() * Records.HEAD_LINES / Math.max(1, headLength);
   }
 
   @Override

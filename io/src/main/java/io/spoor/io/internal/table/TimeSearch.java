@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeSearch {
   private static final Pattern TIME_WORDS = Pattern.compile("date|time|stamp|utc|gmt");
+  private static final Pattern MIDNIGHT = Pattern.compile(".*[ T]0?0:00(:00[.0]*)?Z?");
   private static final Pattern UTC_WORDS = Pattern.compile("utc|gmt");
 
   /** Row numbers have gaps too, once some rows have been filtered out. */
@@ -145,6 +146,7 @@ public final class TimeSearch {
   /** Times of day need their dates; timestamps and counts of frames or seconds do not. */
   private boolean needsDate() {
     List<String> cells = table.sample(time);
+
     if (content(time) == Content.NUMBERS) {
       // Numbers may be parts of a day or be written as 1430, if the name says that they are times.
       return !roles.named(Role.COUNTER).contains(time)
@@ -198,7 +200,7 @@ public final class TimeSearch {
               .anyMatch(
                   cell ->
                       cell.contains(":")
-                          ? !cell.matches(".*[ T]0?0:00(:00[.0]*)?Z?")
+                          ? !MIDNIGHT.matcher(cell).matches()
                           : cell.matches("\\d{8}.+"));
       return timed ? Content.TIMESTAMPS : Content.DATES;
     } else if (mostly(cells, TimeColumn::isTimeOfDay)) {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the local times of one column into UTC. */
@@ -18,6 +19,10 @@ final class Zones {
   private final Table table;
   private final int column;
   private final @Nullable ZoneId given;
+
+  /** The seconds by which the given zone is ahead of UTC, if that never changes. */
+  private final @Nullable Integer fixedOffset;
+
   private final LineTally repeatedHour = new LineTally();
   private final Map<String, Double> lastInRepeatedHour = new HashMap<>();
   private String lastName = "";
@@ -29,6 +34,8 @@ final class Zones {
     this.table = table;
     this.column = column;
     given = written.timeZone().orElse(null);
+    ZoneId zone = given == null ? ZoneOffset.UTC : given.normalized();
+    fixedOffset = zone instanceof ZoneOffset offset ? offset.getTotalSeconds() : null;
   }
 
   /** Converts seconds on a clock at a stated offset. */
@@ -53,7 +60,9 @@ final class Zones {
       return toUtc(local, fraction, lastZone, series);
     }
     anyWithout = true;
-    return given == null ? local : toUtc(local, fraction, given, series);
+    return fixedOffset != null
+        ? local - fixedOffset
+        : toUtc(local, fraction, Objects.requireNonNull(given), series);
   }
 
   private long toUtc(long local, double fraction, ZoneId zone, String series) {
