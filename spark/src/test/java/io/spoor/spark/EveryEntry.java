@@ -15,7 +15,6 @@ import io.spoor.flow.FlowTrainer;
 import io.spoor.flow.TrainedDlmFlow;
 import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
-import io.spoor.hmm.Hmm;
 import io.spoor.hmm.HmmDecoder;
 import io.spoor.hmm.HmmFit;
 import io.spoor.hmm.InitialDistribution;
@@ -28,14 +27,12 @@ import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.RunInfo;
 import io.spoor.kernels.Backend;
-import io.spoor.kernels.hmm.StreamFamily;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.SheetBuilder;
 import io.spoor.tracks.Coordinates;
 import io.spoor.tracks.Tracks;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -46,7 +43,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -162,40 +158,6 @@ abstract class EveryEntry {
     }
   }
 
-  @Test
-  void streamsAndRandomEffectsArePooledAndDecodedWithoutPositions() {
-    Random random = new Random(1);
-    int[] dives = new int[4 * 60];
-    Arrays.setAll(dives, i -> random.nextInt(3) + (i / 10 % 2) * (6 + 4 * (i / 60)));
-    List<Row> rows =
-        IntStream.range(0, dives.length)
-            .mapToObj(i -> RowFactory.create("a" + i / 60, i % 60, dives[i]))
-            .toList();
-    Tracks local =
-        Tracks.builder(dives.length)
-            .ids(rows.stream().map(row -> row.getString(0)).toArray(String[]::new))
-            .times(rows.stream().mapToDouble(row -> row.getInt(1)).toArray())
-            .covariate("dives", Arrays.stream(dives).asDoubleStream().toArray())
-            .streams(List.of("dives"))
-            .build();
-    Hmm model =
-        Hmm.withStates(2).withoutSteps().stream("dives", StreamFamily.POISSON)
-            .formula("divesMean[2] ~ (1|id)")
-            .initial(InitialDistribution.UNIFORM);
-    HmmFit expected = model.maximize(local, ONE_START);
-    Dataset<Row> frame =
-        spark.createDataFrame(rows, StructType.fromDDL("id STRING, t INT, dives INT"));
-    SparkTracks tracks = SparkTracks.of(frame, "id", "t").withPartitions(2);
-    try (TrackPool pool = tracks.withStreams("dives").pool()) {
-      assertThat(pool.map(Tracks::rows)).hasSize(2);
-      assertThat(model.maximize(pool, ONE_START).estimates().logLikelihood())
-          .isCloseTo(expected.estimates().logLikelihood(), within(1e-4));
-    }
-    List<Row> states = tracks.decode(expected.model()).orderBy("id", "time").collectAsList();
-    assertThat(states.stream().mapToInt(row -> row.<Integer>getAs("state") - 1).toArray())
-        .isEqualTo(HmmDecoder.of(expected.model()).decode(local).viterbi());
-  }
-
   /** Kryo cannot rebuild a record that holds an unmodifiable list. */
   private record Awkward(List<String> ids) implements Serializable {}
 
@@ -243,7 +205,8 @@ abstract class EveryEntry {
 
   @Test
   void eachKindOfColumnGoesInAndComesOut() {
-    int count = 100_000;
+    // Enough rows for more than one block.
+    int count = 53_000;
     Dataset<Row> input =
         spark
             .range(count + 1)

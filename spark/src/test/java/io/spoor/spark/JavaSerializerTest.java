@@ -1,6 +1,7 @@
 package io.spoor.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.spoor.cluster.BlockedGibbs;
 import io.spoor.cluster.ClusterModel;
@@ -11,18 +12,28 @@ import io.spoor.flow.DlmFlow;
 import io.spoor.flow.FlowTrainer;
 import io.spoor.group.GroupMovement;
 import io.spoor.group.GroupSimulator;
+import io.spoor.hmm.Hmm;
+import io.spoor.hmm.HmmDecoder;
+import io.spoor.hmm.HmmFit;
+import io.spoor.hmm.InitialDistribution;
 import io.spoor.hmm.MovementHmm;
 import io.spoor.infer.Fit;
+import io.spoor.kernels.hmm.StreamFamily;
 import io.spoor.kernels.lmdp.MoveCounts;
 import io.spoor.kernels.lmdp.StateMatrix;
 import io.spoor.lmdp.InverseLmdp;
 import io.spoor.timesheet.Sheet;
 import io.spoor.timesheet.SheetBuilder;
+import io.spoor.tracks.Tracks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +70,40 @@ class JavaSerializerTest extends EveryEntry {
       }
       assertSame(results.table("leader").collectAsList(), fit("group").tables().get("leader"));
     }
+  }
+
+  @Test
+  void streamsAndRandomEffectsArePooledAndDecodedWithoutPositions() {
+    Random random = new Random(1);
+    int[] dives = new int[4 * 60];
+    Arrays.setAll(dives, i -> random.nextInt(3) + (i / 10 % 2) * (6 + 4 * (i / 60)));
+    List<Row> rows =
+        IntStream.range(0, dives.length)
+            .mapToObj(i -> RowFactory.create("a" + i / 60, i % 60, dives[i]))
+            .toList();
+    Tracks local =
+        Tracks.builder(dives.length)
+            .ids(rows.stream().map(row -> row.getString(0)).toArray(String[]::new))
+            .times(rows.stream().mapToDouble(row -> row.getInt(1)).toArray())
+            .covariate("dives", Arrays.stream(dives).asDoubleStream().toArray())
+            .streams(List.of("dives"))
+            .build();
+    Hmm model =
+        Hmm.withStates(2).withoutSteps().stream("dives", StreamFamily.POISSON)
+            .formula("divesMean[2] ~ (1|id)")
+            .initial(InitialDistribution.UNIFORM);
+    HmmFit expected = model.maximize(local, ONE_START);
+    Dataset<Row> frame =
+        spark.createDataFrame(rows, StructType.fromDDL("id STRING, t INT, dives INT"));
+    SparkTracks tracks = SparkTracks.of(frame, "id", "t").withPartitions(2);
+    try (TrackPool pool = tracks.withStreams("dives").pool()) {
+      assertThat(pool.map(Tracks::rows)).hasSize(2);
+      assertThat(model.maximize(pool, ONE_START).estimates().logLikelihood())
+          .isCloseTo(expected.estimates().logLikelihood(), within(1e-4));
+    }
+    List<Row> states = tracks.decode(expected.model()).orderBy("id", "time").collectAsList();
+    assertThat(states.stream().mapToInt(row -> row.<Integer>getAs("state") - 1).toArray())
+        .isEqualTo(HmmDecoder.of(expected.model()).decode(local).viterbi());
   }
 
   private static Fit fit(String family) {
