@@ -3,7 +3,6 @@ package io.spoor.kernels.internal.hmm;
 import io.spoor.kernels.design.DesignMatrix;
 import io.spoor.kernels.hmm.StreamData;
 import io.spoor.kernels.internal.support.LogSums;
-import java.util.Arrays;
 import java.util.List;
 
 /** The emission and transition terms of an HMM of data streams, and their derivatives. */
@@ -24,6 +23,11 @@ final class StreamLattice implements Lattice {
 
   private final double[] parameters;
   private final double[] logOdds;
+
+  /** The entries of the design's latest row, which all moves share. */
+  private final int[] entryColumns;
+
+  private final double[] entryValues;
 
   /** The transition matrix of each pattern, and its logs, if the patterns repeat. */
   private final double[] matrices;
@@ -50,6 +54,8 @@ final class StreamLattice implements Lattice {
     }
     parameters = new double[data.size()];
     logOdds = new double[states];
+    entryColumns = new int[design.width()];
+    entryValues = new double[design.width()];
     matrices = new double[patterns.repeat() ? patterns.count() * cells : 0];
     logMatrices = new double[matrices.length];
   }
@@ -130,6 +136,7 @@ final class StreamLattice implements Lattice {
    */
   void addTransitionScores(
       int row, double[] joint, double[] transitions, int offset, double[] gradient) {
+    design.entries(row, entryColumns, entryValues);
     for (int first = 0; first < cells; first += states) {
       double departures = 0;
       for (int cell = first; cell < first + states; cell++) {
@@ -138,16 +145,21 @@ final class StreamLattice implements Lattice {
       for (int cell = first; cell < first + states; cell++) {
         if (moveOffsets[cell] >= 0) {
           double surplus = joint[cell] - departures * transitions[offset + cell];
-          design.addRow(row, surplus, gradient, moveOffsets[cell]);
+          gradient[moveOffsets[cell]] += surplus;
+          for (int entry = 0; entry < entryColumns.length; entry++) {
+            gradient[moveOffsets[cell] + entryColumns[entry]] += surplus * entryValues[entry];
+          }
         }
       }
     }
   }
 
   private void findLogTransition(int row, double[] out, int offset) {
+    design.entries(row, entryColumns, entryValues);
     for (int from = 0; from < states; from++) {
-      findLogOdds(row, from);
-      double total = LogSums.logSumExp(logOdds);
+      findLogOdds(from);
+      double largest = LogSums.max(logOdds);
+      double total = largest + Math.log(findOdds(largest, out, offset + from * states));
       for (int to = 0; to < states; to++) {
         out[offset + from * states + to] = logOdds[to] - total;
       }
@@ -155,29 +167,35 @@ final class StreamLattice implements Lattice {
   }
 
   private void findTransition(int row, double[] out, int offset) {
+    design.entries(row, entryColumns, entryValues);
     for (int from = 0; from < states; from++) {
-      findLogOdds(row, from);
-      double largest = LogSums.max(logOdds);
-      double total = 0;
+      findLogOdds(from);
       int at = offset + from * states;
-      for (int to = 0; to < states; to++) {
-        out[at + to] = logOdds[to] == largest ? 1 : Math.exp(logOdds[to] - largest);
-        total += out[at + to];
-      }
+      double total = findOdds(LogSums.max(logOdds), out, at);
       for (int to = 0; to < states; to++) {
         out[at + to] /= total;
       }
     }
   }
 
-  private void findLogOdds(int row, int from) {
-    Arrays.fill(logOdds, Double.NEGATIVE_INFINITY);
-    logOdds[from] = 0;
+  /** Writes the odds against the likeliest move, and returns their sum. */
+  private double findOdds(double largest, double[] out, int offset) {
+    double total = 0;
+    for (int to = 0; to < states; to++) {
+      out[offset + to] = logOdds[to] == largest ? 1 : Math.exp(logOdds[to] - largest);
+      total += out[offset + to];
+    }
+    return total;
+  }
+
+  private void findLogOdds(int from) {
     for (int to = 0; to < states; to++) {
       int first = moveOffsets[from * states + to];
-      if (first >= 0) {
-        logOdds[to] = design.predictor(row, parameters, first);
+      double sum = first >= 0 ? parameters[first] : to == from ? 0 : Double.NEGATIVE_INFINITY;
+      for (int entry = 0; first >= 0 && entry < entryColumns.length; entry++) {
+        sum += parameters[first + entryColumns[entry]] * entryValues[entry];
       }
+      logOdds[to] = sum;
     }
   }
 }

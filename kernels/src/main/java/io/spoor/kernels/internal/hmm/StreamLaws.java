@@ -22,6 +22,7 @@ final class StreamLaws {
   /** By pattern and state if the patterns repeat, and otherwise by state for the latest row. */
   private final Law[][] laws;
 
+  private final boolean isConstant;
   private final double[] byParameter;
   private double[] coefficients = {};
 
@@ -43,6 +44,7 @@ final class StreamLaws {
     for (int parameter = 0; parameter < stream.parameters(); parameter++) {
       offsets[parameter + 1] = offsets[parameter] + states * stream.design(parameter).columns();
     }
+    isConstant = end() - offset == states * stream.parameters();
     laws = new Law[patterns.repeat() ? patterns.count() : 1][states];
     byParameter = new double[stream.parameters()];
   }
@@ -95,7 +97,11 @@ final class StreamLaws {
         own[state].score(firsts[row], seconds[row], byParameter);
         for (int parameter = 0; parameter < byParameter.length; parameter++) {
           double weight = probabilities[state] * byParameter[parameter];
-          stream.design(parameter).addRow(row, weight, gradient, offset(parameter, state));
+          if (isConstant) {
+            gradient[offsets[parameter] + state] += weight;
+          } else {
+            stream.design(parameter).addRow(row, weight, gradient, offset(parameter, state));
+          }
         }
       }
     }
