@@ -1,7 +1,6 @@
 package io.spoor.kernels.hmm;
 
 import io.spoor.kernels.design.DesignMatrix;
-import io.spoor.kernels.internal.distribution.Distribution;
 import io.spoor.kernels.internal.support.Checks;
 import java.util.Arrays;
 
@@ -54,11 +53,12 @@ public final class DataStream {
 
   /** Returns a stream of categories, counted from 0; NaN where missing. */
   public static DataStream categorical(int categories, double[] values) {
+    Checks.range("the number of categories", categories, 2, MAX_CATEGORIES);
     return create(StreamFamily.CATEGORICAL, categories, values);
   }
 
   private static DataStream create(StreamFamily family, int categories, double[] values) {
-    var designs = new DesignMatrix[Distribution.of(family, categories).parameters().size()];
+    var designs = new DesignMatrix[family.parameters + Math.max(categories - 1, 0)];
     Arrays.fill(designs, DesignMatrix.intercept(values.length));
     return new DataStream(family, categories, values.clone(), false, false, designs);
   }
@@ -81,8 +81,8 @@ public final class DataStream {
   }
 
   private DataStream withMass(boolean atZero, boolean atOne, int place) {
-    Distribution distribution = Distribution.of(family, categories).withMasses(atZero, atOne);
-    var more = Arrays.copyOf(designs, distribution.parameters().size());
+    family.support.checkMasses(family, atZero, atOne);
+    var more = Arrays.copyOf(designs, designs.length + 1);
     System.arraycopy(designs, place, more, place + 1, designs.length - place);
     more[place] = DesignMatrix.intercept(rows());
     return new DataStream(family, categories, values, atZero, atOne, more);
@@ -135,6 +135,19 @@ public final class DataStream {
   /** Returns a row's value, or NaN. */
   public double value(int row) {
     return values[row];
+  }
+
+  /** Refuses any value that the stream cannot take. */
+  void checkValues(String name) {
+    int levels = family == StreamFamily.BERNOULLI ? 2 : categories;
+    for (int row = 0; row < values.length; row++) {
+      double y = values[row];
+      boolean isOnMass = (hasZeroMass && y == 0) || (hasOneMass && y == 1);
+      if (!Double.isNaN(y) && !isOnMass && !family.support.contains(y, levels)) {
+        String allowed = family.support.words(levels, hasZeroMass, hasOneMass);
+        throw Checks.element(name, row, y, allowed + ", or missing");
+      }
+    }
   }
 
   DataStream slice(int fromRow, int toRow) {

@@ -1,7 +1,6 @@
 package io.spoor.kernels.hmm;
 
 import io.spoor.kernels.design.DesignMatrix;
-import io.spoor.kernels.internal.distribution.Distribution;
 import io.spoor.kernels.internal.support.Checks;
 import java.util.Arrays;
 import java.util.List;
@@ -73,21 +72,12 @@ public final class StreamData {
     List<DataStream> copy = List.copyOf(streams);
     Checks.range("the number of streams", copy.size(), 1, Integer.MAX_VALUE);
     for (int stream = 0; stream < copy.size(); stream++) {
-      checkValues("streams[" + stream + "].values", copy.get(stream), rows);
+      String name = "streams[" + stream + "].values";
+      Checks.length(name, copy.get(stream).rows(), rows);
+      copy.get(stream).checkValues(name);
     }
     var noneForbidden = new boolean[states * states];
     return new StreamData(states, lengths, copy, DesignMatrix.intercept(rows), noneForbidden, null);
-  }
-
-  private static void checkValues(String name, DataStream stream, int rows) {
-    Checks.length(name, stream.rows(), rows);
-    Distribution distribution = Distribution.of(stream);
-    for (int row = 0; row < rows; row++) {
-      double value = stream.value(row);
-      if (!Double.isNaN(value) && !distribution.supports(value)) {
-        throw Checks.element(name, row, value, distribution.support() + ", or missing");
-      }
-    }
   }
 
   /** Returns these data with a design for the transitions. A row drives the move into it. */

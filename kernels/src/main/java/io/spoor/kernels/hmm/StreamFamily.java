@@ -1,5 +1,7 @@
 package io.spoor.kernels.hmm;
 
+import io.spoor.kernels.internal.support.Support;
+
 /**
  * The distribution of a data stream. Each constant lists its parameters in order, with the link on
  * whose scale a {@link StreamKernel} takes them.
@@ -9,32 +11,42 @@ package io.spoor.kernels.hmm;
  */
 public enum StreamFamily {
   /** Mean (identity) and sd (log). */
-  NORMAL,
+  NORMAL(2, Support.REAL),
   /** Mean (identity), scale (log) and degrees of freedom (log). */
-  STUDENT,
+  STUDENT(3, Support.REAL),
   /** Positive values: mean and sd (both log). */
-  GAMMA,
+  GAMMA(2, Support.POSITIVE),
   /** Positive values: mean and sd (both log). */
-  WEIBULL,
+  WEIBULL(2, Support.POSITIVE),
   /** Positive values: the mean and sd (both log) of the value itself, not of its logarithm. */
-  LOG_NORMAL,
+  LOG_NORMAL(2, Support.POSITIVE),
   /** Positive values: mean (log). */
-  EXPONENTIAL,
+  EXPONENTIAL(1, Support.POSITIVE),
   /**
    * Values between 0 and 1: mean (logit, within 231 of zero) and precision (log, at most 1e12),
    * which is the sum of the two shapes.
    */
-  BETA,
+  BETA(2, Support.UNIT_INTERVAL),
   /** Counts: mean (log). */
-  POISSON,
+  POISSON(1, Support.COUNT),
   /** Counts: mean and size (both log). The variance is mean + mean^2 / size. */
-  NEGATIVE_BINOMIAL,
+  NEGATIVE_BINOMIAL(2, Support.COUNT),
   /** 0 or 1: mean (logit). */
-  BERNOULLI,
+  BERNOULLI(1, Support.CATEGORY),
   /** A category, counted from 0: the log odds of each other category against category 0. */
-  CATEGORICAL,
+  CATEGORICAL(0, Support.CATEGORY),
   /** Radians: mean (identity) and concentration kappa (log). */
-  VON_MISES,
+  VON_MISES(2, Support.ANGLE),
   /** Radians: mean (identity) and concentration rho (logit, within 231 of zero). */
-  WRAPPED_CAUCHY
+  WRAPPED_CAUCHY(2, Support.ANGLE);
+
+  /** The categorical has none of its own, but one for each category after the first. */
+  final int parameters;
+
+  final Support support;
+
+  StreamFamily(int parameters, Support support) {
+    this.parameters = parameters;
+    this.support = support;
+  }
 }

@@ -3,6 +3,7 @@ package io.spoor.kernels.internal.distribution;
 import io.spoor.kernels.hmm.DataStream;
 import io.spoor.kernels.internal.support.Checks;
 import io.spoor.kernels.internal.support.LogSums;
+import io.spoor.kernels.internal.support.Support;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -24,16 +25,6 @@ final class Categorical extends Distribution {
     Parameter[] logOdds = new Parameter[categories - 1];
     Arrays.setAll(logOdds, index -> new Parameter("LogOdds" + (index + 1), Link.IDENTITY));
     return new Categorical("categorical", logOdds);
-  }
-
-  @Override
-  public boolean supports(double y) {
-    return super.supports(y) && y < categories;
-  }
-
-  @Override
-  public String support() {
-    return categories == 2 ? "0 or 1" : "a whole number from 0 to " + (categories - 1);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.distribution;
 
+import io.spoor.kernels.internal.support.Support;
 import java.util.random.RandomGenerator;
 
 /** A family of angles, set by a mean and a concentration. Its statistics are cos y and sin y. */

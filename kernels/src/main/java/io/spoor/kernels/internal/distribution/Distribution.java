@@ -2,6 +2,7 @@ package io.spoor.kernels.internal.distribution;
 
 import io.spoor.kernels.hmm.DataStream;
 import io.spoor.kernels.hmm.StreamFamily;
+import io.spoor.kernels.internal.support.Support;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,22 +10,6 @@ import org.jspecify.annotations.Nullable;
 public abstract class Distribution {
   /** The largest size of a value on a log link: a little more than log 1e100. */
   static final double LARGEST_LOG = 231;
-
-  /** The values that a family can take. */
-  enum Support {
-    REAL("a finite number"),
-    ANGLE("a finite angle in radians"),
-    POSITIVE("a positive number"),
-    UNIT_INTERVAL("a number between 0 and 1"),
-    COUNT("a whole number from 0"),
-    CATEGORY("a category");
-
-    final String words;
-
-    Support(String words) {
-      this.words = words;
-    }
-  }
 
   final Support support;
   private final String label;
@@ -63,10 +48,7 @@ public abstract class Distribution {
 
   /** Returns this family with {@code ZeroMass}, {@code OneMass} or both after its parameters. */
   public final Distribution withMasses(boolean atZero, boolean atOne) {
-    if ((atZero && !allowsZeroMass()) || (atOne && !allowsOneMass())) {
-      String place = atZero && !allowsZeroMass() ? "0" : "1";
-      throw new IllegalArgumentException("a " + label + " stream cannot have a mass at " + place);
-    }
+    support.checkMasses(label, atZero, atOne);
     return atZero || atOne ? new WithMasses(this, atZero, atOne) : this;
   }
 
@@ -88,25 +70,20 @@ public abstract class Distribution {
   }
 
   public final boolean allowsZeroMass() {
-    return support == Support.POSITIVE || support == Support.COUNT || allowsOneMass();
+    return support.allowsZeroMass();
   }
 
   public final boolean allowsOneMass() {
-    return support == Support.UNIT_INTERVAL;
+    return support.allowsOneMass();
   }
 
   public boolean supports(double y) {
-    return switch (support) {
-      case REAL, ANGLE -> Double.isFinite(y);
-      case POSITIVE -> y > 0 && Double.isFinite(y);
-      case UNIT_INTERVAL -> y > 0 && y < 1;
-      case COUNT, CATEGORY -> y >= 0 && y <= 0x1p53 && y == Math.rint(y);
-    };
+    return support.contains(y, parameters.size() + 1);
   }
 
   /** Returns what {@link #supports} accepts, in words that can follow "must be". */
   public String support() {
-    return support.words;
+    return support.words(parameters.size() + 1, false, false);
   }
 
   /** Returns whether a supported value has a probability of its own. */

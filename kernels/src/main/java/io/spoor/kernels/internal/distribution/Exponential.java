@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.distribution;
 
+import io.spoor.kernels.internal.support.Support;
 import java.util.random.RandomGenerator;
 
 /** The exponential distribution. */

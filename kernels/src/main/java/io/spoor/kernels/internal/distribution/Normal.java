@@ -1,6 +1,7 @@
 package io.spoor.kernels.internal.distribution;
 
 import io.spoor.kernels.internal.support.NormalTail;
+import io.spoor.kernels.internal.support.Support;
 import java.util.random.RandomGenerator;
 
 /** The normal distribution. */

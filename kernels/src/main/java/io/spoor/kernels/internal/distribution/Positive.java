@@ -1,5 +1,6 @@
 package io.spoor.kernels.internal.distribution;
 
+import io.spoor.kernels.internal.support.Support;
 import org.jspecify.annotations.Nullable;
 
 /** A family of positive values that is set by its mean and sd. Its statistics are y and log y. */

@@ -53,7 +53,7 @@ final class WithMasses extends Distribution {
 
   @Override
   public String support() {
-    return base.support() + (atZero && !isDiscrete() ? ", or 0" : "") + (atOne ? ", or 1" : "");
+    return support.words(0, atZero, atOne);
   }
 
   @Override

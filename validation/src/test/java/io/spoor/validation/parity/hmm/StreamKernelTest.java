@@ -305,7 +305,7 @@ public class StreamKernelTest {
         .withMessage("streams[1].values[1] is 0.0, but must be a positive number, or missing");
     assertThatIllegalArgumentException()
         .isThrownBy(steps::withOneMass)
-        .withMessage("a gamma stream cannot have a mass at 1");
+        .withMessage("a GAMMA stream cannot have a mass at 1");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> steps.withDesign(0, DesignMatrix.intercept(3)))
         .withMessageContaining("has 3 values, not 2");
