@@ -243,6 +243,11 @@ public final class Hmm {
   /** Returns the streams, before the data are seen, of tracks with or without positions. */
   List<Stream> streamsOf(boolean hasPositions) {
     boolean isUsual = hasSteps && (hasPositions || columns.isEmpty());
+    if ((steps != null && streams().contains("step"))
+        || (angles != null && angles != AngleDistribution.NONE && streams().contains("angle"))) {
+      throw new InputException(
+          "A stream named step or angle has its own family, so give no other for it.");
+    }
     List<Stream> all = new ArrayList<>();
     if (!streams().contains("step") && (isUsual || steps != null)) {
       all.add(MovementForms.steps(steps == null ? StepDistribution.GAMMA : steps));

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -156,6 +157,13 @@ final class HmmData {
     return row;
   }
 
+  /** Returns the states that some row is known to be in. */
+  Set<Integer> knownStates() {
+    return digests.stream()
+        .flatMap(digest -> digest.knownStates.stream())
+        .collect(Collectors.toSet());
+  }
+
   /** Returns whether a grouping never changes within a track, so that its levels share no row. */
   boolean separatesTracks(Variable grouping) {
     return digests.stream().allMatch(digest -> digest.trackGroupings.contains(grouping.name()));
@@ -243,6 +251,7 @@ final class HmmData {
       long observed,
       List<List<double[]>> means,
       List<double[]> sample,
+      List<Integer> knownStates,
       List<String> trackGroupings,
       List<String> notes,
       List<String> warnings)
@@ -275,6 +284,12 @@ final class HmmData {
           observed.length,
           means,
           sample,
+          IntStream.range(0, data.rows())
+              .map(data::knownState)
+              .filter(state -> state >= 0)
+              .distinct()
+              .boxed()
+              .toList(),
           groupings,
           notes,
           observations.tracks.warnings());

@@ -53,7 +53,8 @@ public final class HmmFit implements Fit {
         result
             .runInfo()
             .withMoreWarnings(target.warnings)
-            .withMoreWarnings(collapses(data, estimate));
+            .withMoreWarnings(collapses(data, estimate))
+            .withMoreWarnings(target.roleWarnings(estimate));
     FittedHmm fitted =
         FittedHmm.of(data.structure, target.map.averageRow, estimate, draws)
             .asSaved()

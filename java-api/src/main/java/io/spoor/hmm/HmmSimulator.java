@@ -19,6 +19,7 @@ public final class HmmSimulator {
   private final FittedHmm model;
   private final HmmStructure structure;
   private final Tracks template;
+  private final List<String> notes;
   private final DesignMatrix transitions;
 
   /** By stream and parameter. */
@@ -38,6 +39,7 @@ public final class HmmSimulator {
                 structure.predictor(stream, parameter, 0).design(), structure);
       }
     }
+    notes = List.copyOf(observations.variables.notes);
   }
 
   /**
@@ -51,6 +53,11 @@ public final class HmmSimulator {
   /** Returns the tracks whose rows are simulated. */
   public Tracks template() {
     return template;
+  }
+
+  /** Returns sentences on the covariates that were filled, and on levels that the fit lacks. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** Returns a replicate, which its number and the seed fix. */

@@ -86,8 +86,9 @@ final class HmmStructure {
     for (Assignment assignment : assignments) {
       if (!targetsFound.contains(assignment.target())) {
         throw new InputException(
-            "The model has no parameter %s to give a formula. It has %s; add a state as in [1], or name an allowed move as in 1>2."
+            "The model of %s has no parameter %s to give a formula. It has %s; add a state as in [1], or name an allowed move as in 1>2."
                 .formatted(
+                    Wording.count(states, "state"),
                     Wording.quote(assignment.target()),
                     Wording.list(
                         predictors.stream().map(LinearPredictor::name).distinct().toList())));
@@ -162,10 +163,10 @@ final class HmmStructure {
   }
 
   /** Sets a chain's log odds to those at a row of the transitions' design, and returns it. */
-  MarkovChain setChain(MarkovChain chain, double[] designRow, double[] parameters) {
+  MarkovChain setChain(MarkovChain chain, DesignRow designRow, double[] parameters) {
     for (int i = 0; i < moves.size(); i++) {
       LinearPredictor move = moves.get(i);
-      chain.logOdds[move.state()][move.index()] = move.at(designRow, parameters);
+      chain.logOdds[move.state()][move.index()] = designRow.of(move, parameters);
     }
     return chain;
   }

@@ -72,16 +72,13 @@ final class HmmTables {
     for (int state : decoding.rows.states()) {
       counts[state]++;
     }
+    DesignRow average = new DesignRow(model.averageRow);
     MarkovChain chain = new MarkovChain(counts.length);
     List<Band> shares =
         Band.of(
-            model,
-            vector ->
-                model.structure.setChain(chain, model.averageRow, vector).stationary().clone());
+            model, vector -> model.structure.setChain(chain, average, vector).stationary().clone());
     List<Band> dwell =
-        Band.of(
-            model,
-            vector -> model.structure.setChain(chain, model.averageRow, vector).dwellTimes());
+        Band.of(model, vector -> model.structure.setChain(chain, average, vector).dwellTimes());
     return DataTable.builder(counts.length)
         .integers("state", k -> k + 1)
         .texts("name", k -> model.stateNames().isEmpty() ? null : model.stateNames().get(k))

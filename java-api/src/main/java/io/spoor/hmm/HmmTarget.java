@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** A model bound to tracks, as inference sees it. */
 final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
@@ -44,9 +45,11 @@ final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
     structure = data.structure;
     warnings.addAll(data.warnings);
     checkLimit(structure.predictors.stream().mapToLong(each -> each.effectColumns().count()).sum());
+    SettingChecks.ofStructure(model, structure);
     map = new ParameterMap(model, data, isBayesian);
+    SettingChecks.ofFixedMasses(map, data);
     checkSize();
-    order = new StateOrder(map, model.knownStates != null);
+    order = new StateOrder(map, data.knownStates());
     reported = new ReportedParameters(map);
     starts = new StartingValues(data, order.isPinned());
     notes.addAll(data.notes);
@@ -134,6 +137,31 @@ final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
     return data.backend;
   }
 
+  /** Warns if settings that name states have given them an order that the user may not expect. */
+  List<String> roleWarnings(double[] estimate) {
+    String name = structure.predictor(0, 0, 0).name();
+    double[] means = new double[structure.states];
+    Arrays.setAll(
+        means,
+        k ->
+            structure
+                .predictor(0, 0, k)
+                .link()
+                .inverse(estimate[structure.predictor(0, 0, k).first()]));
+    boolean isIncreasing = IntStream.range(1, means.length).allMatch(k -> means[k - 1] <= means[k]);
+    boolean isAsAsked =
+        model.knownStates != null
+            || reported.fixed.keySet().stream().anyMatch(key -> key.startsWith(name + "["));
+    if (isIncreasing || isAsAsked || !order.isPinned() || structure.distribution(0).isCircular()) {
+      return List.of();
+    }
+    return List.of(
+        ("The fixed values or forbidden moves fit best with the states out of their usual order: %s is %s."
+                + " If they were meant for the states in order, these data are at odds with them; one start alone keeps that order.")
+            .formatted(
+                name, String.join(", ", Arrays.stream(means).mapToObj(Wording::rounded).toList())));
+  }
+
   private static void checkLimit(long parameters) {
     if (parameters > MAX_PARAMETERS) {
       throw new InputException(
@@ -197,8 +225,11 @@ final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
         }
       }
     }
+    if (model.states == 1 && !structure.transitions.formula().terms().isEmpty()) {
+      notes.add("One state has no moves, so their formula is not used.");
+    }
     if (model.knownStates != null) {
-      notes.add("States keep the numbers of the known states, and are not ordered by mean step.");
+      notes.add("Known states keep their numbers, and are not ordered by mean step.");
     } else if (order.isPinned()) {
       notes.add(
           "Fixed values and forbidden moves number the states. Only those that they leave alike are ordered by mean.");

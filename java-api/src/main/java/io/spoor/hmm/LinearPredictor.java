@@ -1,6 +1,5 @@
 package io.spoor.hmm;
 
-import io.spoor.internal.Vectors;
 import io.spoor.kernels.internal.distribution.Link;
 import io.spoor.model.internal.Design;
 import io.spoor.model.internal.DesignBlock;
@@ -38,11 +37,6 @@ record LinearPredictor(
 
   boolean isMove() {
     return stream < 0;
-  }
-
-  /** Returns the value on the scale of the link, at a design row. */
-  double at(double[] designRow, double[] parameters) {
-    return Vectors.dot(designRow, parameters, first, designRow.length);
   }
 
   /** Returns the block of the parameter itself: its value with every other column at zero. */

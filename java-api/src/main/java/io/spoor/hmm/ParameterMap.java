@@ -89,6 +89,10 @@ final class ParameterMap {
         model.initial == null
             ? !isBayesian || fixed.keySet().stream().anyMatch(ParameterMap::isInitial)
             : model.initial == InitialDistribution.ESTIMATED;
+    if (!isEstimated && fixed.keySet().stream().anyMatch(ParameterMap::isInitial)) {
+      throw new InputException(
+          "Initial probabilities can be fixed only if the start is an estimated one.");
+    }
     isStationary = model.initial == InitialDistribution.STATIONARY;
     initial =
         isEstimated && structure.states > 1
@@ -319,6 +323,7 @@ final class ParameterMap {
     final double[] byValue = new double[space.size()];
     final double[] parameters = new double[structure.kernelSize];
     final double[] byParameter = new double[structure.kernelSize];
+    final DesignRow average = new DesignRow(averageRow);
     final MarkovChain chain = new MarkovChain(structure.states);
     final double[][] byLogOdds = new double[structure.states][structure.states];
 
@@ -351,7 +356,7 @@ final class ParameterMap {
       if (initial != null) {
         initial.constrain(point, firstInitial, parameters, at);
       } else if (isStationary) {
-        double[] shares = structure.setChain(chain, averageRow, parameters).stationary();
+        double[] shares = structure.setChain(chain, average, parameters).stationary();
         for (int state = 0; state < shares.length; state++) {
           parameters[at + state] = Math.log(shares[state]);
         }
@@ -402,10 +407,7 @@ final class ParameterMap {
         chain.pullBackStationary(byParameter, at, byLogOdds);
         for (int i = 0; i < structure.moves.size(); i++) {
           LinearPredictor move = structure.moves.get(i);
-          for (int column = 0; column < averageRow.length; column++) {
-            byParameter[move.first() + column] +=
-                byLogOdds[move.state()][move.index()] * averageRow[column];
-          }
+          average.addGradient(move, byLogOdds[move.state()][move.index()], byParameter);
         }
       }
       return 0;

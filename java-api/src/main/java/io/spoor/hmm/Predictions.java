@@ -40,9 +40,25 @@ final class Predictions {
   private final FittedHmm model;
   private final HmmStructure structure;
 
+  /**
+   * The variables, less any grouping whose column is also a covariate: its effects stay at zero.
+   */
+  private final List<Variable> settable;
+
   Predictions(FittedHmm model) {
     this.model = model;
     structure = model.structure;
+    List<Variable> all = structure.variables();
+    settable =
+        all.stream()
+            .filter(
+                each ->
+                    each.source() != Source.GROUPING
+                        || all.stream()
+                                .filter(other -> other.condition().equals(each.condition()))
+                                .count()
+                            == 1)
+            .toList();
   }
 
   /** Returns the distinct covariates, groupings aside, on which some of the predictors depend. */
@@ -73,7 +89,7 @@ final class Predictions {
    * Returns the moves or the stationary shares in average conditions, then along each covariate.
    */
   List<Row> chainCurves(String parameter) {
-    List<Row> rows = new ArrayList<>(chain(parameter, Place.NONE, model.averageRow));
+    List<Row> rows = new ArrayList<>(chain(parameter, Place.NONE, new DesignRow(model.averageRow)));
     for (String covariate : covariates(LinearPredictor::isMove)) {
       for (Place place : places(variable(covariate))) {
         rows.addAll(chain(parameter, place, designRow(structure.transitions, place, Map.of())));
@@ -115,13 +131,13 @@ final class Predictions {
 
   private List<Row> everything(Place place, Map<String, String> held) {
     List<Row> rows = new ArrayList<>(streams(place, held, predictor -> true));
-    double[] designRow = designRow(structure.transitions, place, held);
+    DesignRow designRow = designRow(structure.transitions, place, held);
     rows.addAll(chain(TRANSITION, place, designRow));
     rows.addAll(chain(STATIONARY, place, designRow));
     return rows;
   }
 
-  private List<Row> chain(String parameter, Place place, double[] designRow) {
+  private List<Row> chain(String parameter, Place place, DesignRow designRow) {
     int states = structure.states;
     boolean isStationary = parameter.equals(STATIONARY);
     MarkovChain chain = new MarkovChain(states);
@@ -152,12 +168,12 @@ final class Predictions {
       Place place, Map<String, String> held, Predicate<LinearPredictor> chosen) {
     List<Quantity> quantities = new ArrayList<>();
     List<ToDoubleFunction<double[]>> functions = new ArrayList<>();
-    Map<Design, double[]> designRows = new HashMap<>();
+    Map<Design, DesignRow> designRows = new HashMap<>();
     for (LinearPredictor predictor : structure.predictors) {
       if (predictor.isMove()) {
         continue;
       }
-      double[] row =
+      DesignRow row =
           designRows.computeIfAbsent(predictor.design(), design -> designRow(design, place, held));
       int state = predictor.state();
       Stream stream = structure.streams.get(predictor.stream());
@@ -165,7 +181,7 @@ final class Predictions {
         quantities.add(
             new Quantity(
                 predictor.name(), state + 1, Double.NaN, null, predictor.link() == Link.ANGLE));
-        functions.add(vector -> predictor.link().inverse(predictor.at(row, vector)));
+        functions.add(vector -> predictor.link().inverse(row.of(predictor, vector)));
       } else if (predictor.index() == 0
           && IntStream.range(0, stream.categories().size() - 1)
               .anyMatch(
@@ -180,7 +196,7 @@ final class Predictions {
                       predictor.stream(),
                       state,
                       code,
-                      each -> each.at(designRows.getOrDefault(each.design(), row), vector)));
+                      each -> designRows.getOrDefault(each.design(), row).of(each, vector)));
         }
       }
     }
@@ -212,7 +228,7 @@ final class Predictions {
         .toList();
   }
 
-  private double[] designRow(Design design, Place place, Map<String, String> held) {
+  private DesignRow designRow(Design design, Place place, Map<String, String> held) {
     List<Variable> variables = design.formula().variables();
     double[] values = new double[variables.size()];
     for (int i = 0; i < values.length; i++) {
@@ -221,9 +237,9 @@ final class Predictions {
       if (variable.condition().equals(place.covariate)) {
         text = place.level == null ? Wording.number(place.value) : place.level;
       }
-      values[i] = text == null ? Double.NaN : value(variable, text);
+      values[i] = text == null || !settable.contains(variable) ? Double.NaN : value(variable, text);
     }
-    return design.row(values);
+    return new DesignRow(design.row(values));
   }
 
   private double value(Variable variable, String text) {
@@ -257,7 +273,7 @@ final class Predictions {
   }
 
   private Variable variable(String covariate) {
-    List<Variable> variables = structure.variables();
+    List<Variable> variables = settable;
     return variables.stream()
         .filter(variable -> variable.condition().equals(covariate))
         .findFirst()

@@ -69,6 +69,9 @@ final class ReportedParameters {
   private void addPlain(Slot slot) {
     LinearPredictor predictor = slot.predictor;
     Stream stream = map.structure.streams.get(predictor.stream());
+    if (!stream.categories().isEmpty() && map.space.coordinate(slot.firstValue) < 0) {
+      fixed.put(predictor.plain().nameOf(0), map.space.start(slot.firstValue));
+    }
     if (stream.categories().isEmpty()) {
       boolean isFree =
           slot.intercept != Intercept.LINKED || map.space.coordinate(slot.firstValue) >= 0;

@@ -10,15 +10,14 @@ import io.spoor.tracks.Covariate;
 import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The tables that have a line for each row of some tracks. States are counted from 1. */
 final class RowTables {
-  /** A stream that has one of these names gets {@code Value} added to it. */
-  private static final String OWN_COLUMNS =
-      "group|id|time|segment|line|state|stateName|probability\\d+";
-
   private RowTables() {}
 
   static DataTable states(Decoding decoding) {
@@ -39,6 +38,10 @@ final class RowTables {
         .integers("segment", row -> tracks.segment(runs.run(row)))
         .integers("line", row -> tracks.sourceLine(row) == 0 ? Double.NaN : tracks.sourceLine(row))
         .sourceLines(tracks::sourceLine);
+    Set<String> taken = new HashSet<>(table.build().names());
+    taken.addAll(List.of("state", "stateName"));
+    IntStream.rangeClosed(1, structure.states).forEach(state -> taken.add("probability" + state));
+    structure.streams.forEach(stream -> taken.add(stream.name() + "Residual"));
     boolean hasSteps = structure.streams.get(0).origin() == Origin.STEPS;
     for (int index = 0; index < structure.streams.size(); index++) {
       Stream stream = structure.streams.get(index);
@@ -46,13 +49,13 @@ final class RowTables {
           stream.origin() == Origin.STEPS
               ? decoding.steps()::length
               : decoding.data.streams().get(index)::value;
-      boolean clashes = stream.name().matches(OWN_COLUMNS + (tracks.hasPositions() ? "|x|y" : ""));
-      addStream(table, stream.name() + (clashes ? "Value" : ""), stream.categories(), values);
+
+      addStream(table, unused(stream.name(), taken), stream.categories(), values);
       if (index == 0 && hasSteps && !structure.hasStream("angle")) {
         table.numbers("angle", decoding.steps()::turningAngle);
       }
     }
-    addStates(table, structure, decoding.rows.states());
+    addStates(table, "state", structure, decoding.rows.states());
     for (int k = 0; k < structure.states; k++) {
       int state = k;
       table.numbers("probability" + (state + 1), row -> decoding.probability(row, state));
@@ -87,19 +90,29 @@ final class RowTables {
       String[] paths = template.hasGroups() ? new String[] {"group", "id"} : new String[] {"id"};
       table.positions("x", "y", false, paths);
     }
-    addStates(table, structure, simulation.states());
+    // The data keep their names, so that the file can be fitted as the original was.
+    Set<String> taken = new HashSet<>(table.build().names());
+    Set<String> data = new HashSet<>(template.covariates().stream().map(Covariate::name).toList());
+    structure.streams.forEach(stream -> data.add(stream.name()));
+    boolean isFree = !data.contains("state") && !data.contains("stateName");
+    addStates(table, isFree ? "state" : unused("trueState", data), structure, simulation.states());
     for (Stream stream : structure.streams) {
       if (stream.origin() == Origin.COLUMN || !hasSteps) {
         double[] values = simulation.values(stream.name());
-        addStream(table, stream.name(), stream.categories(), row -> values[row]);
+        addStream(table, unused(stream.name(), taken), stream.categories(), row -> values[row]);
       }
     }
     for (Covariate covariate : template.covariates()) {
       if (!structure.hasStream(covariate.name())) {
-        addStream(table, covariate.name(), covariate.levels(), covariate::value);
+        addStream(table, unused(covariate.name(), taken), covariate.levels(), covariate::value);
       }
     }
     return table.build();
+  }
+
+  /** Adds {@code Value} to a name until no other column has it, and then takes it. */
+  private static String unused(String name, Set<String> taken) {
+    return taken.add(name) ? name : unused(name + "Value", taken);
   }
 
   private static RowRuns runs(Tracks tracks) {
@@ -117,11 +130,12 @@ final class RowTables {
         .numeric("time", isClock ? Column.Type.TIME : Column.Type.NUMBER, tracks::time);
   }
 
-  private static void addStates(DataTable.Builder table, HmmStructure structure, int[] states) {
+  private static void addStates(
+      DataTable.Builder table, String name, HmmStructure structure, int[] states) {
     List<String> names = structure.form.stateNames();
-    table.integers("state", row -> states[row] + 1);
+    table.integers(name, row -> states[row] + 1);
     if (!names.isEmpty()) {
-      table.texts("stateName", row -> names.get(states[row]));
+      table.texts(name + "Name", row -> names.get(states[row]));
     }
   }
 

@@ -9,16 +9,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the states that nothing else tells apart, by the first stream's mean.
  *
- * <p>Two states are alike if exchanging them keeps the fixed values and forbidden moves. Where it
- * keeps the formulas and priors too, the density is the same under either numbering: inference runs
- * freely, which is easier, and each result is sorted afterwards. Otherwise the order is built into
- * the coordinates, and a later state's is the logarithm of its lead over the one before.
+ * <p>Two states are alike if neither is ever known, and exchanging them keeps the fixed values and
+ * forbidden moves. Where it keeps the formulas and priors too, the density is the same under either
+ * numbering: inference runs freely, which is easier, and each result is sorted afterwards.
+ * Otherwise the order is built into the coordinates, and a later state's is the logarithm of its
+ * lead over the one before.
  */
 final class StateOrder {
   /** States that are alike, and the coordinate of each by which they are ordered. */
@@ -32,7 +34,7 @@ final class StateOrder {
   private final List<Peers> sets = new ArrayList<>();
   private boolean isSymmetric = true;
 
-  StateOrder(ParameterMap map, boolean hasKnownStates) {
+  StateOrder(ParameterMap map, Set<Integer> knownStates) {
     this.map = map;
     space = map.space;
     states = map.structure.states;
@@ -41,7 +43,11 @@ final class StateOrder {
       slots.put(List.of(predictor.stream(), predictor.index(), predictor.state()), slot);
     }
     boolean[] isPlaced = new boolean[states];
-    for (int state = 0; state < states && !hasKnownStates; state++) {
+    knownStates.forEach(state -> isPlaced[state] = true);
+    for (int state = 0; state < states; state++) {
+      if (isPlaced[state]) {
+        continue;
+      }
       int first = state;
       int[] peers =
           IntStream.range(state, states)

@@ -130,7 +130,8 @@ public final class Estimates implements Fit {
 
   /**
    * Returns unconstrained points, one to a row, from the normal approximation at the maximum.
-   * Directions that have no standard error stay at the estimate.
+   * Directions that have no standard error stay at the estimate, as do the sds of random effects
+   * and splines.
    */
   public double[][] unconstrainedDraws(int count, long seed) {
     RandomStream random = Run.random(seed, Run.Purpose.DRAWS, 0);

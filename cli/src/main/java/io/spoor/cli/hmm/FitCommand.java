@@ -15,6 +15,7 @@ import io.spoor.io.internal.results.FitOutput;
 import io.spoor.io.internal.results.hmm.HmmOutput;
 import io.spoor.io.tracks.TrackFormat;
 import io.spoor.io.tracks.TrackReader;
+import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.io.IOException;
@@ -31,7 +32,8 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements SpoorCommand {
   @Parameters(
       paramLabel = "TRACKS",
-      description = "Table of fixes or observations, such as a Movebank export.")
+      description =
+          "Table of fixes, such as a Movebank export, or of any columns that --stream names.")
   private Path file;
 
   @Mixin private ModelOptions model;
@@ -55,6 +57,12 @@ final class FitCommand implements SpoorCommand {
       Tracks tracks = TrackReader.read(file, format).regularize(grid.grid());
       tracks.notes().forEach(terminal::note);
       tracks.warnings().forEach(terminal::warn);
+      if (!tracks.hasPositions()
+          && tracks.timeKind() != TimeKind.NONE
+          && !tracks.warnings().isEmpty()) {
+        terminal.note(
+            "If the rows are events, such as dives, --time-column none takes them all, in order.");
+      }
       int columns = 10 + models.lastKey() + 2 * simplest.streams().size();
       OutputSize.in(folder)
           .table("states", tracks.rows(), columns)

@@ -108,8 +108,15 @@ final class ModelOptions {
 
   /** Returns the columns whose values are labels even if they look like numbers, as 007 does. */
   List<String> labelledColumns() {
+    List<Formula.Variable> variables = Assignment.variables(formulas);
     Stream<String> groupings =
-        Assignment.variables(formulas).stream()
+        variables.stream()
+            .filter(
+                each ->
+                    variables.stream()
+                            .filter(other -> other.argument().equals(each.argument()))
+                            .count()
+                        == 1)
             .filter(
                 each -> each.source() == Formula.Source.GROUPING && !each.equals(Assignment.ANIMAL))
             .map(Formula.Variable::argument);

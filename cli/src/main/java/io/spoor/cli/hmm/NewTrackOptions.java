@@ -51,11 +51,10 @@ final class NewTrackOptions {
   /** Returns a format that reads these columns, and positions unless the streams can do without. */
   static TrackFormat format(
       TrackFormat base, List<String> columns, List<String> streams, boolean needsPositions) {
-    boolean takesTheirNames = streams.stream().anyMatch(name -> name.matches("(?i)x|y"));
-    Positions otherwise = takesTheirNames ? Positions.IGNORED : Positions.OPTIONAL;
+
     return base.withCovariates(columns)
         .withStreams(streams)
-        .withPositions(needsPositions ? Positions.REQUIRED : otherwise);
+        .withPositions(needsPositions ? Positions.REQUIRED : Positions.OPTIONAL);
   }
 
   private Tracks read(Path file, FittedHmm model, List<String> columns, List<String> streams) {

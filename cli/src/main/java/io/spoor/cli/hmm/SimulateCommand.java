@@ -65,7 +65,9 @@ final class SimulateCommand implements SpoorCommand {
         template.notes().forEach(terminal::note);
         template.warnings().forEach(terminal::warn);
       }
-      folder.addTables(HmmSimulator.of(model, template).simulate(0, common.seed()).tables());
+      HmmSimulator simulator = HmmSimulator.of(model, template);
+      simulator.notes().forEach(terminal::note);
+      folder.addTables(simulator.simulate(0, common.seed()).tables());
       if (modelFile == null) {
         folder.write("truth.json", out -> HmmFile.write(model, out));
       }

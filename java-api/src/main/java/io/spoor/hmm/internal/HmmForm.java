@@ -6,6 +6,7 @@ import io.spoor.model.internal.Tally;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a model became once it had seen its data: all that is saved of it besides its parameters'
@@ -30,13 +31,18 @@ public record HmmForm(
     return Assignment.covariates(formulas);
   }
 
-  /** Returns whether a column was a category, a grouping or a categorical stream in the fit. */
+  /**
+   * Returns whether a column was only ever a category, a grouping or a categorical stream in the
+   * fit.
+   */
   public boolean holdsLabels(String column) {
-    return streams.stream().anyMatch(each -> each.name.equals(column) && !each.categories.isEmpty())
-        || Assignment.variables(formulas).stream()
+    List<Tally> uses =
+        Assignment.variables(formulas).stream()
             .filter(variable -> variable.argument().equals(column))
-            .map(variable -> tallies.get(variable.name()))
-            .anyMatch(tally -> tally != null && tally.isCategorical());
+            .flatMap(variable -> Optional.ofNullable(tallies.get(variable.name())).stream())
+            .toList();
+    return streams.stream().anyMatch(each -> each.name.equals(column) && !each.categories.isEmpty())
+        || (!uses.isEmpty() && uses.stream().allMatch(Tally::isCategorical));
   }
 
   /** Where a stream's values come from. */

@@ -37,6 +37,11 @@ public final class Design {
     Set<String> names = new LinkedHashSet<>(List.of("intercept"));
     int room = MAX_COLUMNS - 1;
     for (Term term : formula.terms()) {
+      if (term.isRandomEffect() && tallies.apply(term.variable()).levels().size() < 2) {
+        throw new InputException(
+            "The random effect %s needs two or more levels, but %s does not vary. Leave it out."
+                .formatted(term.variable().name(), Wording.quote(term.label())));
+      }
       List<Variable> own = term.factors().stream().map(Formula.Factor::variable).toList();
       int[] places = own.stream().mapToInt(variables::indexOf).toArray();
       List<Tally> tallied =

@@ -55,7 +55,10 @@ public abstract class DesignBlock {
 
     RandomEffect(Term term, int[] variables, List<Tally> tallies) {
       super(term, variables, tallies);
-      columns = tallies.get(0).levels().stream().map(level -> term.label() + "=" + level).toList();
+      columns =
+          tallies.get(0).levels().stream()
+              .map(level -> term.variable().name() + "=" + level)
+              .toList();
     }
 
     @Override

@@ -121,7 +121,10 @@ public final class ParameterBlock {
     List<String> selectors = new ArrayList<>(List.of(nameOf(element)));
     List<String> labels = labels(element);
     for (int d = labels.size() - 1; d >= 0; d--) {
-      selectors.add(name + "[" + labels.get(d) + "]");
+      // A lone number counts along the first dimension, even if a later one has it as a label.
+      if (d == 0 || !labels.get(d).chars().allMatch(Character::isDigit)) {
+        selectors.add(name + "[" + labels.get(d) + "]");
+      }
     }
     selectors.add(name);
     return selectors;

@@ -94,6 +94,33 @@ class StreamCommandsTest {
   }
 
   @Test
+  void namesThatClashAreToldApart() throws IOException {
+    String text = Files.readString(Path.of(dives));
+    Files.writeString(
+        Path.of(dives),
+        text.replace("depth,calls,<b>,pod", "y,yResidual,state,pod").replace(",c,", ",2,"));
+    assertThat(
+            fit(
+                0,
+                "--stream=y=gamma --stream=yResidual=poisson --stream=state=categorical --formula=stateLogOdds[2]~pod+(1|pod) --fix=stateLogOdds[1,=1+1]=0"))
+        .contains("stateLogOddsBeta[2,=1+1,pod]")
+        .doesNotContain("stateLogOddsBeta[1,");
+    assertThat(Files.readString(folder.resolve("fit/summary.json")))
+        .contains("\"stateLogOdds[1,=1+1]\" : 0");
+    assertThat(Files.readString(folder.resolve("fit/states.csv")))
+        .startsWith("id,time,segment,line,y,yResidualValue,stateValue,state,");
+    run(
+        0,
+        folder.resolve("made"),
+        "simulate",
+        "--model=" + folder.resolve("fit/model.json"),
+        "--like",
+        dives);
+    assertThat(Files.readString(folder.resolve("made/tracks.csv")))
+        .startsWith("id,time,trueState,y,yResidual,state,pod\n");
+  }
+
+  @Test
   void aListOfStatesKeepsEveryFit() {
     assertThat(fit(0, "--stream=depth=lognormal --states=1,2")).contains("lowest with 2 states");
     assertThat(folder.resolve("fit/states-1/score.json")).exists();
@@ -127,6 +154,10 @@ class StreamCommandsTest {
         "--stream=depth=gamma --formula=(1|flat); does not vary",
         "--stream=depth=gamma --forbid=1>2 --formula=1>2~temp; allowed move",
         "--stream=depth=gamma --forbid=1>1; not a move",
+        "--stream=depth=gamma --forbid=2>1 --initial=stationary; from state 2 to state 1",
+        "--stream=depth=gamma --fix=depthZeroMass=0; cannot be 0 in every state",
+        "--stream=depth=gamma --formula=depthMean~depth; the stream that it describes",
+        "--stream=depth=gamma --fix=initial[1]=1 --initial=uniform; only if the start is an estimated one",
         "--stream=depth=gamma --fix=depthMean=-1; cannot be fixed",
         "--stream=depth=gamma --fix=depthSd[1]=0; out of range",
         "--stream=depth=gamma --fix=depthMean=x; needs a number",

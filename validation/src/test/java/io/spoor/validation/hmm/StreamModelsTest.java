@@ -221,9 +221,51 @@ class StreamModelsTest {
   void effectsThatAreNotThereShrinkAway() {
     Hmm model =
         Hmm.withStates(2).stream("y", StreamFamily.NORMAL).formula("yMean[2] ~ s(x) + (1|id)");
-    Estimates estimates = model.maximize(withEffects(new double[ANIMALS], 0), MLE).estimates();
+    HmmFit fit = model.maximize(withEffects(new double[ANIMALS], 0), MLE);
+    Estimates estimates = fit.estimates();
+    assertThat(Arrays.stream(fit.tables().get("randomEffects").column("upper").numbers()))
+        .allMatch(limit -> Math.abs(limit) < 0.5);
     assertThat(estimates.get("yMeanBetaSd[2,id]").estimate()).isLessThan(0.15);
     assertThat(estimates.get("yMeanBetaSd[2,s(x)]").estimate()).isLessThan(0.15);
+  }
+
+  @Test
+  void fitsToOtherMeasuresOrWithLabelsAreNotRankedAndUnlabelledStatesAreOrdered() {
+    RandomStream random = RandomStream.of(4);
+    double[] y =
+        IntStream.range(0, 300)
+            .mapToDouble(row -> row == 5 ? 0 : random.nextGaussian(10 * (1 + row / 20 % 3), 1))
+            .toArray();
+    double[] labels =
+        IntStream.range(0, 300).mapToDouble(row -> row / 20 == 1 ? 1 : Double.NaN).toArray();
+    Tracks tracks = Tracks.builder(300).covariate("y", y).covariate("known", labels).build();
+    Hmm gamma = Hmm.withStates(3).stream("y", StreamFamily.GAMMA);
+    HmmFit plain = gamma.maximize(tracks, MLE);
+    for (Hmm other :
+        List.of(gamma.knownStates("known"), Hmm.withStates(3).stream("y", StreamFamily.NORMAL))) {
+      assertThatThrownBy(
+              () ->
+                  Comparison.of(
+                      Map.of("a", plain.score(), "b", other.maximize(tracks, MLE).score())))
+          .hasMessageContaining("different data");
+    }
+    for (long seed = 1; seed <= 4; seed++) {
+      Estimates labelled =
+          gamma
+              .knownStates("known")
+              .maximize(tracks, MaximumLikelihood.seed(seed).withStarts(8))
+              .estimates();
+      assertThat(labelled.get("yMean[2]").estimate())
+          .isLessThan(labelled.get("yMean[3]").estimate());
+    }
+    assertThat(
+            gamma
+                .fix("yZeroMass[3]", 0.05)
+                .fix("yZeroMass[1]", 0)
+                .fix("yZeroMass[2]", 0)
+                .maximize(tracks, MaximumLikelihood.seed(1))
+                .warnings())
+        .anyMatch(warning -> warning.contains("out of their usual order"));
   }
 
   @Test

@@ -15,7 +15,7 @@ public final class Coordinates {
   final int[] latent;
   final int[] shared;
   final int[][] groups;
-  private final int[] scales;
+  final int[] scales;
 
   /**
    * The latent coordinates in sets that can be perturbed together, as their members do not

@@ -61,7 +61,10 @@ public final class NormalApproximation {
     return centre.clone();
   }
 
-  /** Returns a random point. Directions that the data do not determine stay at the centre. */
+  /**
+   * Returns a random point. Directions that the data do not determine stay at the centre. So do the
+   * sds of effects: the logarithm of one near zero is far from normal, and its draws would be huge.
+   */
   public double[] draw(RandomStream random) {
     double[] outer = new double[outerDirections.length];
     curvature.perturb(outer, random);
@@ -71,7 +74,8 @@ public final class NormalApproximation {
     }
     double[] point = moved(centre, 1, factor.times(noise));
     for (int k = 0; k < outer.length; k++) {
-      Vectors.addScaled(point, outer[k], outerDirections[k]);
+      boolean isScale = Arrays.binarySearch(coordinates.scales, coordinates.outer[k]) >= 0;
+      Vectors.addScaled(point, isScale ? 0 : outer[k], outerDirections[k]);
     }
     return point;
   }
