@@ -36,12 +36,9 @@ class Streams final : public spoor_streams {
     if (is_finite(result) && (output != Output::kGradient || write_gradient())) {
       return result + emissions_.total_constant();
     }
-    constexpr double kImpossible = -kInfinity;
-    const Index count = output == Output::kGradient        ? parameter_count()
-                        : output == Output::kProbabilities ? layout_.rows() * n_
-                        : output == Output::kRowTerms      ? layout_.rows()
-                                                           : 0;
-    std::fill_n(out, count, output == Output::kRowTerms ? kImpossible : 0.0);
+    std::fill_n(out, output == Output::kGradient ? parameter_count() : 0, 0.0);
+    std::fill_n(out, output == Output::kProbabilities ? layout_.rows() * n_ : 0, 0.0);
+    std::fill_n(out, output == Output::kRowTerms ? layout_.rows() : 0, -kInfinity);
     return -kInfinity;
   }
 

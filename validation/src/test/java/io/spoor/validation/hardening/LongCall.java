@@ -56,9 +56,9 @@ record LongCall(DoubleSupplier call, Runnable release) implements AutoCloseable 
     all.put("hmm gradient", (backend, scale) -> hmm(backend, scale, 0));
     all.put("hmm viterbi", (backend, scale) -> hmm(backend, 2 * scale, -1));
     all.put("hmm paths", (backend, scale) -> hmm(backend, scale / 2, 300));
-    all.put("movement, batch", (backend, scale) -> movement(backend, 3, 1000, count(1000, scale)));
-    all.put("movement, long", (backend, scale) -> movement(backend, 24, count(6000, scale), 1));
-    all.put("streams", (backend, scale) -> streams(backend, count(6000, scale)));
+    all.put("movement, batch", (backend, scale) -> movement(backend, 3, 1000, count(2000, scale)));
+    all.put("movement, long", (backend, scale) -> movement(backend, 24, count(48_000, scale), 1));
+    all.put("streams", (backend, scale) -> streams(backend, count(48_000, scale)));
     all.put("group gradient", LongCall::group);
     all.put("dlm filter, long", (backend, scale) -> dlmFilter(backend, 64, count(250, scale)));
     all.put("dlm filter, wide", (backend, scale) -> dlmFilter(backend, side(400, scale), 1));
