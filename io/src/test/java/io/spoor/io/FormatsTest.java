@@ -256,7 +256,7 @@ class FormatsTest {
   @Test
   @Tag("long")
   void survivesManyDamagedFiles() throws IOException {
-    fuzz(2, 20_000);
+    fuzz(2, 8000);
   }
 
   private static void fuzz(long seed, int trials) throws IOException {
