@@ -159,6 +159,16 @@ class ColumnsByContentTest {
   }
 
   @Test
+  void aMatrixsFirstColumnIsItsIdsIfItAloneNeverRepeats() {
+    IntFunction<String> row = i -> (23 + 7 * i) + "," + i % 3 + "," + i % 5;
+    assertThat(VisitReader.read(table("bike,A,B", 40, row)).locations()).containsExactly("A", "B");
+    assertThat(
+            VisitReader.read(table("bike,A,B", 40, row), VisitFormat.detect().withIdColumn("none"))
+                .locations())
+        .hasSize(3);
+  }
+
+  @Test
   void repeatedNamesAndShortRowsMatterOnlyWhereTheyAreUsed() {
     Tracks tracks =
         TrackReader.read(source("t,x,y,t,q,q\n1,500,0,1,a,b\n2,501,0,2\n3,502,0,3,c,d\n"));

@@ -27,9 +27,13 @@ final class MatrixReader {
   /** So many rows without a repeated value suggest ids rather than counts. */
   private static final int SUSPICIOUS_ROWS = 8;
 
+  /** So many settle it, if every other column has repeats. */
+  private static final int CONVINCING_ROWS = 25;
+
   private final VisitColumns columns;
   private final Table table;
   private final int id;
+  private final boolean idIsJudged;
   private final List<String> leftOut = new ArrayList<>();
   private final int[] places;
   private final List<String> individuals = new ArrayList<>();
@@ -56,8 +60,24 @@ final class MatrixReader {
         format.idColumn == null
             && !ignored.contains(0)
             && (columns.names.get(0).isEmpty() || !table.isNumeric(0));
-    id = named < 0 && labelsFirst ? 0 : named;
+    idIsJudged =
+        named < 0
+            && !labelsFirst
+            && format.idColumn == null
+            && !ignored.contains(0)
+            && startsWithIds();
+    id = named < 0 && (labelsFirst || idIsJudged) ? 0 : named;
     places = locationColumns(ignored);
+  }
+
+  /** Whether the first column is the only one in which no number comes twice. */
+  private boolean startsWithIds() {
+    int width = columns.names.all().size();
+    return table.hasHeader()
+        && width > 2
+        && table.sample().size() >= CONVINCING_ROWS
+        && !columns.roles.repeats(0)
+        && IntStream.range(1, width).allMatch(columns.roles::repeats);
   }
 
   Visits read() {
@@ -91,6 +111,11 @@ final class MatrixReader {
       notes.add("Left out the columns " + Wording.list(leftOut) + ", which are not locations.");
     }
     List<String> warnings = new ArrayList<>();
+    if (idIsJudged) {
+      warnings.add(
+          "Column %s was taken for ids, since no value repeats. If it holds counts, give --id-column none."
+              .formatted(columns.quoted(id)));
+    }
     if (id < 0 && columns.format.idColumn == null && neverRepeats(counts)) {
       warnings.add(
           "Column %s was read as counts, but no value repeats. If it holds ids, give --id-column."
