@@ -47,7 +47,7 @@ class Layout {
  public:
   Layout(Index rows, int states) : rows_(rows), steps_(round_up(rows, kWidth * kTile) / kWidth) {
     // Longer stretches spend less on joining lanes, and shorter ones stay in the cache.
-    const Index longest = states <= 2 ? 256 : states <= 4 ? 192 : 128;
+    const Index longest = states <= 2 ? 256 : states <= 4 ? 1280 / std::max(kWidth, 4) : 128;
     const Index blocks = round_up(steps_, longest) / longest;
     block_steps_ = static_cast<int>(round_up(round_up(steps_, blocks) / blocks, kChunk));
   }

@@ -7,27 +7,28 @@ namespace {
 template <int kOutputs>
 SPOOR_INLINE void multiply_tiles(const Real* values, int columns, int steps, const double* weights,
                                  int outputs, Real* out, Index stride) {
-  for (int first = 0; first < steps; first += kTile) {
-    Real sums[kTile][kOutputs];
+  constexpr int kSteps = std::min(kTile, 8 / kOutputs);
+  for (int first = 0; first < steps; first += kSteps) {
+    Real sums[kSteps][kOutputs];
     SPOOR_UNROLL_WIDE
-    for (int cell = 0; cell < kTile * kOutputs; ++cell) {
+    for (int cell = 0; cell < kSteps * kOutputs; ++cell) {
       sums[cell / kOutputs][cell % kOutputs] = splat<Real>(weights[cell % kOutputs]);
     }
     const double* own = weights;
     for (Index column = 0; column < columns; ++column) {
       own += outputs;
       SPOOR_UNROLL_WIDE
-      for (int cell = 0; cell < kTile * kOutputs; ++cell) {
+      for (int cell = 0; cell < kSteps * kOutputs; ++cell) {
         sums[cell / kOutputs][cell % kOutputs] +=
             values[Index{columns} * (cell / kOutputs) + column] * own[cell % kOutputs];
       }
     }
     SPOOR_UNROLL_WIDE
-    for (int cell = 0; cell < kTile * kOutputs; ++cell) {
+    for (int cell = 0; cell < kSteps * kOutputs; ++cell) {
       out[cell / kOutputs * stride + cell % kOutputs] = sums[cell / kOutputs][cell % kOutputs];
     }
-    values += kTile * columns;
-    out += kTile * stride;
+    values += kSteps * columns;
+    out += kSteps * stride;
   }
 }
 
@@ -111,6 +112,11 @@ DenseProduct::DenseProduct(Index steps, int columns, int outputs)
 void DenseProduct::multiply(const Chunk& chunk, Real* out, int stride) const {
   const Real* values = values_.data() + chunk.first * columns_;
   int output = 0;
+  // Many columns come from beyond the cache, and a wider tile has more to do while it waits.
+  for (; columns_ > 8 && output + 4 <= outputs_; output += 4) {
+    multiply_tiles<4>(values, columns_, chunk.steps, &weights_[output], outputs_, out + output,
+                      stride);
+  }
   for (; output + 2 <= outputs_; output += 2) {
     multiply_tiles<2>(values, columns_, chunk.steps, &weights_[output], outputs_, out + output,
                       stride);

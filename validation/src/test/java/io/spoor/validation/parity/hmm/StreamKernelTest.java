@@ -12,6 +12,7 @@ import io.spoor.kernels.hmm.StreamFamily;
 import io.spoor.kernels.hmm.StreamKernel;
 import io.spoor.validation.parity.Parity;
 import io.spoor.validation.parity.hmm.StreamProblem.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -91,6 +92,12 @@ public class StreamKernelTest {
   public void backEndsAgreeOnAllFamiliesTogetherAndOnTheLargestModel() {
     StreamProblem p = new StreamProblem(1, 1_700, 2, 450);
     StreamData data = p.everything(3);
+    assertThat(compare(data, p.parameters(data))).isFinite();
+    List<DataStream> constant = new ArrayList<>();
+    for (StreamFamily family : StreamFamily.values()) {
+      constant.add(p.stream(family, true, Shape.INTERCEPT));
+    }
+    data = StreamData.of(7, p.lengths, constant);
     assertThat(compare(data, p.parameters(data))).isFinite();
     p = new StreamProblem(2, 530, 3);
     data = p.movement(StreamData.MAX_STATES, Shape.PERIODIC);
