@@ -17,6 +17,7 @@ module io.spoor.io {
   exports io.spoor.io.flow;
   exports io.spoor.io.lmdp;
   exports io.spoor.io.cluster;
+  exports io.spoor.io.compare;
   exports io.spoor.io.results;
   exports io.spoor.io.table;
   exports io.spoor.io.tracks;

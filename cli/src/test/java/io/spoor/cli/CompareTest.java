@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spoor.infer.FitScore;
 import io.spoor.infer.RunInfo;
-import io.spoor.io.results.ScoreFile;
+import io.spoor.io.compare.ScoreFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -28,7 +28,8 @@ public final class FittedHmm {
     SavedHmm.provide(
         new SavedHmm.Access() {
           @Override
-          public SavedHmm save(FittedHmm model) {
+          public SavedHmm save(Object fitted) {
+            FittedHmm model = (FittedHmm) fitted;
             return new SavedHmm(
                 model.structure.form, model.averageRow, model.centre, model.vectors);
           }

@@ -19,7 +19,7 @@ record SentHmm(SavedHmm parts, String method, TimeKind timeKind, double interval
   }
 
   FittedHmm rebuild() {
-    FittedHmm model = parts.restore().withRunInfo(RunInfo.of(method, "", 0));
+    FittedHmm model = parts.restore(FittedHmm.class).withRunInfo(RunInfo.of(method, "", 0));
     return timeKind == TimeKind.NONE ? model : model.withInterval(interval, timeKind);
   }
 }

@@ -139,7 +139,7 @@ public final class HmmFile {
             fields.vector("columnMeans"),
             fields.vector("estimate"),
             List.of(fields.matrix("draws")))
-        .restore();
+        .restore(FittedHmm.class);
   }
 
   private static Map<String, Object> encode(HmmForm.Stream stream) {

@@ -1,6 +1,5 @@
 package io.spoor.hmm.internal;
 
-import io.spoor.hmm.FittedHmm;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -8,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of a {@link FittedHmm} that it does not publish, for the code that saves or sends one.
+ * The parts of a {@code FittedHmm} that it does not publish, for the code that saves or sends one.
  *
  * @param averageRow the transitions' design row of average conditions
  * @param estimate the kernel's coefficients, then the sd of each random effect and spline
@@ -18,38 +17,37 @@ import org.jspecify.annotations.Nullable;
 public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, List<double[]> draws)
     implements Serializable {
 
-  /** The way into {@link FittedHmm}, which that class provides as it loads. */
+  /**
+   * The way into {@code FittedHmm}, which that class provides as it loads. This package cannot name
+   * it.
+   */
   public interface Access {
     /** Takes a model apart. */
-    SavedHmm save(FittedHmm model);
+    SavedHmm save(Object model);
 
     /** Checks the parts, and puts them together. */
-    FittedHmm restore(SavedHmm saved);
+    Object restore(SavedHmm saved);
   }
 
   private static volatile @Nullable Access access;
 
-  /** Called by {@link FittedHmm} alone. */
+  /** Called by {@code FittedHmm} alone. */
   public static void provide(Access provided) {
     access = provided;
   }
 
-  /** Returns a model's parts. */
-  public static SavedHmm of(FittedHmm model) {
-    return access().save(model);
+  /** Returns the parts of a {@code FittedHmm}. */
+  public static SavedHmm of(Object model) {
+    return Objects.requireNonNull(access).save(model);
   }
 
-  /** Returns the model, without its interval or the record of its run. */
-  public FittedHmm restore() {
-    return access().restore(this);
-  }
-
-  private static Access access() {
+  /** Returns the {@code FittedHmm}, without its interval or the record of its run. */
+  public <M> M restore(Class<M> type) {
     try {
-      MethodHandles.lookup().ensureInitialized(FittedHmm.class);
+      MethodHandles.lookup().ensureInitialized(type);
     } catch (IllegalAccessException e) {
-      throw new LinkageError("FittedHmm is public", e);
+      throw new LinkageError(type + " is public", e);
     }
-    return Objects.requireNonNull(access);
+    return type.cast(Objects.requireNonNull(access).restore(this));
   }
 }

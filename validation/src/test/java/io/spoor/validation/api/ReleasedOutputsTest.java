@@ -96,7 +96,9 @@ class ReleasedOutputsTest {
             .ofCsvRecord(file)) {
       rows = reader.stream().map(CsvRecord::getFields).toList();
     }
-    List<String> columns = released.get(0).valueStream().map(JsonNode::asText).toList();
+    // Release 1 could write a name twice, and then not read its own file. The second is now
+    // renamed.
+    List<String> columns = released.get(0).valueStream().map(JsonNode::asText).distinct().toList();
     assertThat(rows.get(0)).as("the columns of %s", place).containsSubsequence(columns);
     if (tolerance != LAYOUT_ONLY) {
       assertThat(rows).as("the rows of %s", place).hasSize(released.size());

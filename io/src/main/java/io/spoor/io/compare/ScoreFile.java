@@ -1,4 +1,4 @@
-package io.spoor.io.results;
+package io.spoor.io.compare;
 
 import io.spoor.InputException;
 import io.spoor.data.Column;

@@ -1,0 +1,5 @@
+/** The stored scores by which saved fits are compared. */
+@NullMarked
+package io.spoor.io.compare;
+
+import org.jspecify.annotations.NullMarked;
