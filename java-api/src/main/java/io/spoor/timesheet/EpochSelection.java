@@ -130,7 +130,8 @@ final class EpochSelection {
               + Spans.words(longestShort)
               + " from its first epoch to its last; see --min-length";
       case TOO_LONG -> "the shortest lasts " + Spans.words(shortestLong) + "; see --max-length";
-      default -> "see --min-coverage";
+      case INCOMPLETE -> "see --min-coverage";
+      case CUT, KEPT -> throw new IllegalStateException("Without a trajectory no epoch is " + fate);
     };
   }
 }

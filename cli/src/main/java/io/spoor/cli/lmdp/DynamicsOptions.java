@@ -142,7 +142,8 @@ final class DynamicsOptions {
         switch (name) {
           case "flock" -> PassiveDynamics.flock(angles);
           case "walk" -> PassiveDynamics.walk(angles, walkSd == null ? USUAL_WALK_SD : walkSd);
-          default -> StateMatrix.uniform(angles.states());
+          case "uniform" -> StateMatrix.uniform(angles.states());
+          default -> throw new IllegalStateException("No passive dynamics are named " + name);
         };
     notes.accept("Passive dynamics: " + name + ".");
     return new Dynamics(matrix, StateLayout.angles(angles));

@@ -21,8 +21,8 @@ public final class SamplerOptions {
       names = "--draws",
       paramLabel = "N",
       description =
-          "Draws kept from each chain (default: 1000, thinned from up to 4000 if"
-              + " NUTS needs them to converge); for ADVI, in all.")
+          "Draws kept from each chain (default: 1000); for ADVI, in all. Unless it is set, NUTS"
+              + " may run up to four times as long to converge, and thin.")
   @Nullable Integer draws;
 
   Nuts applyTo(Nuts defaults) {

@@ -28,7 +28,9 @@ final class SpanConverter implements ITypeConverter<Duration> {
           case 's' -> 1;
           case 'm' -> 60;
           case 'h' -> 3600;
-          default -> 86_400;
+          case 'd' -> 86_400;
+          default ->
+              throw new IllegalStateException("The pattern matched the unit " + span.group(2));
         };
     return Duration.ofMillis(Math.round(Double.parseDouble(span.group(1)) * unit * 1000));
   }
