@@ -75,18 +75,22 @@ public final class LeaveOneOut {
     float[] lowest = new float[rows];
     float[] highest = new float[rows];
     forEachDraw(
-        (values, draw) -> {
+        rows,
+        (values, draw, from, to) -> {
           if (draw == 0) {
-            System.arraycopy(values, 0, first, 0, rows);
+            System.arraycopy(values, from, first, from, to - from);
           }
-          for (int row = 0; row < rows; row++) {
+          for (int row = from; row < to; row++) {
             if (isObserved(values[row], first[row], row)) {
               double change = values[row] - first[row];
               double likelihood = Math.exp(change);
               likelihoods[row] += likelihood;
               ratios[row] += 1 / likelihood;
-              lowest[row] = Math.min(lowest[row], (float) change);
-              highest[row] = Math.max(highest[row], (float) change);
+              if (change < lowest[row]) {
+                lowest[row] = (float) change;
+              } else if (change > highest[row]) {
+                highest[row] = (float) change;
+              }
             }
           }
         });
@@ -107,8 +111,9 @@ public final class LeaveOneOut {
   private void smooth(int[] rows) {
     double[][] logRatios = new double[rows.length][draws];
     forEachDraw(
-        (values, draw) -> {
-          for (int k = 0; k < rows.length; k++) {
+        rows.length,
+        (values, draw, from, to) -> {
+          for (int k = from; k < to; k++) {
             logRatios[k][draw] = -values[rows[k]];
             isObserved(values[rows[k]], -logRatios[k][0], rows[k]);
           }
@@ -136,15 +141,32 @@ public final class LeaveOneOut {
     return logSumExp(weighted) - Math.log(draws);
   }
 
-  /** Computes draws side by side, but hands them over in order, so that threads change no sum. */
-  private void forEachDraw(ObjIntConsumer<double[]> use) {
+  /** Takes one draw's terms for some of the rows that are wanted. */
+  private interface Gatherer {
+    void take(double[] values, int draw, int from, int to);
+  }
+
+  /**
+   * Shares out the draws, and then the rows. A row meets its draws in order, so threads change no
+   * sum.
+   */
+  private void forEachDraw(int wanted, Gatherer use) {
     for (int done = 0; done < draws; done += buffers.length) {
       int from = done;
       int count = Math.min(buffers.length, draws - from);
       Parallel.run(threads, count, k -> terms.accept(buffers[k], from + k));
-      for (int k = 0; k < count; k++) {
-        use.accept(buffers[k], from + k);
-      }
+      Parallel.run(
+          threads,
+          threads,
+          part -> {
+            for (int k = 0; k < count; k++) {
+              use.take(
+                  buffers[k],
+                  from + k,
+                  (int) ((long) wanted * part / threads),
+                  (int) (wanted * (part + 1L) / threads));
+            }
+          });
     }
   }
 
