@@ -20,4 +20,12 @@ public interface Fit {
   default ResultTables tables() {
     return ResultTables.none();
   }
+
+  /**
+   * Returns the checks of whether the model suits the data, which are run when first asked for. One
+   * that these data do not allow is left out.
+   */
+  default List<Check> checks() {
+    return List.of();
+  }
 }
