@@ -60,7 +60,7 @@ public final class FlowCalibration implements Fit {
   }
 
   /** Returns the checks, in order of their blocks. */
-  public List<FlowCheck> checks() {
+  public List<FlowCheck> blockChecks() {
     return checks;
   }
 

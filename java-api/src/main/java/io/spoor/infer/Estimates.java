@@ -3,6 +3,7 @@ package io.spoor.infer;
 import io.spoor.InputException;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
+import io.spoor.infer.internal.OwnTarget;
 import io.spoor.infer.internal.laplace.NormalApproximation;
 import io.spoor.internal.Checks;
 import io.spoor.internal.RandomStream;
@@ -44,7 +45,8 @@ public final class Estimates implements Fit {
                 + ", so the data do not bound it. Use a simpler model, or a method with priors.");
       }
       all.add(new Estimate(name, values[p], errors[p]));
-      if (all.get(p).standardError().isEmpty()) {
+      boolean isUsual = run.target instanceof OwnTarget own && own.isOnUsualBoundary(p, values[p]);
+      if (all.get(p).standardError().isEmpty() && !isUsual) {
         undetermined.add(name);
       }
     }

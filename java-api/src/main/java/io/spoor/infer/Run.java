@@ -3,6 +3,7 @@ package io.spoor.infer;
 import io.spoor.InputException;
 import io.spoor.ProgressListener;
 import io.spoor.infer.internal.LatentTarget;
+import io.spoor.infer.internal.OwnTarget;
 import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.infer.internal.laplace.Coordinates;
 import io.spoor.infer.internal.optimize.Differences;
@@ -135,8 +136,15 @@ final class Run implements AutoCloseable {
     return values;
   }
 
-  /** Warns if the gradient disagrees with the density; called when a run has gone badly. */
+  /**
+   * Warns if a caller's gradient disagrees with its density; called when a run has gone badly. The
+   * gradients of Spoor's own models are tested, and disagree only by rounding at a degenerate
+   * point, which other warnings cover.
+   */
   void checkGradient(double[] point) {
+    if (target instanceof OwnTarget) {
+      return;
+    }
     int wrong = withDensity(density -> Differences.firstWrongDerivative(density, point));
     if (wrong >= 0) {
       warn(

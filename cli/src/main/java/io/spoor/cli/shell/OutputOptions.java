@@ -59,12 +59,22 @@ public final class OutputOptions {
   @Option(names = "--geojson", description = "Also write tracks, states and paths as GeoJSON.")
   private boolean geoJson;
 
+  private final CheckOptions judging = new CheckOptions();
   private @Nullable TableOptions reading;
 
-  /** Lets a command's {@code --keep} read the data by the command's own flags for reading. */
+  /**
+   * Lets {@code --keep} read the data by the command's own flags, and gives every fit its checks'
+   * flags.
+   */
   public static void connect(CommandSpec command) {
     mixin(command, OutputOptions.class)
-        .ifPresent(output -> output.reading = mixin(command, TableOptions.class).orElse(null));
+        .ifPresent(
+            output -> {
+              output.reading = mixin(command, TableOptions.class).orElse(null);
+              if (command.name().equals("fit")) {
+                command.addMixin("checks", CommandSpec.forAnnotatedObject(output.judging));
+              }
+            });
   }
 
   /** Returns the output folder's path. */
@@ -89,7 +99,9 @@ public final class OutputOptions {
             tables == null ? OutputChoices.DEFAULT.tables() : tables,
             skipped == null ? List.of() : skipped,
             geoJson,
-            keep == null ? null : keptColumns(keep, inputs));
+            keep == null ? null : keptColumns(keep, inputs),
+            judging.runsChecks(),
+            judging.truth());
     OutputFolder folder = OutputFolder.open(out(), inputs);
     folder.use(choices);
     return folder;

@@ -36,7 +36,9 @@ import io.spoor.lmdp.SolvedLmdp;
 import io.spoor.timesheet.Timesheet;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Writes a table, a report, or the whole output folder of any fit. Every write is atomic, and one
@@ -87,6 +89,18 @@ public final class ResultWriter {
   /** Sets the tables that are left out of a folder. */
   public ResultWriter withSkippedTables(String... names) {
     return with(choices.withSkipped(List.of(names)));
+  }
+
+  /**
+   * Sets whether a fit's {@linkplain Fit#checks() checks} are run and shown; by default they are.
+   */
+  public ResultWriter withChecks(boolean checks) {
+    return with(choices.withChecks(checks));
+  }
+
+  /** Sets a simulation's true values, by parameter, to show beside the estimates. */
+  public ResultWriter withTruth(Map<String, Double> truth) {
+    return with(choices.withTruth(new LinkedHashMap<>(truth)));
   }
 
   /** Sets columns to add to a folder's tables, as {@link DataTable#joinInput} does. */
@@ -158,7 +172,7 @@ public final class ResultWriter {
   }
 
   private void report(FitOutput output, Path file) throws IOException {
-    AtomicFile.write(file, output.report(threads)::writeTo);
+    AtomicFile.write(file, output.report(choices, threads)::writeTo);
   }
 
   private void folder(FitOutput output, Path path) throws IOException {

@@ -22,6 +22,11 @@ public final class JsonObject {
     this.fields = fields;
   }
 
+  /** Returns the fields' names. */
+  public List<String> names() {
+    return fields.keySet().stream().map(String::valueOf).toList();
+  }
+
   /** Tells whether the field is present and not null. */
   public boolean has(String field) {
     Object value = fields.get(field);

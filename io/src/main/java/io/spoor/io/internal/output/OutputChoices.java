@@ -3,6 +3,7 @@ package io.spoor.io.internal.output;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables.Role;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param skipped the names of tables to leave out
  * @param geoJson whether tables of positions are also written as GeoJSON
  * @param kept the input's columns, for the tables that have a row for each input row
+ * @param checks whether to run the checks of fit
+ * @param truth the true values of a simulation's parameters, by name
  */
 public record OutputChoices(
     Format format,
@@ -21,13 +24,16 @@ public record OutputChoices(
     List<String> tables,
     List<String> skipped,
     boolean geoJson,
-    @Nullable DataTable kept) {
+    @Nullable DataTable kept,
+    boolean checks,
+    Map<String, Double> truth) {
   /** The words that stand for several tables. */
   public static final List<String> GROUPS = List.of("default", "figures", "all", "none");
 
   /** The report, and the main tables as CSV. */
   public static final OutputChoices DEFAULT =
-      new OutputChoices(Format.CSV, true, List.of("default"), List.of(), false, null);
+      new OutputChoices(
+          Format.CSV, true, List.of("default"), List.of(), false, null, true, Map.of());
 
   /** The name of the table of parameters, whose file is called summary. */
   public static final String PARAMETERS = "parameters";
@@ -48,27 +54,35 @@ public record OutputChoices(
   }
 
   public OutputChoices withFormat(Format format) {
-    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
   }
 
   public OutputChoices withReport(boolean report) {
-    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
   }
 
   public OutputChoices withTables(List<String> tables) {
-    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
   }
 
   public OutputChoices withSkipped(List<String> skipped) {
-    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
   }
 
   public OutputChoices withGeoJson(boolean geoJson) {
-    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
   }
 
   public OutputChoices withKept(DataTable kept) {
-    return new OutputChoices(format, report, tables, skipped, geoJson, kept);
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
+  }
+
+  public OutputChoices withChecks(boolean checks) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
+  }
+
+  public OutputChoices withTruth(Map<String, Double> truth) {
+    return new OutputChoices(format, report, tables, skipped, geoJson, kept, checks, truth);
   }
 
   /** Tells whether a table is to be written. The parameters are, unless they are skipped. */

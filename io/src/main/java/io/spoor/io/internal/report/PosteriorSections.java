@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** The sections that any posterior gets, whatever its family. */
 public final class PosteriorSections {
@@ -19,12 +20,20 @@ public final class PosteriorSections {
   private PosteriorSections() {}
 
   /** Returns the first parameters' densities, with their central 95% intervals shaded. */
-  public static Section densities(Posterior posterior) {
+  public static Section densities(Posterior posterior, Map<String, Double> truth) {
     List<Summary> all = posterior.summaries();
     List<Figure> figures = new ArrayList<>();
     Curves.of(posterior.tables().get(DensityCurves.TABLE))
         .by("parameter")
-        .forEach((name, curve) -> figures.add(density(posterior.get(name), curve)));
+        .forEach(
+            (name, curve) -> {
+              Figure figure = density(posterior.get(name), curve);
+              Double value = truth.get(name);
+              figures.add(
+                  value == null
+                      ? figure
+                      : figure.vertical(value, Style.INK.dashed().labelled("Truth")));
+            });
     return Section.titled("Posterior densities")
         .text("Smoothed draws, with the central 95% interval shaded." + choice(all, "first"))
         .figures(figures);

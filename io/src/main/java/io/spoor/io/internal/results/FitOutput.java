@@ -4,6 +4,7 @@ import io.spoor.Spoor;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
+import io.spoor.infer.Check;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
@@ -25,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class FitOutput {
 
   private static final int FORMAT_VERSION = 1;
   private static final int MAX_TERMINAL_ROWS = 100;
+  private static final int SHORT_TABLE = 25;
 
   private final @Nullable RunInfo run;
   private final @Nullable FitSummary summary;
@@ -53,6 +56,12 @@ public final class FitOutput {
   private final Map<String, Object> familyFields = new LinkedHashMap<>();
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final List<Supplier<Section>> sections = new ArrayList<>();
+  private final List<Supplier<Section>> checkSections = new ArrayList<>();
+  private Supplier<List<Check>> checker = List::of;
+  private Predicate<String> angles = name -> false;
+  private Map<String, Double> truth = Map.of();
+  private List<Check> checks = List.of();
+  private @Nullable TruthComparison comparison;
   private String title;
   private ResultTables tables = ResultTables.none();
   private @Nullable Table headline;
@@ -73,7 +82,9 @@ public final class FitOutput {
 
   /** Starts the output of a family's fit, with its run, its warnings and its tables. */
   public static FitOutput of(String title, Fit fit, FitSummary summary) {
-    return of(title, fit.runInfo(), summary).warnings(fit.warnings()).tables(fit.tables());
+    FitOutput output = of(title, fit.runInfo(), summary);
+    output.checker = fit::checks;
+    return output.warnings(fit.warnings()).tables(fit.tables());
   }
 
   /** Starts the output of a run that has parameters, but as yet no other tables. */
@@ -148,6 +159,23 @@ public final class FitOutput {
     return this;
   }
 
+  /** As {@link #section}, for the figure of a check. It follows the verdicts, if checks are run. */
+  public FitOutput checkSection(Supplier<Section> section) {
+    checkSections.add(section);
+    return this;
+  }
+
+  /** Says which parameters are angles, whose true values count as covered a whole turn away. */
+  public FitOutput angles(Predicate<String> isAngle) {
+    angles = isAngle;
+    return this;
+  }
+
+  /** Returns the true values that the user gave, by parameter. Call it while building a section. */
+  public Map<String, Double> truth() {
+    return truth;
+  }
+
   /** Writes the files, publishes the folder, and prints the table and the warnings. */
   public void publish(OutputFolder folder, Console terminal) throws IOException {
     publish(folder);
@@ -156,6 +184,15 @@ public final class FitOutput {
       if (shown != null) {
         shown.lines(MAX_TERMINAL_ROWS).forEach(terminal::println);
         terminal.println("");
+      }
+      for (Check check : checks) {
+        terminal.println(
+            "Check of "
+                + check.name()
+                + (check.passed() ? " passed. " + check.message() : " FAILED; see the warning."));
+      }
+      if (comparison != null) {
+        terminal.println(comparison.verdict());
       }
       if (!allFacts().isEmpty()) {
         terminal.println(String.join(", ", allFacts()));
@@ -173,7 +210,11 @@ public final class FitOutput {
   /** Writes the files and publishes the folder. */
   public void publish(OutputFolder folder) throws IOException {
     Posterior draws = summary == null ? null : summary.draws().orElse(null);
-    DataTable statistics = summary == null ? null : summary.statistics();
+    judge(folder.choices());
+    DataTable statistics =
+        comparison != null
+            ? comparison.statistics()
+            : summary == null ? null : summary.statistics();
     folder.addTables(draws == null ? tables : draws.tables().with(tables));
     if (statistics != null) {
       folder.addTable(OutputChoices.PARAMETERS, statistics);
@@ -188,7 +229,7 @@ public final class FitOutput {
 
     Map<String, Content> rest = new LinkedHashMap<>();
     if (folder.choices().report()) {
-      rest.put("report.html", report(folder.threads())::writeTo);
+      rest.put("report.html", build(folder.choices(), folder.threads())::writeTo);
     }
     rest.putAll(files);
     // Last, so that a program that waits for it finds every other file in place.
@@ -198,18 +239,48 @@ public final class FitOutput {
   }
 
   /** Builds the report, its sections side by side on so many threads. */
-  public Report report(int threads) {
-    List<Supplier<List<Section>>> parts = new ArrayList<>();
+  public Report report(OutputChoices choices, int threads) {
+    judge(choices);
+    return build(choices, threads);
+  }
+
+  /** Runs the checks, of which a failed one is also a warning, and compares with any truth. */
+  private void judge(OutputChoices choices) {
+    checks = choices.checks() ? checker.get() : List.of();
+    for (Check check : checks) {
+      if (!check.passed()) {
+        warnings.add("The check of " + check.name() + " failed. " + check.message());
+      }
+    }
+    truth = choices.truth();
+    if (summary != null && !truth.isEmpty()) {
+      comparison = new TruthComparison(summary.statistics(), truth, angles);
+      warnings.addAll(comparison.warnings());
+    }
+  }
+
+  /** Findings come first, and a long table of parameters follows the family's figures. */
+  private Report build(OutputChoices choices, int threads) {
+    List<Supplier<Section>> single = new ArrayList<>();
+    if (!checks.isEmpty()) {
+      single.add(this::verdicts);
+    }
+    single.addAll(choices.checks() ? checkSections : List.of());
+    if (comparison != null) {
+      single.add(comparison::section);
+    }
+    int findings = single.size();
+    single.addAll(sections);
     FitSummary method = summary;
     if (method != null) {
-      parts.add(
-          () ->
-              List.of(
-                  Section.titled("Parameters").text(method.explanation()).table(method.table())));
+      single.add(
+          method.statistics().rows() > SHORT_TABLE ? single.size() : findings,
+          () -> Section.titled("Parameters").text(method.explanation()).table(method.table()));
     }
-    sections.forEach(section -> parts.add(() -> List.of(section.get())));
+    List<Supplier<List<Section>>> parts = new ArrayList<>();
+    single.forEach(section -> parts.add(() -> List.of(section.get())));
     if (method != null) {
-      parts.add(method::sections);
+      parts.add(() -> method.sections(comparison == null ? Map.of() : comparison.values()));
     }
     // From the last, since the checks that close a report take longest.
     int last = parts.size() - 1;
@@ -220,6 +291,15 @@ public final class FitOutput {
       built.get(i).forEach(report::section);
     }
     return report;
+  }
+
+  private Section verdicts() {
+    Section section = Section.titled("Checks of fit");
+    for (Check check : checks) {
+      section.text(
+          (check.passed() ? "Passed: " : "FAILED: ") + check.name() + ". " + check.message());
+    }
+    return section;
   }
 
   private List<String> allFacts() {
@@ -246,6 +326,20 @@ public final class FitOutput {
     }
     document.put("warnings", warnings);
     document.put("notes", notes);
+    if (!checks.isEmpty()) {
+      Map<String, Object> verdicts = new LinkedHashMap<>();
+      for (Check check : checks) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("passed", check.passed());
+        fields.put("value", Double.isFinite(check.value()) ? check.value() : Double.NaN);
+        fields.put("message", check.message());
+        verdicts.put(check.name(), fields);
+      }
+      document.put("checks", verdicts);
+    }
+    if (comparison != null) {
+      document.put("truth", comparison.fields());
+    }
     document.put("tables", written.index());
     if (summary != null && statistics != null) {
       document.putAll(summary.fields());

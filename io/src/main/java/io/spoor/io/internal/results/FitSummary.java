@@ -42,8 +42,8 @@ public interface FitSummary {
   /** Returns short facts about the run. */
   List<String> facts();
 
-  /** Returns the sections that close the report. */
-  default List<Section> sections() {
+  /** Returns the sections that close the report, which mark any true values. */
+  default List<Section> sections(Map<String, Double> truth) {
     return List.of();
   }
 }

@@ -83,8 +83,8 @@ final class PosteriorSummary implements FitSummary {
   }
 
   @Override
-  public List<Section> sections() {
-    Section densities = PosteriorSections.densities(posterior);
+  public List<Section> sections(Map<String, Double> truth) {
+    Section densities = PosteriorSections.densities(posterior, truth);
     boolean fromChains = posterior.summaries().stream().anyMatch(s -> s.rhat().isPresent());
     return fromChains || !posterior.nutsChains().isEmpty()
         ? List.of(densities, PosteriorSections.traces(posterior))

@@ -47,6 +47,21 @@ final class ClassedPath implements Layer {
     }
   }
 
+  /**
+   * Of joined steps, one that covers most of the way stands for them all, or else the middle one.
+   */
+  private int leadingStep(int from, int to) {
+    double way = Math.hypot(x[to] - x[from], y[to] - y[from]);
+    for (int step = to - 1; step >= from; step--) {
+      double dx = x[step + 1] - x[step];
+      double dy = y[step + 1] - y[step];
+      if (4 * (dx * dx + dy * dy) > way * way) {
+        return step;
+      }
+    }
+    return (from + to) >>> 1;
+  }
+
   /** Returns how many segments there are; those beyond the budget are only counted. */
   private int trace(Plot plot, List<PathData> paths, double leastLength, int stride) {
     int count = 0;
@@ -63,8 +78,7 @@ final class ClassedPath implements Layer {
       boolean last = i + 1 == x.length || !Double.isFinite(x[i + 1] + y[i + 1]);
       if (last || dx * dx + dy * dy >= leastLength * leastLength) {
         if (seen++ % stride == 0 && ++count <= plot.budget) {
-          // The middle step stands for the joined ones; the last would favour long steps' classes.
-          int k = classes[(anchor + i) >>> 1];
+          int k = classes[leadingStep(anchor, i)];
           Marks.join(plot, paths.get(k >= 0 && k < classCount ? k : classCount), x, y, anchor, i);
         }
         anchor = i;

@@ -177,6 +177,14 @@ public final class Figure {
     return this;
   }
 
+  /**
+   * Puts names at 0, 1, 2... on the x axis, which then spans them. Of very many, some are left out.
+   */
+  public Figure xLabels(List<String> names) {
+    xs.names = List.copyOf(names);
+    return xRange(-0.5, names.size() - 0.5);
+  }
+
   /** Makes the y axis logarithmic. */
   public Figure logY() {
     ys.log = true;
@@ -215,9 +223,9 @@ public final class Figure {
     StringBuilder html = new StringBuilder(wide ? "<figure class=\"wide\">" : "<figure>");
     html.append("<figcaption>").append(caption).append("</figcaption>");
     html.append("<svg role=\"img\" aria-label=\"" + caption + "\" viewBox=\"0 0 ");
-    html.append(width + " " + height + "\">");
+    html.append(width + " " + (height + Frame.roomForNames(width, xs)) + "\">");
     int budget = Math.max(16, vertices / Math.max(1, layers.size()));
-    new Frame(width, height, xs, ys, equalAspect, heatMap)
+    new Frame(width, height + Frame.roomForNames(width, xs), xs, ys, equalAspect, heatMap)
         .draw(html, xs.title, ys.title, layers, budget);
     html.append("</svg>");
     if (!legend.isEmpty()) {

@@ -10,6 +10,11 @@ final class Frame {
   private static final int BOTTOM = 40;
   private static final int Y_TICK_SPACING = 36;
 
+  private static final int LONGEST_NAME = 14;
+  private static final int LINE_HEIGHT = 12;
+
+  private final List<String> names;
+  private final int bottom;
   private final int width;
   private final int height;
   private final @Nullable HeatMap heatMap;
@@ -22,6 +27,7 @@ final class Frame {
     final Extent data = new Extent();
     @Nullable Extent limits;
     boolean log;
+    List<String> names = List.of();
 
     Scale(String title) {
       this.title = title;
@@ -37,16 +43,26 @@ final class Frame {
   }
 
   Frame(int width, int height, Scale xs, Scale ys, boolean equalAspect, @Nullable HeatMap heatMap) {
+    names = xs.names;
+    bottom = BOTTOM + roomForNames(width, xs);
     this.width = width;
     this.height = height;
     this.heatMap = heatMap;
     Axis across = xs.axis(56, width - (heatMap == null ? 16 : 92), heatMap == null);
-    Axis up = ys.axis(height - BOTTOM, TOP, heatMap == null);
+    Axis up = ys.axis(height - bottom, TOP, heatMap == null);
     Axis labelled = equalAspect ? atScaleOf(up, across) : up;
     across =
         across.startingAt(Math.max(44, Math.rint(28 + labelWidth(labelled.ticks(Y_TICK_SPACING)))));
     x = equalAspect ? atScaleOf(across, up) : across;
     y = equalAspect ? atScaleOf(up, across) : up;
+  }
+
+  /** Returns the extra height that names need if they are too long to stand side by side. */
+  static int roomForNames(int width, Scale xs) {
+    int longest =
+        Math.min(LONGEST_NAME, xs.names.stream().mapToInt(String::length).max().orElse(0));
+    boolean fit = (longest + 1) * CHARACTER_WIDTH * xs.names.size() <= width - 80;
+    return fit ? 0 : (int) (longest * CHARACTER_WIDTH);
   }
 
   private static Axis atScaleOf(Axis axis, Axis other) {
@@ -64,7 +80,7 @@ final class Frame {
     // A nested viewport clips the layers without needing an id that is unique in the page.
     long left = Math.round(x.from());
     long across = Math.round(x.to()) - left;
-    int down = height - BOTTOM - TOP;
+    int down = height - bottom - TOP;
     svg.append("<svg x=\"" + left + "\" y=\"" + TOP + "\" width=\"" + across + "\" height=\"");
     svg.append(down + "\" viewBox=\"" + left + " " + TOP + " " + across + " " + down + "\">");
     int before = svg.length();
@@ -79,7 +95,11 @@ final class Frame {
 
   private void drawAxes(StringBuilder svg, Plot plot) {
     PathData grid = new PathData();
-    for (Axis.Tick tick : x.ticks(Math.max(46, labelWidth(x.ticks(46)) + 24))) {
+    drawNames(svg);
+    for (Axis.Tick tick :
+        names.isEmpty()
+            ? x.ticks(Math.max(46, labelWidth(x.ticks(46)) + 24))
+            : List.<Axis.Tick>of()) {
       grid.segment(tick.pixel(), y.from(), tick.pixel(), y.to());
       double half = tick.label().length() * CHARACTER_WIDTH / 2;
       if (tick.pixel() + half <= width) {
@@ -94,6 +114,20 @@ final class Frame {
     PathData border = new PathData();
     border.rectangle(x.from(), y.from(), x.to(), y.to());
     plot.draw(border, " class=\"border\"");
+  }
+
+  private void drawNames(StringBuilder svg) {
+    int stride = (int) Math.ceil(LINE_HEIGHT * x.unitsPerPixel());
+    for (int i = 0; i < names.size(); i += stride) {
+      String html = Markup.escape(names.get(i), LONGEST_NAME);
+      if (bottom == BOTTOM) {
+        text(svg, "x", x.pixel(i), y.from() + 16, html);
+      } else {
+        svg.append("<g transform=\"rotate(-90)\">");
+        text(svg, "y", -y.from() - 6, x.pixel(i) + 4, html);
+        svg.append("</g>");
+      }
+    }
   }
 
   private void drawColourBar(StringBuilder svg, Plot plot, HeatMap map) {

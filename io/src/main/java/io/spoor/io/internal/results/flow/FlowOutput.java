@@ -53,7 +53,7 @@ public final class FlowOutput {
   /** Returns the summary, tables and report of a check. */
   public static FitOutput of(FlowCalibration calibration) {
     ResultTables tables = calibration.tables();
-    int simulations = calibration.checks().get(0).simulations();
+    int simulations = calibration.blockChecks().get(0).simulations();
     return byBlock(
             "Flow check",
             calibration.runInfo(),
