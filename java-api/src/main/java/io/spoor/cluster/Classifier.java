@@ -45,8 +45,12 @@ final class Classifier {
     shapeSums = new double[groups + 1];
     for (int group = 0; group <= groups; group++) {
       double[] totals = group < groups ? model.totals(group) : new double[shapes.length];
+      // An individual's own rates are Dirichlet about rates that are Dirichlet themselves. One
+      // Dirichlet with shapes shrunk by this factor has the same mean and covariance.
+      double sum = Arrays.stream(totals).sum() + model.epsilon() * shapes.length;
+      double shrinkage = (1 - model.overdispersion()) / (1 + model.overdispersion() * sum);
       for (int location = 0; location < shapes.length; location++) {
-        shapes[location][group] = model.epsilon() + totals[location];
+        shapes[location][group] = shrinkage * (model.epsilon() + totals[location]);
         shapeSums[group] += shapes[location][group];
       }
     }

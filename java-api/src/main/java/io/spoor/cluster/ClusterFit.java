@@ -1,5 +1,10 @@
 package io.spoor.cluster;
 
+import org.jspecify.annotations.Nullable;
+import io.spoor.cluster.internal.CoClustering;
+import io.spoor.cluster.internal.MixturePrior;
+import io.spoor.infer.Check;
+import io.spoor.kernels.Backend;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
@@ -28,8 +33,15 @@ public final class ClusterFit implements Fit {
   private final List<String> notes;
   private final Map<String, Object> settings;
   private final ResultTables tables;
+  private final MixturePrior prior;
+  private final Backend backend;
 
-  ClusterFit(GibbsSummary summary, RunInfo run, double[][] traces, int thin) {
+  /** Found when first needed; a race only finds the same again. */
+  private volatile @Nullable DispersionCheck dispersion;
+
+  ClusterFit(GibbsSummary summary, RunInfo run, double[][] traces, int thin, CoClustering pairs, Backend backend) {
+ prior = summary.prior;
+ this.backend = backend;
     posterior = summary.posterior(run);
     model = summary.model().withRunInfo(posterior.runInfo());
     membership = summary.probabilities(posterior.runInfo());
@@ -46,6 +58,8 @@ public final class ClusterFit implements Fit {
             .with(membership.tables())
             .with("visitation", this::visitationTable)
             .with(Movements.tables(membership.visits()))
+            .with(pairs.tables(membership.individuals()))
+            .withFigure("dispersion", () -> dispersion().table())
             .withFigure("weights", this::weightTable)
             .withFigure("group-counts", this::groupCountTable)
             .withFigure("log-likelihood", this::traceTable);
@@ -55,7 +69,7 @@ public final class ClusterFit implements Fit {
    * Returns the draws of {@code weight[k]} and {@code visitation[k,location]}, with k from 1, and
    * of three quantities that do not depend on labels: {@code logLikelihood}, {@code majorGroups},
    * the number with over 1% of the individuals, and {@code effectiveGroups}, the reciprocal of the
-   * sum of the squared weights.
+   * sum of the squared weights. An overdispersed fit also has {@code overdispersion}.
    */
   public Posterior posterior() {
     return posterior;
@@ -106,7 +120,7 @@ public final class ClusterFit implements Fit {
     return model;
   }
 
-  /** Returns {@code alpha}, {@code epsilon}, {@code extraMoves} and {@code maxGroups}, by name. */
+  /** Returns {@code alpha}, {@code epsilon}, {@code extraMoves}, {@code maxGroups} and {@code overdispersed}, by name. */
   public Map<String, Object> settings() {
     return settings;
   }
@@ -123,12 +137,27 @@ public final class ClusterFit implements Fit {
 
   /**
    * Returns the tables of every fit, of {@link #membership()} and of the visits' {@link Movements};
-   * {@code visitation}; and {@code weights}, {@code group-counts} and {@code log-likelihood}, which
+   * {@code visitation}; {@code co-clustering}, for 2 to 1,000 individuals; and {@code dispersion}, {@code weights}, {@code group-counts} and {@code log-likelihood}, which
    * the report draws. They number the groups, chains and sweeps from 1.
    */
   @Override
   public ResultTables tables() {
     return tables;
+  }
+
+  /** Returns the check {@code dispersion}, if at least two individuals were seen twice. */
+  @Override
+  public List<Check> checks() {
+    return dispersion().checks();
+  }
+
+  private DispersionCheck dispersion() {
+    DispersionCheck known = dispersion;
+    if (known == null) {
+      known = new DispersionCheck(this, prior, backend);
+      dispersion = known;
+    }
+    return known;
   }
 
   private DataTable visitationTable() {

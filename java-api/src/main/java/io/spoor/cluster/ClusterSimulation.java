@@ -1,5 +1,11 @@
 package io.spoor.cluster;
 
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
 import io.spoor.internal.Checks;
@@ -16,8 +22,10 @@ public final class ClusterSimulation {
   private final int[] groups;
 
   private final long seed;
+  private final ClusterSimulator source;
 
-  ClusterSimulation(Visits visits, int[] groups, long seed) {
+  ClusterSimulation(Visits visits, int[] groups, long seed, ClusterSimulator source) {
+    this.source = source;
     this.seed = seed;
     this.visits = visits;
     this.groups = groups;
@@ -35,13 +43,38 @@ public final class ClusterSimulation {
 
   /**
    * Returns the visits both as the matrix {@code counts} and as the log {@code detections}, and the
-   * true {@code groups}, numbered from 1.
+   * true {@code groups}, numbered from 1. The table {@code truth} has each {@code parameter} and its {@code value}; like a fit, it numbers the groups by their members, most first.
    */
   public ResultTables tables() {
     return ResultTables.none()
         .with("counts", this::matrix)
         .withOptional("detections", this::log)
-        .with("groups", () -> withIds().integers("group", i -> groups[i] + 1).build());
+        .with("groups", () -> withIds().integers("group", i -> groups[i] + 1).build())
+        .with("truth", this::truth);
+  }
+
+  private DataTable truth() {
+    double[] weights = source.weights();
+    int[] sizes = new int[weights.length];
+    Arrays.stream(groups).forEach(group -> sizes[group]++);
+    List<Integer> order =
+        IntStream.range(0, sizes.length).boxed().sorted(Comparator.comparingInt(k -> -sizes[k])).toList();
+    Dimension group = Dimension.numbered("group", weights.length);
+    List<ParameterBlock> blocks = new ArrayList<>();
+    DoubleStream.Builder values = DoubleStream.builder();
+    blocks.add(ParameterBlock.of("weight", group));
+    order.forEach(k -> values.add(weights[k]));
+    if (source.overdispersion() > 0) {
+      blocks.add(ParameterBlock.of("overdispersion"));
+      values.add(source.overdispersion());
+    }
+    blocks.add(ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
+    order.forEach(k -> Arrays.stream(source.visitation(k)).forEach(values));
+    List<String> names = ParameterBlock.names(blocks);
+    return DataTable.builder(names.size())
+        .texts("parameter", names::get)
+        .numbers("value", values.build().toArray())
+        .build();
   }
 
   private DataTable.Builder withIds() {

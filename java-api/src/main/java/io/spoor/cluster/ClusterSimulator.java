@@ -21,11 +21,20 @@ public final class ClusterSimulator {
   private final double[] weights;
   private final double[][] visitation;
 
+  /** Set only on a fresh copy. */
+  private double overdispersion;
+
   private ClusterSimulator(List<String> locations, double[] weights, double[][] visitation) {
     this.locations = locations;
     this.weights = normalised("The weights", weights);
     this.visitation = new double[weights.length][];
     Arrays.setAll(this.visitation, k -> normalised("A group's rates", visitation[k]));
+  }
+
+  private ClusterSimulator(ClusterSimulator original) {
+    locations = original.locations;
+    weights = original.weights;
+    visitation = original.visitation;
   }
 
   /** Takes weights and groups x locations rates, scaled to sum to 1. Locations are L1, L2... */
@@ -38,11 +47,11 @@ public final class ClusterSimulator {
     return new ClusterSimulator(Visits.numbered("L", visitation[0].length), weights, visitation);
   }
 
-  /** Takes a fit's mean weights and rates. */
+  /** Takes a fit's mean weights, rates and overdispersion. */
   public static ClusterSimulator of(FittedClusters model) {
     double[][] visitation = new double[model.groups()][];
     Arrays.setAll(visitation, model::visitation);
-    return new ClusterSimulator(model.locations(), model.weights(), visitation);
+    return new ClusterSimulator(model.locations(), model.weights(), visitation).withOverdispersion(model.overdispersion());
   }
 
   /** Takes weights, and draws each group's rates from Dirichlet(epsilon, ..., epsilon). */
@@ -60,6 +69,18 @@ public final class ClusterSimulator {
       Arrays.setAll(rates, location -> Math.exp(rates[location]));
     }
     return of(weights, visitation);
+  }
+
+  /** Gives each individual rates of its own; see {@link FittedClusters#overdispersion()}. */
+  public ClusterSimulator withOverdispersion(double correlation) {
+    ClusterSimulator copy = new ClusterSimulator(this);
+    copy.overdispersion = MixturePrior.checkOverdispersion(correlation);
+    return copy;
+  }
+
+  /** Returns the overdispersion; by default 0. */
+  public double overdispersion() {
+    return overdispersion;
   }
 
   /** Returns the weights. */
@@ -93,13 +114,22 @@ public final class ClusterSimulator {
     for (int i = 0; i < individuals; i++) {
       Parallel.checkInterrupt();
       groups[i] = group.sample();
+      DiscreteSampler own = overdispersion == 0 ? location[groups[i]] : ownRates(groups[i], random);
       for (int left = detections.sample(); left > 0; left--) {
-        rows.add(location[groups[i]].sample(), 1);
+        rows.add(own.sample(), 1);
       }
       rows.endRow();
     }
     return new ClusterSimulation(
-        Visits.of(Visits.numbered("", individuals), locations, rows.build()), groups, seed);
+        Visits.of(Visits.numbered("", individuals), locations, rows.build()), groups, seed, this);
+  }
+
+  private DiscreteSampler ownRates(int group, RandomStream random) {
+    double[] rates = visitation(group);
+    Arrays.setAll(rates, at -> Math.max(1e-300, rates[at] * (1 / overdispersion - 1)));
+    new LogVariates(random).dirichlet(rates, 0, rates.length);
+    Arrays.setAll(rates, at -> Math.exp(rates[at]));
+    return GuideTableDiscreteSampler.of(random.provider(), rates);
   }
 
   private static double[] normalised(String what, double[] values) {

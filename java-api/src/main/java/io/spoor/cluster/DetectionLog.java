@@ -1,5 +1,6 @@
 package io.spoor.cluster;
 
+import io.spoor.cluster.internal.Overlaps;
 import io.spoor.InputException;
 import io.spoor.cluster.internal.Buckets;
 import io.spoor.cluster.internal.CountRows;
@@ -76,6 +77,7 @@ public final class DetectionLog {
     CountRows counts = new CountRows(places.size());
     int[] from = new int[size];
     int[] to = new int[size];
+    Overlaps overlaps = new Overlaps(places);
     int moves = 0;
     int merged = 0;
     int repeats = 0;
@@ -89,6 +91,9 @@ public final class DetectionLog {
       }
       for (int at = first; at < end; at++) {
         int row = rows.positions[at];
+        if (timeKind == TimeKind.CLOCK) {
+ overlaps.add(individual, locations[row], values[row]);
+}
         if (at > first) {
           int before = rows.positions[at - 1];
           boolean stayed = locations[row] == locations[before];
@@ -112,7 +117,7 @@ public final class DetectionLog {
     }
     Movements observed = hasCounts ? null : Movements.observed(places.size(), moves, from, to);
     return new Visits(ids, places, counts.build(), observed, merging)
-        .withRemarks(notes(longestGap >= 0, merged, repeats), List.of());
+        .withRemarks(notes(longestGap >= 0, merged, repeats), overlaps.warnings());
   }
 
   private List<String> notes(boolean merging, int merged, int repeats) {

@@ -9,7 +9,8 @@ import java.util.List;
 
 /**
  * The groups of a fit, without its draws or individuals. Immutable. A group's rates are taken to be
- * Dirichlet(epsilon + its members' total counts), with the totals at their posterior means.
+ * Dirichlet(epsilon + its members' total counts), with the totals at their posterior means. In an
+ * overdispersed model, the totals leave out detections that only repeat an individual's own habit.
  */
 public final class FittedClusters {
   private static final double LARGEST_TOTAL = 1e19;
@@ -18,6 +19,7 @@ public final class FittedClusters {
   private final double[] weights;
   private final double[][] totals;
   private final double epsilon;
+  private final double overdispersion;
   private final RunInfo runInfo;
   private final PingMerging pingMerging;
 
@@ -26,12 +28,14 @@ public final class FittedClusters {
       double[] weights,
       double[][] totals,
       double epsilon,
+      double overdispersion,
       RunInfo runInfo,
       PingMerging pingMerging) {
     this.locations = locations;
     this.weights = weights;
     this.totals = totals;
     this.epsilon = epsilon;
+    this.overdispersion = overdispersion;
     this.runInfo = runInfo;
     this.pingMerging = pingMerging;
   }
@@ -61,18 +65,33 @@ public final class FittedClusters {
         weights.clone(),
         Arrays.stream(totals).map(double[]::clone).toArray(double[][]::new),
         MixturePrior.checkConcentration("Epsilon", epsilon),
+        0,
         RunInfo.of("given", "none", 0),
         PingMerging.none());
   }
 
   /** Returns a copy that records the run that made it. */
   public FittedClusters withRunInfo(RunInfo runInfo) {
-    return new FittedClusters(locations, weights, totals, epsilon, runInfo, pingMerging);
+    return new FittedClusters(locations, weights, totals, epsilon, overdispersion, runInfo, pingMerging);
   }
 
   /** Returns a copy that records how its detections were merged into visits. */
   public FittedClusters withPingMerging(PingMerging pingMerging) {
-    return new FittedClusters(locations, weights, totals, epsilon, runInfo, pingMerging);
+    return new FittedClusters(locations, weights, totals, epsilon, overdispersion, runInfo, pingMerging);
+  }
+
+  /** Returns a copy with this {@link #overdispersion()}, from 0 to below 1. */
+  public FittedClusters withOverdispersion(double correlation) {
+    MixturePrior.checkOverdispersion(correlation);
+    return new FittedClusters(locations, weights, totals, epsilon, correlation, runInfo, pingMerging);
+  }
+
+  /**
+   * Returns the correlation between two detections of one individual, given its group. The counts of
+   * n detections vary 1 + (n - 1) times this as much as a multinomial's, for which it is 0.
+   */
+  public double overdispersion() {
+    return overdispersion;
   }
 
   /** Returns the number of groups. */

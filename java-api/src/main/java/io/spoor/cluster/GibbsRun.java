@@ -1,5 +1,8 @@
 package io.spoor.cluster;
 
+import org.jspecify.annotations.Nullable;
+import io.spoor.cluster.internal.CountCells;
+import io.spoor.cluster.internal.CoClustering;
 import io.spoor.InputException;
 import io.spoor.cluster.internal.ChainRecord;
 import io.spoor.cluster.internal.Evidence;
@@ -25,17 +28,21 @@ final class GibbsRun {
 
   private final Visits visits;
   private final SparseCounts counts;
+  private final @Nullable CountCells cells;
+  private final CoClustering pairs;
   private final MixturePrior prior;
   private final Backend backend;
   private final BlockedGibbs options;
   private final List<GibbsChain> chains = new ArrayList<>();
 
-  GibbsRun(Visits visits, MixturePrior prior, Backend backend, BlockedGibbs options) {
+  GibbsRun(Visits visits, MixturePrior prior, boolean overdispersed, Backend backend, BlockedGibbs options) {
     this.visits = visits;
     this.prior = prior;
     this.backend = backend;
     this.options = options;
     counts = visits.counts();
+    cells = overdispersed ? new CountCells(counts) : null;
+    pairs = new CoClustering(counts.individuals(), options.chains, options.draws);
   }
 
   ClusterFit run() {
@@ -45,14 +52,15 @@ final class GibbsRun {
           "Thinning by " + options.thin + " leaves under 2 draws. Thin less, or draw more.");
     }
     double rates = (double) prior.groups() * counts.locations();
+    double extra = cells == null ? 0 : 2.0 * prior.groups() * cells.size() + rates + counts.entries();
     Membership.checkRoom(
         "The chains",
-        options.chains * (3 * rates + 2.0 * counts.individuals() + options.warmup + options.draws),
+        options.chains * (3 * rates + extra + 2.0 * counts.individuals() + options.warmup + options.draws),
         "Ask for fewer chains or groups");
     Evidence evidence = new Evidence(counts, prior.epsilon());
     for (int chain = 0; chain < options.chains; chain++) {
       RandomStream random = RandomStream.of(options.seed, chain);
-      chains.add(new GibbsChain(evidence, prior, options.extraMoves, random));
+      chains.add(new GibbsChain(evidence, cells, prior, options.extraMoves, random));
     }
     double[][] traces = new double[options.chains][options.warmup + options.draws];
     Pivot pivot = warmUp(traces);
@@ -74,14 +82,14 @@ final class GibbsRun {
             chain -> {
               ChainRecord record =
                   new ChainRecord(membership, prior.groups(), counts.locations(), kept, thin);
-              sample(chains.get(chain), record, traces[chain], progress);
+              sample(chain, record, traces[chain], progress);
               return record;
             });
     RunInfo run =
         RunInfo.of("gibbs", backend.name(), options.seed)
             .withSeconds((System.nanoTime() - startedAt) / 1e9);
     return new ClusterFit(
-        new GibbsSummary(visits, prior, options, records, membership), run, traces, thin);
+        new GibbsSummary(visits, prior, cells != null, options, records, membership), run, traces, thin, pairs, backend);
   }
 
   private Pivot warmUp(double[][] traces) {
@@ -109,11 +117,13 @@ final class GibbsRun {
     return search;
   }
 
-  private void sample(GibbsChain chain, ChainRecord record, double[] trace, Progress progress) {
+  private void sample(int number, ChainRecord record, double[] trace, Progress progress) {
+    GibbsChain chain = chains.get(number);
     try (ClusterKernel kernel = bind()) {
       for (int sweep = options.warmup; sweep < trace.length; sweep++) {
         trace[sweep] = chain.sweep(kernel, false);
         record.add(chain, trace[sweep]);
+        pairs.offer(number, sweep - options.warmup, chain);
         progress.advance(1);
       }
     }
@@ -121,7 +131,7 @@ final class GibbsRun {
 
   /** A kernel holds a copy of the counts, so only running chains have one. */
   private ClusterKernel bind() {
-    return backend.cluster().bind(counts, prior.groups());
+    return backend.cluster().bind(cells == null ? counts : cells.indicators(), prior.groups());
   }
 
   private Progress stage(String name, int sweeps) {

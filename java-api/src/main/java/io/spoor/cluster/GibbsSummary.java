@@ -28,7 +28,8 @@ final class GibbsSummary {
   private static final double MOST_UNREPORTED = 0.05;
 
   private final Visits visits;
-  private final MixturePrior prior;
+  final MixturePrior prior;
+  private final boolean overdispersed;
   final BlockedGibbs options;
   private final List<ChainRecord> records;
   private final MembershipCounts membership;
@@ -42,11 +43,13 @@ final class GibbsSummary {
   GibbsSummary(
       Visits visits,
       MixturePrior prior,
+ boolean overdispersed,
       BlockedGibbs options,
       List<ChainRecord> records,
       MembershipCounts membership) {
     this.visits = visits;
     this.prior = prior;
+    this.overdispersed = overdispersed;
     this.options = options;
     this.records = records;
     this.membership = membership;
@@ -67,17 +70,13 @@ final class GibbsSummary {
   }
 
   Map<String, Object> settings() {
-    return Collections.unmodifiableMap(
-        new TreeMap<>(
-            Map.of(
-                "maxGroups",
-                prior.groups(),
-                "alpha",
-                prior.alpha(),
-                "epsilon",
-                prior.epsilon(),
-                "extraMoves",
-                options.extraMoves)));
+    Map<String, Object> settings = new TreeMap<>();
+    settings.put("maxGroups", prior.groups());
+    settings.put("alpha", prior.alpha());
+    settings.put("epsilon", prior.epsilon());
+    settings.put("extraMoves", options.extraMoves);
+    settings.put("overdispersed", overdispersed);
+    return Collections.unmodifiableMap(settings);
   }
 
   FittedClusters model() {
@@ -88,6 +87,7 @@ final class GibbsSummary {
       Arrays.setAll(totals[k], location -> sum(record -> record.totals[first + location]) / sweeps);
     }
     return FittedClusters.of(visits.locations(), weights, totals, prior.epsilon())
+        .withOverdispersion(sum(record -> Vectors.mean(record.overdispersion)) / records.size())
         .withPingMerging(visits.pingMerging());
   }
 
@@ -111,12 +111,16 @@ final class GibbsSummary {
 
   List<ParameterBlock> blocks() {
     Dimension group = Dimension.numbered("group", labels.length);
-    return List.of(
+    List<ParameterBlock> blocks = new ArrayList<>(List.of(
         ParameterBlock.of("weight", group),
         ParameterBlock.of("logLikelihood"),
         ParameterBlock.of("majorGroups"),
-        ParameterBlock.of("effectiveGroups"),
-        ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
+        ParameterBlock.of("effectiveGroups")));
+    if (overdispersed) {
+      blocks.add(ParameterBlock.of("overdispersion"));
+    }
+    blocks.add(ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
+    return blocks;
   }
 
   Posterior posterior(RunInfo run) {
@@ -130,6 +134,9 @@ final class GibbsSummary {
             record -> record.logLikelihood,
             record -> record.majorGroups,
             record -> record.effectiveGroups));
+    if (overdispersed) {
+ parts.add(record -> record.overdispersion);
+}
     for (int label : labels) {
       IntStream.range(label * locations, (label + 1) * locations)
           .forEach(cell -> parts.add(record -> record.takeVisitation(cell)));

@@ -29,6 +29,11 @@ final class GibbsOptions {
       description = "Concentration of the rates; larger favours even ones (default: 0.1).")
   private double epsilon = 0.1;
 
+  @Option(
+      names = "--overdispersed",
+      description = "Let each individual's rates vary about its group's (Dirichlet-multinomial).")
+  private boolean overdispersed;
+
   @Option(names = "--chains", paramLabel = "N", description = "Number of chains (default: 4).")
   private @Nullable Integer chains;
 
@@ -56,7 +61,7 @@ final class GibbsOptions {
   private boolean plain;
 
   ClusterModel model() {
-    ClusterModel model = ClusterModel.defaults();
+    ClusterModel model = ClusterModel.defaults().overdispersed(overdispersed);
     model = set(model, "--max-groups", maxGroups, ClusterModel::maxGroups);
     model = set(model, "--alpha", alpha, ClusterModel::alpha);
     return set(model, "--epsilon", epsilon, ClusterModel::epsilon);

@@ -1,5 +1,7 @@
 package io.spoor.cli.cluster;
 
+import static io.spoor.cli.shell.SamplerOptions.set;
+
 import io.spoor.InputException;
 import io.spoor.cli.shell.CommonOptions;
 import io.spoor.cli.shell.SpoorCommand;
@@ -50,6 +52,12 @@ final class SimulateCommand implements SpoorCommand {
   private @Nullable Double epsilon;
 
   @Option(
+      names = "--overdispersion",
+      paramLabel = "X",
+      description = "Correlation of one individual's detections, below 1 (default: 0, or the model's).")
+  private @Nullable Double overdispersion;
+
+  @Option(
       names = "--model",
       paramLabel = "FILE",
       description = "A fit's model.json, in place of --locations, --weights and --epsilon.")
@@ -68,18 +76,20 @@ final class SimulateCommand implements SpoorCommand {
     boolean log = VisitOptions.layout(layout) == VisitFormat.Layout.LOG;
     Path[] inputs = modelFile == null ? new Path[0] : new Path[] {modelFile};
     try (OutputFolder folder = common.openOutput(inputs)) {
-      ClusterSimulator simulator = simulator();
+      ClusterSimulator simulator = set(simulator(), "--overdispersion", overdispersion, ClusterSimulator::withOverdispersion);
       ClusterSimulation sample = simulator.simulate(individuals, detections, common.seed());
       Visits visits = sample.visits();
       String name = log ? "detections" : "counts";
       folder.addTable(name, sample.tables().get(name));
       folder.addTable("groups", sample.tables().get("groups"));
+      folder.addTable("truth", sample.tables().get("truth"));
       Map<String, Object> truth = new LinkedHashMap<>(Map.of("formatVersion", 1));
       truth.put("locations", visits.locations());
       truth.put("weights", simulator.weights());
       truth.put(
           "visitation",
           IntStream.range(0, simulator.weights().length).mapToObj(simulator::visitation).toList());
+      truth.put("overdispersion", simulator.overdispersion());
       folder.write("truth.json", out -> Json.writeIndented(out, truth));
       folder.publish();
       terminal.println(visits + ": " + folder.tablePath(name));

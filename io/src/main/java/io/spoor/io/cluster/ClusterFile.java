@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 
 /** {@link FittedClusters} as a versioned JSON file with a checksum. Numbers are kept exactly. */
 public final class ClusterFile {
-  private static final ModelFormat FORMAT = new ModelFormat("cluster-fit", 1);
+  /** Version 2 adds the overdispersion. A model without any stays readable by older releases. */
+  private static final ModelFormat FORMAT = new ModelFormat("cluster-fit", 2);
+
+  private static final ModelFormat MULTINOMIAL = new ModelFormat("cluster-fit", 1);
 
   private ClusterFile() {}
 
@@ -32,7 +35,12 @@ public final class ClusterFile {
     fields.put("epsilon", model.epsilon());
     fields.put("mergePings", model.pingMerging().toString());
     fields.put("run", RunJson.encode(model.runInfo()));
-    FORMAT.write(out, fields);
+    if (model.overdispersion() > 0) {
+      fields.put("overdispersion", model.overdispersion());
+      FORMAT.write(out, fields);
+    } else {
+      MULTINOMIAL.write(out, fields);
+    }
   }
 
   /**
@@ -49,6 +57,7 @@ public final class ClusterFile {
                     fields.vector("weights"),
                     fields.matrix("totals"),
                     fields.number("epsilon"))
+                .withOverdispersion(version < 2 ? 0 : fields.number("overdispersion"))
                 .withRunInfo(RunJson.decode(fields.object("run")))
                 .withPingMerging(PingMerging.of(fields.text("mergePings"))));
   }

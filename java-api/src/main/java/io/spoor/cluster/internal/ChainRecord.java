@@ -11,6 +11,7 @@ public final class ChainRecord {
   public final double[] occupiedGroups;
   public final double[] majorGroups;
   public final double[] effectiveGroups;
+  public final double[] overdispersion;
 
   /** Kept draws by pivot group, and by pivot group x location. */
   public final double[][] weights;
@@ -40,6 +41,7 @@ public final class ChainRecord {
     logLikelihood = new double[kept];
     occupiedGroups = new double[kept];
     majorGroups = new double[kept];
+    overdispersion = new double[kept];
     effectiveGroups = new double[kept];
     weights = new double[pivot.groups][kept];
     visitation = new double[pivot.groups * locations][kept];
@@ -53,7 +55,7 @@ public final class ChainRecord {
     relabelling.match(chain.partition.assignments);
     membership.add(chain.partition.assignments, relabelling.labels);
     occupiedCounts[chain.groupsAbove(0)]++;
-    majorCounts[chain.groupsAbove(GibbsChain.MAJOR_SHARE)]++;
+    majorCounts[chain.majorGroups()]++;
     truncated += chain.isAtTruncation() ? 1 : 0;
     for (int label = 0; label < weights.length; label++) {
       int first = relabelling.partners[label] * locations;
@@ -86,8 +88,9 @@ public final class ChainRecord {
     for (double logWeight : chain.logWeights) {
       squares += Math.exp(2 * logWeight);
     }
+    overdispersion[draw] = chain.overdispersion();
     effectiveGroups[draw] = 1 / squares;
-    majorGroups[draw] = chain.groupsAbove(GibbsChain.MAJOR_SHARE);
+    majorGroups[draw] = chain.majorGroups();
     occupiedGroups[draw] = chain.groupsAbove(0);
     for (int label = 0; label < weights.length; label++) {
       int partner = relabelling.partners[label];

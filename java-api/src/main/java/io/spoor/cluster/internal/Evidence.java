@@ -6,13 +6,17 @@ import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * Likelihoods with the visitation rates integrated out: the Dirichlet-multinomial, without its
- * coefficient. Immutable, so chains share its tables.
+ * coefficient. Chains share one, unless they change its {@link #values}.
  */
 public final class Evidence {
   private static final int LARGEST_TABLE = 1 << 18;
   private static final int LONGEST_PRODUCT = 12;
 
   final SparseCounts counts;
+
+  /** What each entry counts for: its count, or in an overdispersed chain its fresh draws. */
+  final int[] values;
+
   private final Rising byLocation;
   private final Rising overall;
 
@@ -36,12 +40,22 @@ public final class Evidence {
 
   public Evidence(SparseCounts counts, double epsilon) {
     this.counts = counts;
+    values = new int[counts.entries()];
+    Arrays.setAll(values, counts::count);
     long[] totals = new long[counts.locations()];
     for (int entry = 0; entry < counts.entries(); entry++) {
       totals[counts.location(entry)] += counts.count(entry);
     }
     byLocation = new Rising(epsilon, Arrays.stream(totals).max().orElse(0));
     overall = new Rising(epsilon * counts.locations(), Arrays.stream(totals).sum());
+  }
+
+  /** Makes a copy with values of its own, which must not rise above the counts. */
+  Evidence(Evidence shared) {
+    counts = shared.counts;
+    values = shared.values.clone();
+    byLocation = shared.byLocation;
+    overall = shared.overall;
   }
 
   /** Returns log(x (x + 1) ... (x + steps - 1)), for positive x up to 1e25. */
@@ -87,8 +101,8 @@ public final class Evidence {
     long own = 0;
     int end = counts.start(individual + 1);
     for (int entry = counts.start(individual); entry < end; entry++) {
-      sum += byLocation.log(totals[first + counts.location(entry)], counts.count(entry));
-      own += counts.count(entry);
+      sum += byLocation.log(totals[first + counts.location(entry)], values[entry]);
+      own += values[entry];
     }
     return sum - overall.log(detections, own);
   }

@@ -1,5 +1,8 @@
 package io.spoor.cluster.internal;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.cluster.ClusterKernel;
 
@@ -21,12 +24,19 @@ public final class GibbsChain {
   private final LogVariates variates;
   private final boolean extraMoves;
   private final SplitMerge splitMerge;
+  private final @Nullable Overdispersion overdispersion;
 
   private final double[] shares = new double[2];
   private boolean started;
 
   public GibbsChain(
       Evidence evidence, MixturePrior prior, boolean extraMoves, RandomStream random) {
+    this(evidence, null, prior, extraMoves, random);
+  }
+
+  /** With cells, the mixture is overdispersed, and its kernel must be bound to their indicators. */
+  public GibbsChain(Evidence shared, @Nullable CountCells cells, MixturePrior prior, boolean extraMoves, RandomStream random) {
+    Evidence evidence = cells == null ? shared : new Evidence(shared);
     this.prior = prior;
     this.extraMoves = extraMoves;
     this.random = random;
@@ -36,6 +46,36 @@ public final class GibbsChain {
     logVisitation = new double[prior.groups() * locations];
     variates = new LogVariates(random);
     splitMerge = new SplitMerge(partition, evidence, prior, random);
+    overdispersion = cells == null ? null : new Overdispersion(cells, evidence, partition, random);
+  }
+
+  /** Puts the individuals in given groups, before the first sweep. */
+  public void startFrom(int[] groups) {
+    for (int i = 0; i < groups.length; i++) {
+      partition.assignments[i] = groups[i];
+      partition.groups.add(i, groups[i]);
+    }
+    started = true;
+  }
+
+  /** Returns the present draw's overdispersion, which is 0 in a mixture of multinomials. */
+  public double overdispersion() {
+    return overdispersion == null ? 0 : overdispersion.value();
+  }
+
+  /** Returns the present draw's number of major groups. */
+  public int majorGroups() {
+    return groupsAbove(MAJOR_SHARE);
+  }
+
+  /** Returns each individual's group in the present draw. */
+  public int[] assignments() {
+    return partition.assignments.clone();
+  }
+
+  /** Returns a group's rates in the present draw. */
+  public double[] visitation(int group) {
+    return Arrays.stream(logVisitation, group * locations, (group + 1) * locations).map(Math::exp).toArray();
   }
 
   /**
@@ -44,7 +84,9 @@ public final class GibbsChain {
    * @param warmingUp whether to try more splits and merges, as a chain far from its target needs
    */
   public double sweep(ClusterKernel kernel, boolean warmingUp) {
-    if (!started) {
+    if (!started && overdispersion != null) {
+      startFrom(IntStream.generate(() -> random.nextInt(prior.groups())).limit(partition.assignments.length).toArray());
+    } else if (!started) {
       // The parameters are still all equal, so this spreads the individuals evenly.
       assign(kernel);
       started = true;
@@ -112,6 +154,9 @@ public final class GibbsChain {
   }
 
   private double assign(ClusterKernel kernel) {
+    if (overdispersion != null) {
+      return overdispersion.assign(kernel, logWeights, logVisitation);
+    }
     GroupTotals groups = partition.groups;
     return kernel.assign(
         logWeights,

@@ -72,7 +72,7 @@ final class GroupTotals {
     int first = first(group);
     int end = counts.start(individual + 1);
     for (int entry = counts.start(individual); entry < end; entry++) {
-      long count = (long) sign * counts.count(entry);
+      long count = (long) sign * evidence.values[entry];
       totals[first + counts.location(entry)] += count;
       own += count;
     }

@@ -19,6 +19,14 @@ public record MixturePrior(int groups, double alpha, double epsilon) {
     return value;
   }
 
+  /** Checks the correlation between two detections of one individual. */
+  public static double checkOverdispersion(double value) {
+    if (!(value == 0 || (value >= 1e-12 && value < 1))) {
+      throw new InputException("The overdispersion must be 0, or from 1e-12 to below 1, but is " + value + ".");
+    }
+    return value;
+  }
+
   /**
    * Returns the log probability of assignments with the weights integrated out, up to a constant.
    * The beta integrals telescope, to Gamma(alpha + n_K) times the product over k below K of n_k! /

@@ -41,7 +41,7 @@ public final class Pivot {
 
     /** Considers a chain's present draw. */
     public void offer(GibbsChain chain, double logLikelihood) {
-      int major = chain.groupsAbove(GibbsChain.MAJOR_SHARE);
+      int major = chain.majorGroups();
       votes.merge(major, 1, Integer::sum);
       Pivot rival = best.get(major);
       if (rival == null || logLikelihood > rival.logLikelihood) {
