@@ -80,6 +80,11 @@ public final class BlockedGibbs {
     return chains * (draws / thinning(groups, locations));
   }
 
+  /** Returns how many sweeps the busiest thread makes, to which the time taken is proportional. */
+  public long sweepsPerThread() {
+    return ((chains - 1) / threads + 1L) * (warmup + draws);
+  }
+
   int thinning(int groups, int locations) {
     double wanted = Math.ceil(valuesPerSweep(groups, locations) * draws / VALUES_KEPT);
     return thin > 0 ? thin : (int) Math.min(wanted, Math.max(1, draws / FEWEST_KEPT));

@@ -1,22 +1,22 @@
 package io.spoor.cluster;
 
-import org.jspecify.annotations.Nullable;
 import io.spoor.cluster.internal.CoClustering;
 import io.spoor.cluster.internal.MixturePrior;
-import io.spoor.infer.Check;
-import io.spoor.kernels.Backend;
 import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
+import io.spoor.infer.Check;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
 import io.spoor.infer.Summary;
 import io.spoor.internal.RowRuns;
+import io.spoor.kernels.Backend;
 import io.spoor.model.internal.BlockLabels;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior of a {@link ClusterModel}. Immutable. Groups are numbered from 0, largest first;
@@ -39,9 +39,15 @@ public final class ClusterFit implements Fit {
   /** Found when first needed; a race only finds the same again. */
   private volatile @Nullable DispersionCheck dispersion;
 
-  ClusterFit(GibbsSummary summary, RunInfo run, double[][] traces, int thin, CoClustering pairs, Backend backend) {
- prior = summary.prior;
- this.backend = backend;
+  ClusterFit(
+      GibbsSummary summary,
+      RunInfo run,
+      double[][] traces,
+      int thin,
+      CoClustering pairs,
+      Backend backend) {
+    prior = summary.prior;
+    this.backend = backend;
     posterior = summary.posterior(run);
     model = summary.model().withRunInfo(posterior.runInfo());
     membership = summary.probabilities(posterior.runInfo());
@@ -120,7 +126,10 @@ public final class ClusterFit implements Fit {
     return model;
   }
 
-  /** Returns {@code alpha}, {@code epsilon}, {@code extraMoves}, {@code maxGroups} and {@code overdispersed}, by name. */
+  /**
+   * Returns {@code alpha}, {@code epsilon}, {@code extraMoves}, {@code maxGroups} and {@code
+   * overdispersed}, by name.
+   */
   public Map<String, Object> settings() {
     return settings;
   }
@@ -137,8 +146,9 @@ public final class ClusterFit implements Fit {
 
   /**
    * Returns the tables of every fit, of {@link #membership()} and of the visits' {@link Movements};
-   * {@code visitation}; {@code co-clustering}, for 2 to 1,000 individuals; and {@code dispersion}, {@code weights}, {@code group-counts} and {@code log-likelihood}, which
-   * the report draws. They number the groups, chains and sweeps from 1.
+   * {@code visitation}; {@code co-clustering}, for 2 to 1,000 individuals; and {@code dispersion},
+   * {@code weights}, {@code group-counts} and {@code log-likelihood}, which the report draws. They
+   * number the groups, chains and sweeps from 1.
    */
   @Override
   public ResultTables tables() {

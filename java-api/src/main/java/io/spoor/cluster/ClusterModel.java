@@ -17,7 +17,7 @@ public final class ClusterModel {
   private final @Nullable Backend backend;
 
   private ClusterModel(MixturePrior prior, boolean overdispersed, @Nullable Backend backend) {
- this.overdispersed = overdispersed;
+    this.overdispersed = overdispersed;
     this.prior = prior;
     this.backend = backend;
   }
@@ -30,7 +30,8 @@ public final class ClusterModel {
   /** Sets the truncation, from 1 to 1,000. It should be well above the number of groups found. */
   public ClusterModel maxGroups(int groups) {
     Checks.inRange("The largest number of groups", groups, 1, MAX_GROUPS);
-    return new ClusterModel(new MixturePrior(groups, prior.alpha(), prior.epsilon()), overdispersed, backend);
+    return new ClusterModel(
+        new MixturePrior(groups, prior.alpha(), prior.epsilon()), overdispersed, backend);
   }
 
   /** Returns the truncation. */
@@ -41,18 +42,21 @@ public final class ClusterModel {
   /** Sets the concentration of the weights, from 1e-6 to 1e6. Larger values favour more groups. */
   public ClusterModel alpha(double alpha) {
     MixturePrior.checkConcentration("Alpha", alpha);
-    return new ClusterModel(new MixturePrior(prior.groups(), alpha, prior.epsilon()), overdispersed, backend);
+    return new ClusterModel(
+        new MixturePrior(prior.groups(), alpha, prior.epsilon()), overdispersed, backend);
   }
 
   /** Sets the concentration of the rates, from 1e-6 to 1e6. Larger values favour even rates. */
   public ClusterModel epsilon(double epsilon) {
     MixturePrior.checkConcentration("Epsilon", epsilon);
-    return new ClusterModel(new MixturePrior(prior.groups(), prior.alpha(), epsilon), overdispersed, backend);
+    return new ClusterModel(
+        new MixturePrior(prior.groups(), prior.alpha(), epsilon), overdispersed, backend);
   }
 
   /**
-   * Sets whether each individual has rates of its own, which vary about its group's; by default not.
-   * Its counts are then Dirichlet-multinomial, and the fit has the parameter {@code overdispersion}.
+   * Sets whether each individual has rates of its own, which vary about its group's; by default
+   * not. Its counts are then Dirichlet-multinomial, and the fit has the parameter {@code
+   * overdispersion}.
    */
   public ClusterModel overdispersed(boolean varying) {
     return new ClusterModel(prior, varying, backend);
@@ -75,6 +79,8 @@ public final class ClusterModel {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public ClusterFit sample(Visits visits, BlockedGibbs sampler) {
-    return new GibbsRun(visits, prior, overdispersed, backend == null ? Backend.auto() : backend, sampler).run();
+    return new GibbsRun(
+            visits, prior, overdispersed, backend == null ? Backend.auto() : backend, sampler)
+        .run();
   }
 }

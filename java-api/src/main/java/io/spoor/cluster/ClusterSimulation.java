@@ -1,11 +1,5 @@
 package io.spoor.cluster;
 
-import io.spoor.model.internal.Dimension;
-import io.spoor.model.internal.ParameterBlock;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
 import io.spoor.internal.Checks;
@@ -13,7 +7,13 @@ import io.spoor.internal.Parallel;
 import io.spoor.internal.RandomStream;
 import io.spoor.internal.RowRuns;
 import io.spoor.kernels.cluster.SparseCounts;
+import io.spoor.model.internal.Dimension;
+import io.spoor.model.internal.ParameterBlock;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Simulated visits, and the truth behind them. Immutable. */
@@ -43,7 +43,8 @@ public final class ClusterSimulation {
 
   /**
    * Returns the visits both as the matrix {@code counts} and as the log {@code detections}, and the
-   * true {@code groups}, numbered from 1. The table {@code truth} has each {@code parameter} and its {@code value}; like a fit, it numbers the groups by their members, most first.
+   * true {@code groups}, numbered from 1. The table {@code truth} has each {@code parameter} and
+   * its {@code value}; like a fit, it numbers the groups by their members, most first.
    */
   public ResultTables tables() {
     return ResultTables.none()
@@ -58,7 +59,10 @@ public final class ClusterSimulation {
     int[] sizes = new int[weights.length];
     Arrays.stream(groups).forEach(group -> sizes[group]++);
     List<Integer> order =
-        IntStream.range(0, sizes.length).boxed().sorted(Comparator.comparingInt(k -> -sizes[k])).toList();
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(k -> -sizes[k]))
+            .toList();
     Dimension group = Dimension.numbered("group", weights.length);
     List<ParameterBlock> blocks = new ArrayList<>();
     DoubleStream.Builder values = DoubleStream.builder();
@@ -68,7 +72,8 @@ public final class ClusterSimulation {
       blocks.add(ParameterBlock.of("overdispersion"));
       values.add(source.overdispersion());
     }
-    blocks.add(ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
+    blocks.add(
+        ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
     order.forEach(k -> Arrays.stream(source.visitation(k)).forEach(values));
     List<String> names = ParameterBlock.names(blocks);
     return DataTable.builder(names.size())

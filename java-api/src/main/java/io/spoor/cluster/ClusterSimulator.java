@@ -51,7 +51,8 @@ public final class ClusterSimulator {
   public static ClusterSimulator of(FittedClusters model) {
     double[][] visitation = new double[model.groups()][];
     Arrays.setAll(visitation, model::visitation);
-    return new ClusterSimulator(model.locations(), model.weights(), visitation).withOverdispersion(model.overdispersion());
+    return new ClusterSimulator(model.locations(), model.weights(), visitation)
+        .withOverdispersion(model.overdispersion());
   }
 
   /** Takes weights, and draws each group's rates from Dirichlet(epsilon, ..., epsilon). */

@@ -1,10 +1,10 @@
 package io.spoor.cluster;
 
-import io.spoor.cluster.internal.Overlaps;
 import io.spoor.InputException;
 import io.spoor.cluster.internal.Buckets;
 import io.spoor.cluster.internal.CountRows;
 import io.spoor.cluster.internal.NameIndex;
+import io.spoor.cluster.internal.Overlaps;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Parallel;
 import io.spoor.tracks.TimeKind;
@@ -92,8 +92,8 @@ public final class DetectionLog {
       for (int at = first; at < end; at++) {
         int row = rows.positions[at];
         if (timeKind == TimeKind.CLOCK) {
- overlaps.add(individual, locations[row], values[row]);
-}
+          overlaps.add(individual, locations[row], values[row]);
+        }
         if (at > first) {
           int before = rows.positions[at - 1];
           boolean stayed = locations[row] == locations[before];

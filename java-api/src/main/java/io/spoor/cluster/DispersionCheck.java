@@ -127,7 +127,10 @@ final class DispersionCheck {
     String size = sizeOf(ratio, "a multinomial");
     if (!beyondChance || (ratio < LARGE && needed >= fitted)) {
       return Check.of(
-          NAME, true, ratio, size + (beyondChance ? ", too little to matter." : ", within chance."));
+          NAME,
+          true,
+          ratio,
+          size + (beyondChance ? ", too little to matter." : ", within chance."));
     }
     String effect =
         needed < fitted

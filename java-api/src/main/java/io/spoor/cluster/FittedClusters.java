@@ -72,23 +72,26 @@ public final class FittedClusters {
 
   /** Returns a copy that records the run that made it. */
   public FittedClusters withRunInfo(RunInfo runInfo) {
-    return new FittedClusters(locations, weights, totals, epsilon, overdispersion, runInfo, pingMerging);
+    return new FittedClusters(
+        locations, weights, totals, epsilon, overdispersion, runInfo, pingMerging);
   }
 
   /** Returns a copy that records how its detections were merged into visits. */
   public FittedClusters withPingMerging(PingMerging pingMerging) {
-    return new FittedClusters(locations, weights, totals, epsilon, overdispersion, runInfo, pingMerging);
+    return new FittedClusters(
+        locations, weights, totals, epsilon, overdispersion, runInfo, pingMerging);
   }
 
   /** Returns a copy with this {@link #overdispersion()}, from 0 to below 1. */
   public FittedClusters withOverdispersion(double correlation) {
     MixturePrior.checkOverdispersion(correlation);
-    return new FittedClusters(locations, weights, totals, epsilon, correlation, runInfo, pingMerging);
+    return new FittedClusters(
+        locations, weights, totals, epsilon, correlation, runInfo, pingMerging);
   }
 
   /**
-   * Returns the correlation between two detections of one individual, given its group. The counts of
-   * n detections vary 1 + (n - 1) times this as much as a multinomial's, for which it is 0.
+   * Returns the correlation between two detections of one individual, given its group. The counts
+   * of n detections vary 1 + (n - 1) times this as much as a multinomial's, for which it is 0.
    */
   public double overdispersion() {
     return overdispersion;

@@ -1,10 +1,9 @@
 package io.spoor.cluster;
 
-import org.jspecify.annotations.Nullable;
-import io.spoor.cluster.internal.CountCells;
-import io.spoor.cluster.internal.CoClustering;
 import io.spoor.InputException;
 import io.spoor.cluster.internal.ChainRecord;
+import io.spoor.cluster.internal.CoClustering;
+import io.spoor.cluster.internal.CountCells;
 import io.spoor.cluster.internal.Evidence;
 import io.spoor.cluster.internal.GibbsChain;
 import io.spoor.cluster.internal.MembershipCounts;
@@ -19,6 +18,7 @@ import io.spoor.kernels.cluster.ClusterKernel;
 import io.spoor.kernels.cluster.SparseCounts;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the sampler: every chain warms up, they agree on a pivot, and then they sample. */
 final class GibbsRun {
@@ -35,7 +35,12 @@ final class GibbsRun {
   private final BlockedGibbs options;
   private final List<GibbsChain> chains = new ArrayList<>();
 
-  GibbsRun(Visits visits, MixturePrior prior, boolean overdispersed, Backend backend, BlockedGibbs options) {
+  GibbsRun(
+      Visits visits,
+      MixturePrior prior,
+      boolean overdispersed,
+      Backend backend,
+      BlockedGibbs options) {
     this.visits = visits;
     this.prior = prior;
     this.backend = backend;
@@ -52,10 +57,12 @@ final class GibbsRun {
           "Thinning by " + options.thin + " leaves under 2 draws. Thin less, or draw more.");
     }
     double rates = (double) prior.groups() * counts.locations();
-    double extra = cells == null ? 0 : 2.0 * prior.groups() * cells.size() + rates + counts.entries();
+    double extra =
+        cells == null ? 0 : 2.0 * prior.groups() * cells.size() + rates + counts.entries();
     Membership.checkRoom(
         "The chains",
-        options.chains * (3 * rates + extra + 2.0 * counts.individuals() + options.warmup + options.draws),
+        options.chains
+            * (3 * rates + extra + 2.0 * counts.individuals() + options.warmup + options.draws),
         "Ask for fewer chains or groups");
     Evidence evidence = new Evidence(counts, prior.epsilon());
     for (int chain = 0; chain < options.chains; chain++) {
@@ -89,7 +96,12 @@ final class GibbsRun {
         RunInfo.of("gibbs", backend.name(), options.seed)
             .withSeconds((System.nanoTime() - startedAt) / 1e9);
     return new ClusterFit(
-        new GibbsSummary(visits, prior, cells != null, options, records, membership), run, traces, thin, pairs, backend);
+        new GibbsSummary(visits, prior, cells != null, options, records, membership),
+        run,
+        traces,
+        thin,
+        pairs,
+        backend);
   }
 
   private Pivot warmUp(double[][] traces) {

@@ -43,7 +43,7 @@ final class GibbsSummary {
   GibbsSummary(
       Visits visits,
       MixturePrior prior,
- boolean overdispersed,
+      boolean overdispersed,
       BlockedGibbs options,
       List<ChainRecord> records,
       MembershipCounts membership) {
@@ -111,15 +111,18 @@ final class GibbsSummary {
 
   List<ParameterBlock> blocks() {
     Dimension group = Dimension.numbered("group", labels.length);
-    List<ParameterBlock> blocks = new ArrayList<>(List.of(
-        ParameterBlock.of("weight", group),
-        ParameterBlock.of("logLikelihood"),
-        ParameterBlock.of("majorGroups"),
-        ParameterBlock.of("effectiveGroups")));
+    List<ParameterBlock> blocks =
+        new ArrayList<>(
+            List.of(
+                ParameterBlock.of("weight", group),
+                ParameterBlock.of("logLikelihood"),
+                ParameterBlock.of("majorGroups"),
+                ParameterBlock.of("effectiveGroups")));
     if (overdispersed) {
       blocks.add(ParameterBlock.of("overdispersion"));
     }
-    blocks.add(ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
+    blocks.add(
+        ParameterBlock.of("visitation", group, new Dimension("location", visits.locations())));
     return blocks;
   }
 
@@ -135,8 +138,8 @@ final class GibbsSummary {
             record -> record.majorGroups,
             record -> record.effectiveGroups));
     if (overdispersed) {
- parts.add(record -> record.overdispersion);
-}
+      parts.add(record -> record.overdispersion);
+    }
     for (int label : labels) {
       IntStream.range(label * locations, (label + 1) * locations)
           .forEach(cell -> parts.add(record -> record.takeVisitation(cell)));

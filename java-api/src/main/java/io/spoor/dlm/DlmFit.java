@@ -5,6 +5,7 @@ import io.spoor.data.ResultTables;
 import io.spoor.dlm.internal.CoefficientMoments;
 import io.spoor.dlm.internal.DlmLayout;
 import io.spoor.dlm.internal.SheetDesign;
+import io.spoor.infer.Check;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
@@ -36,6 +37,7 @@ public final class DlmFit implements Fit {
   // These are found when first needed; a race only finds the same again.
   private volatile @Nullable DlmPredictions imputation;
   private volatile @Nullable DlmPredictions leftOut;
+  private volatile @Nullable List<Check> checks;
 
   DlmFit(Sheet sheet, SheetDesign design, DlmPosterior exact, FittedDlm model) {
     this.sheet = sheet;
@@ -126,8 +128,8 @@ public final class DlmFit implements Fit {
 
   /**
    * Returns the exact {@code parameters} with their {@code labels}, {@code coefficients}, the
-   * tables of {@link #leaveOneOut} and {@link #impute}, and after {@link #withDraws} the {@code
-   * draws}.
+   * tables of {@link #leaveOneOut} and {@link #impute}, {@code independence}, and after {@link
+   * #withDraws} the {@code draws}.
    */
   @Override
   public ResultTables tables() {
@@ -137,7 +139,19 @@ public final class DlmFit implements Fit {
         .with(BlockLabels.of(List.of(ParameterBlock.of(DlmLayout.VARIANCE), beta())))
         .with("coefficients", () -> DlmTables.coefficients(this))
         .with(DlmTables.of(leaveOneOut()))
-        .with(DlmTables.of(impute()));
+        .with(DlmTables.of(impute()))
+        .withFigure("independence", () -> new IndependenceCheck(this).table());
+  }
+
+  /** Returns the check {@code independence}, if any trajectory has two fitted outcomes. */
+  @Override
+  public List<Check> checks() {
+    List<Check> known = checks;
+    if (known == null) {
+      known = new IndependenceCheck(this).checks();
+      checks = known;
+    }
+    return known;
   }
 
   /** Returns a step's coefficients given the data up to it. */
@@ -260,6 +274,7 @@ public final class DlmFit implements Fit {
     copy.paths = paths;
     copy.imputation = imputation;
     copy.leftOut = leftOut;
+    copy.checks = checks;
     return copy;
   }
 

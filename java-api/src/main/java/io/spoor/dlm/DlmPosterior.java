@@ -126,6 +126,11 @@ public final class DlmPosterior {
             new DlmPosterior(kernel, system, design, copy, backend, choosesEvolution, listener));
   }
 
+  /** Binds a kernel to the rows that have an outcome. The caller closes it. */
+  DlmKernel bindObserved() {
+    return backend.dlm().bind(system, design.select(row -> !Double.isNaN(outcomes[row])));
+  }
+
   /** Binds a kernel for some work, and turns its refusals into {@link InputException}. */
   static <T> T withKernel(
       Backend backend, DlmSystem system, DlmDesign design, Function<DlmKernel, T> work) {

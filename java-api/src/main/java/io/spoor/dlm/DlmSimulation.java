@@ -70,7 +70,7 @@ public final class DlmSimulation {
     return ResultTables.none()
         .with("sheet", this::sheetWithGaps)
         .with("full", sheet::table)
-        .withOptional("truth", this::truthTable);
+        .with("truth", this::truthTable);
   }
 
   private DataTable sheetWithGaps() {

@@ -35,6 +35,7 @@ final class FitCommand implements SpoorCommand {
       Visits visits = input.read(file, terminal);
       folder.reserveTables(visits.movements().isSquare() ? "movements" : "movement-list");
       ClusterOutput.warnOfSize(folder, visits, model, sampler, terminal::warn);
+      ClusterOutput.warnOfTime(visits, model, sampler, terminal::note);
       ClusterFit fit = model.sample(visits, sampler);
       fit.notes().forEach(terminal::note);
       ClusterOutput.of(fit).source(file).publish(folder, terminal);

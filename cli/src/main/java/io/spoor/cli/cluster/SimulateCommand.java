@@ -54,7 +54,8 @@ final class SimulateCommand implements SpoorCommand {
   @Option(
       names = "--overdispersion",
       paramLabel = "X",
-      description = "Correlation of one individual's detections, below 1 (default: 0, or the model's).")
+      description =
+          "Correlation of one individual's detections, below 1 (default: 0, or the model's).")
   private @Nullable Double overdispersion;
 
   @Option(
@@ -76,7 +77,12 @@ final class SimulateCommand implements SpoorCommand {
     boolean log = VisitOptions.layout(layout) == VisitFormat.Layout.LOG;
     Path[] inputs = modelFile == null ? new Path[0] : new Path[] {modelFile};
     try (OutputFolder folder = common.openOutput(inputs)) {
-      ClusterSimulator simulator = set(simulator(), "--overdispersion", overdispersion, ClusterSimulator::withOverdispersion);
+      ClusterSimulator simulator =
+          set(
+              simulator(),
+              "--overdispersion",
+              overdispersion,
+              ClusterSimulator::withOverdispersion);
       ClusterSimulation sample = simulator.simulate(individuals, detections, common.seed());
       Visits visits = sample.visits();
       String name = log ? "detections" : "counts";

@@ -68,6 +68,7 @@ final class FitCommand implements SpoorCommand {
       int count = draws.count(SheetSize.coefficients(sheet, firstStep), terminal);
       SheetSize.ofFit(folder, sheet, firstStep, (double) draws.chains() * count)
           .warn(SheetSize.cause(sheet, firstStep), terminal::warn);
+      SheetSize.warnOfTime(sheet, firstStep, prior.choosesEvolution(), terminal::note);
       DlmFit fit =
           model
               .backend(common.backend())

@@ -53,7 +53,7 @@ public final class PriorOptions {
     return model();
   }
 
-  private boolean choosesEvolution() {
+  boolean choosesEvolution() {
     return evolutionScale.toLowerCase(Locale.ROOT).equals("auto");
   }
 

@@ -4,12 +4,15 @@ import io.spoor.io.internal.output.OutputFolder;
 import io.spoor.io.internal.output.OutputSize;
 import io.spoor.timesheet.Sheet;
 import io.spoor.tracks.internal.Wording;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
  * Forecasts what a sheet makes a command write, which grows with its last step and not its rows.
  */
 public final class SheetSize {
+  private static final double SLOW_OPERATIONS = 2e11;
+
   private SheetSize() {}
 
   /** Counts what every exact fit writes, with so many draws in all. */
@@ -19,6 +22,24 @@ public final class SheetSize {
         .parameters(1 + coefficients, draws)
         .table("coefficients", coefficients, 10)
         .table("fitted", sheet.rows(), 7);
+  }
+
+  /** Says, before an exact fit, if it may take minutes, and what would shorten it. */
+  static void warnOfTime(
+      Sheet sheet, int firstStep, boolean choosesEvolution, Consumer<String> show) {
+    double p = sheet.covariateNames().size() + 1.0;
+    // Rough counts of operations. Choosing W filters the steps, though not the rows, many times.
+    double operations =
+        p
+            * p
+            * (4.0 * sheet.rows() + (choosesEvolution ? 200 : 20) * coefficients(sheet, firstStep));
+    if (operations > SLOW_OPERATIONS) {
+      show.accept(
+          "This fit may take minutes, as the work grows with the cube of its %s. Name fewer with --covariates%s."
+              .formatted(
+                  Wording.count(sheet.covariateNames().size(), "covariate"),
+                  choosesEvolution ? ", or give --evolution-scale a number" : ""));
+    }
   }
 
   /** Counts the coefficients from a step to the sheet's last. */

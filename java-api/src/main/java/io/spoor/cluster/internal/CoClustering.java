@@ -31,12 +31,15 @@ public final class CoClustering {
   public void offer(int chainNumber, int sweep, GibbsChain chain) {
     if ((sweep + 1) % spacing == 0) {
       for (int i = 0; i < groups.length; i++) {
-        groups[i][chainNumber * perChain + sweep / spacing] = (short) chain.partition.assignments[i];
+        groups[i][chainNumber * perChain + sweep / spacing] =
+            (short) chain.partition.assignments[i];
       }
     }
   }
 
-  /** Returns the table {@code co-clustering}, with a row for each pair, unless they are too many. */
+  /**
+   * Returns the table {@code co-clustering}, with a row for each pair, unless they are too many.
+   */
   public ResultTables tables(List<String> ids) {
     if (groups.length < 2) {
       return ResultTables.none();

@@ -1,10 +1,10 @@
 package io.spoor.cluster.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.spoor.internal.RandomStream;
 import io.spoor.kernels.cluster.ClusterKernel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chain of the blocked Gibbs sampler. After each sweep, its weights, rates and assignments are
@@ -35,7 +35,12 @@ public final class GibbsChain {
   }
 
   /** With cells, the mixture is overdispersed, and its kernel must be bound to their indicators. */
-  public GibbsChain(Evidence shared, @Nullable CountCells cells, MixturePrior prior, boolean extraMoves, RandomStream random) {
+  public GibbsChain(
+      Evidence shared,
+      @Nullable CountCells cells,
+      MixturePrior prior,
+      boolean extraMoves,
+      RandomStream random) {
     Evidence evidence = cells == null ? shared : new Evidence(shared);
     this.prior = prior;
     this.extraMoves = extraMoves;
@@ -75,7 +80,9 @@ public final class GibbsChain {
 
   /** Returns a group's rates in the present draw. */
   public double[] visitation(int group) {
-    return Arrays.stream(logVisitation, group * locations, (group + 1) * locations).map(Math::exp).toArray();
+    return Arrays.stream(logVisitation, group * locations, (group + 1) * locations)
+        .map(Math::exp)
+        .toArray();
   }
 
   /**
@@ -85,7 +92,10 @@ public final class GibbsChain {
    */
   public double sweep(ClusterKernel kernel, boolean warmingUp) {
     if (!started && overdispersion != null) {
-      startFrom(IntStream.generate(() -> random.nextInt(prior.groups())).limit(partition.assignments.length).toArray());
+      startFrom(
+          IntStream.generate(() -> random.nextInt(prior.groups()))
+              .limit(partition.assignments.length)
+              .toArray());
     } else if (!started) {
       // The parameters are still all equal, so this spreads the individuals evenly.
       assign(kernel);

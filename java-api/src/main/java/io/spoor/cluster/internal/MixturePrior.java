@@ -22,7 +22,8 @@ public record MixturePrior(int groups, double alpha, double epsilon) {
   /** Checks the correlation between two detections of one individual. */
   public static double checkOverdispersion(double value) {
     if (!(value == 0 || (value >= 1e-12 && value < 1))) {
-      throw new InputException("The overdispersion must be 0, or from 1e-12 to below 1, but is " + value + ".");
+      throw new InputException(
+          "The overdispersion must be 0, or from 1e-12 to below 1, but is " + value + ".");
     }
     return value;
   }

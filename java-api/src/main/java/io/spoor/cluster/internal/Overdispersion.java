@@ -127,7 +127,8 @@ final class Overdispersion {
     // Fresh ones are now rare: skip ahead at the present chance, and thin to the chance there.
     while (earlier < count) {
       double bound = shape / (shape + (double) earlier);
-      double next = (double) earlier + Math.floor(Math.log(random.nextDouble()) / Math.log1p(-bound));
+      double next =
+          (double) earlier + Math.floor(Math.log(random.nextDouble()) / Math.log1p(-bound));
       if (!(next < count)) {
         break;
       }

@@ -80,6 +80,62 @@ class ClusterCommandsTest {
   }
 
   @Test
+  void theRemedyFitsSavesClassifiesAndRecoversTheTruth() throws IOException {
+    run(
+        0,
+        "simulate --individuals=120 --detections=60 --weights=0.3,0.7 --overdispersion=0.05 --out=./s");
+    String fit = "fit ./s/counts.csv --chains=2 --warmup=100 --draws=100 ";
+    assertThat(run(0, fit + "--out=./plain")).contains("dispersion failed", "--overdispersed");
+    assertThat(lines("plain/model.json").get(0)).contains("\"formatVersion\":1");
+    assertThat(run(0, fit + "--overdispersed --out=./fit")).contains("dispersion passed");
+    assertThat(lines("fit/model.json").get(0)).contains("\"formatVersion\":2");
+
+    // Five standard deviations, or 0.01 for a tiny rate: under one false alarm in 1,000 seeds.
+    JsonNode summary = new ObjectMapper().readTree(folder.resolve("fit/summary.json").toFile());
+    assertThat(lines("s/truth.csv")).hasSize(44).contains("weight[1],0.7", "overdispersion,0.05");
+    for (String row : lines("s/truth.csv").subList(1, 44)) {
+      int comma = row.lastIndexOf(',');
+      JsonNode estimate = summary.get("parameters").get(row.substring(0, comma).replace("\"", ""));
+      double error = estimate.get("mean").asDouble() - Double.parseDouble(row.substring(comma + 1));
+      assertThat(Math.abs(error))
+          .as(row)
+          .isLessThan(Math.max(0.01, 5 * estimate.get("sd").asDouble()));
+    }
+
+    run(0, "classify ./s/counts.csv --model=./fit/model.json --out=./new");
+    List<String> groups = column("fit/membership.csv", 2);
+    assertThat(column("new/membership.csv", 2)).isEqualTo(groups);
+    assertThat(lines("fit/co-clustering.csv")).hasSize(1 + 120 * 119 / 2);
+    for (String row : lines("fit/co-clustering.csv").subList(1, 1 + 120 * 119 / 2)) {
+      String[] cells = row.split(",", -1);
+      assertThat(Double.parseDouble(cells[2]) > 0.5)
+          .isEqualTo(
+              groups
+                  .get(Integer.parseInt(cells[0]))
+                  .equals(groups.get(Integer.parseInt(cells[1]))));
+    }
+    run(0, "simulate --model=./fit/model.json --individuals=5 --out=./again");
+    assertThat(column("again/truth.csv", 0)).contains("overdispersion");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'0,0;0,0'",
+    "'1,0;0,1'",
+    "'9,0;7,0'",
+    "'2000000000,5;7,2000000000;900000000,1000000000'"
+  })
+  void extremeCountsGiveFiniteResultsInBothModels(String rows) throws IOException {
+    Files.writeString(folder.resolve("in.csv"), "A,B\n" + rows.replace(';', '\n'));
+    String fit = "fit ./in.csv --chains=1 --warmup=10 --draws=10 ";
+    run(0, fit + "--out=./plain");
+    run(0, fit + "--overdispersed --out=./fit");
+    run(0, "classify ./in.csv --model=./fit/model.json --out=./new");
+    assertThat(column("new/membership.csv", 3).stream().skip(1).map(Double::valueOf))
+        .allMatch(p -> p >= 0 && p <= 1);
+  }
+
+  @Test
   void usersTextStaysText() throws IOException {
     Files.writeString(folder.resolve("odd.csv"), "id,<b>A,\"B, [2]\"\n=1+1,3,1\n");
     run(0, "fit ./odd.csv --warmup=10 --draws=10 --out=./fit");
@@ -107,6 +163,7 @@ class ClusterCommandsTest {
     "fit ./good.csv --merge-pings=soon, --merge-pings",
     "classify ./good.csv --model=./good.csv, not a model",
     "simulate --weights=-1, weights",
+    "simulate --overdispersion=1, --overdispersion",
     "simulate --individuals=2000000000, billion"
   })
   void badInputIsRefusedAndWritesNothing(String line, String message) throws IOException {

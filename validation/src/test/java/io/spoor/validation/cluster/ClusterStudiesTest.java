@@ -35,7 +35,7 @@ class ClusterStudiesTest {
   private static final Path DATA = Path.of("../../shared/data");
   private static final ClusterModel MODEL = ClusterModel.defaults();
 
-  private static Path shared(String name) {
+  static Path shared(String name) {
     assumeTrue(Files.isDirectory(DATA), "the data are not at " + DATA);
     return DATA.resolve(name);
   }

@@ -28,6 +28,8 @@ public final class ClusterOutput {
   /** With fewer detections than this to a location, a fit tends to use every group allowed. */
   private static final int SPARSE = 20;
 
+  private static final double SLOW_NANOSECONDS = 60e9;
+
   private ClusterOutput() {}
 
   /** Returns the fit's summary, tables, report and model. */
@@ -39,18 +41,24 @@ public final class ClusterOutput {
             + (visits.movements().isObserved()
                 ? " counts the moves between each individual's successive detections."
                 : " holds the moves expected if each individual's detections came in random order.");
-    return FitOutput.of("Clusters of individuals", fit, FitSummary.of(fit.posterior()))
-        .notes(visits.notes())
-        .notes(fit.notes())
-        .notes(List.of(movements))
-        .warnings(visits.warnings())
-        .field("settings", fit.settings())
-        .field("groups", groupFields(tables))
-        .field("occupiedGroupProbabilities", fit.occupiedGroupProbabilities())
-        .field("majorGroupProbabilities", fit.majorGroupProbabilities())
-        .section(() -> ClusterSections.groups(tables))
-        .section(() -> ClusterSections.visitation(tables))
-        .section(() -> ClusterSections.membership(tables))
+    FitOutput output =
+        FitOutput.of("Clusters of individuals", fit, FitSummary.of(fit.posterior()))
+            .notes(visits.notes())
+            .notes(fit.notes())
+            .notes(List.of(movements))
+            .warnings(visits.warnings())
+            .field("settings", fit.settings())
+            .field("groups", groupFields(tables))
+            .field("occupiedGroupProbabilities", fit.occupiedGroupProbabilities())
+            .field("majorGroupProbabilities", fit.majorGroupProbabilities())
+            .checkSection(() -> ClusterSections.dispersion(tables))
+            .section(() -> ClusterSections.groups(tables))
+            .section(() -> ClusterSections.visitation(tables))
+            .section(() -> ClusterSections.membership(tables));
+    if (tables.names().contains("co-clustering")) {
+      output.section(() -> ClusterSections.coClustering(tables));
+    }
+    return output
         .section(() -> ClusterSections.logLikelihood(tables))
         .file("model.json", out -> ClusterFile.write(fit.model(), out));
   }
@@ -82,8 +90,7 @@ public final class ClusterOutput {
     SparseCounts counts = visits.counts();
     double locations = counts.locations();
 
-    double detections =
-        IntStream.range(0, counts.individuals()).mapToDouble(i -> (double) counts.total(i)).sum();
+    double detections = detections(counts);
     boolean isSparse = detections < SPARSE * locations;
     int groups = Math.min(isSparse ? counts.individuals() : USUAL_GROUPS, model.maxGroups());
     String cause =
@@ -107,6 +114,33 @@ public final class ClusterOutput {
       size.table("movement-list", movements.mostPairs(), 2);
     }
     size.warn(cause, show);
+  }
+
+  /** Says, before the fit, if it may take minutes, and what would shorten it. */
+  public static void warnOfTime(
+      Visits visits, ClusterModel model, BlockedGibbs sampler, Consumer<String> show) {
+    SparseCounts counts = visits.counts();
+    // Rough nanoseconds for one sweep: only the order of magnitude is used.
+    double sweep =
+        model.maxGroups()
+            * (0.3 * counts.entries() + 3.0 * counts.individuals() + 60.0 * counts.locations());
+    if (model.isOverdispersed()) {
+      sweep += 15.0 * counts.entries() + 5 * detections(counts);
+    }
+    if (sweep * (double) sampler.sweepsPerThread() > SLOW_NANOSECONDS) {
+      show.accept(
+          "This fit may take minutes: each thread makes %s sweeps over %s and %s. Lower --max-groups, --draws or --chains; or fit a sample of the individuals, and place the rest with `spoor cluster classify`."
+              .formatted(
+                  sampler.sweepsPerThread(),
+                  Wording.count(counts.individuals(), "individual"),
+                  Wording.count(counts.locations(), "location")));
+    }
+  }
+
+  private static double detections(SparseCounts counts) {
+    return IntStream.range(0, counts.individuals())
+        .mapToDouble(i -> (double) counts.total(i))
+        .sum();
   }
 
   private static Object groupFields(ResultTables tables) {

@@ -23,6 +23,22 @@ public final class DlmFigures {
 
   private DlmFigures() {}
 
+  static Section independence(DataTable lags) {
+    Section section = Section.titled("Independence");
+    if (lags.rows() == 0) {
+      return section.text("No trajectory has two outcomes close enough in steps to compare.");
+    }
+    Figure figure = Figure.of("Errors within a trajectory", "Steps apart", "Correlation");
+    Curves.of(lags)
+        .band(figure, "lag", "lower", "upper", Style.GREY.labelled("Chance (95%)"))
+        .line(figure, "lag", "correlation", Style.series(0))
+        .points(figure, "lag", "correlation", Style.series(0));
+    return section
+        .text(
+            "The model takes one trajectory's errors as independent. A correlation that stays high means that each has a level of its own; one that fades means slow change which the covariates miss.")
+        .figures(figure);
+  }
+
   /**
    * Draws a table with a row for each step and column: filtered if it has that, smoothed, and any
    * forecasts.

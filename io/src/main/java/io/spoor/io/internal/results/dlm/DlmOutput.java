@@ -4,6 +4,8 @@ import io.spoor.data.ResultTables;
 import io.spoor.dlm.DlmFit;
 import io.spoor.dlm.DlmPredictions;
 import io.spoor.dlm.internal.DlmLayout;
+import io.spoor.infer.Check;
+import io.spoor.infer.Fit;
 import io.spoor.infer.RunInfo;
 import io.spoor.io.dlm.DlmFile;
 import io.spoor.io.internal.results.FitOutput;
@@ -21,6 +23,14 @@ public final class DlmOutput {
   /** The name of the saved model. */
   public static final String MODEL = "model.json";
 
+  /** A fit's checks, under a record of its run that has the command's seed. */
+  private record Seeded(DlmFit fit, RunInfo runInfo) implements Fit {
+    @Override
+    public List<Check> checks() {
+      return fit.checks();
+    }
+  }
+
   private DlmOutput() {}
 
   /** Returns the fit's summary, tables, report and files. */
@@ -37,7 +47,9 @@ public final class DlmOutput {
     DlmPredictions fitted = fit.leaveOneOut();
     DlmPredictions imputed = fit.impute();
     return FitOutput.of(
-            "Dynamic linear model", run, new ExactSummary(fit, tables.get("parameters")))
+            "Dynamic linear model",
+            new Seeded(fit, run),
+            new ExactSummary(fit, tables.get("parameters")))
         .tables(tables)
         .file(MODEL, out -> DlmFile.write(fit.model(), out))
         .notes(notes(fit))
@@ -45,6 +57,7 @@ public final class DlmOutput {
         .field("level", fit.level())
         .field("leaveOneOut", scores(fitted))
         .field("imputed", imputed.size())
+        .checkSection(() -> DlmFigures.independence(tables.get("independence")))
         .section(() -> SheetFigures.timesheet(imputed.sheet(), tables.get("imputed")))
         .section(
             () -> DlmFigures.coefficients(fit.model(), tables.get("coefficients"), fit.level()))
