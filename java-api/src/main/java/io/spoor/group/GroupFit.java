@@ -4,6 +4,7 @@ import io.spoor.InputException;
 import io.spoor.ProgressListener;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
+import io.spoor.infer.Check;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.MaximumLikelihood;
@@ -27,18 +28,25 @@ public final class GroupFit implements Fit {
   final GroupTarget target;
   private final Fit result;
 
+  private final Doubts doubts;
   private final ResultTables added;
   private final List<String> addedWarnings;
   private @Nullable ResultTables pathTables;
   private @Nullable List<String> pathWarnings;
 
   GroupFit(GroupTarget target, Fit result) {
-    this(target, result, ResultTables.none(), List.of());
+    this(target, result, new Doubts(), ResultTables.none(), List.of());
   }
 
-  private GroupFit(GroupTarget target, Fit result, ResultTables added, List<String> addedWarnings) {
+  private GroupFit(
+      GroupTarget target,
+      Fit result,
+      Doubts doubts,
+      ResultTables added,
+      List<String> addedWarnings) {
     this.target = target;
     this.result = result;
+    this.doubts = doubts;
     this.added = added;
     this.addedWarnings = addedWarnings;
   }
@@ -75,13 +83,25 @@ public final class GroupFit implements Fit {
   @Override
   public RunInfo runInfo() {
     RunInfo run = result.runInfo().withMoreWarnings(target.herds.warnings);
-    if (result instanceof Estimates estimates) {
-      run = run.withMoreWarnings(target.boundaryWarnings(estimates.unconstrained()));
-    }
+    List<String> boundary =
+        result instanceof Estimates estimates
+            ? target.boundaryWarnings(estimates.unconstrained())
+            : List.of();
+    run = run.withMoreWarnings(boundary).withMoreWarnings(doubts.straying(this));
     if (!target.isBayesian && !target.model.priors.isEmpty()) {
       run = run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."));
     }
     return run.withMoreWarnings(pathWarnings()).withMoreWarnings(addedWarnings);
+  }
+
+  /**
+   * Returns the check {@code interaction}, which passes if the animals' moves are more aligned than
+   * when their tracks are shifted in time. Its value is the gain in alignment. It is left out
+   * unless two animals are tracked together for ten steps.
+   */
+  @Override
+  public List<Check> checks() {
+    return doubts.interaction(this).checks();
   }
 
   /** Returns the tracks that were fitted. */
@@ -129,15 +149,19 @@ public final class GroupFit implements Fit {
 
   /**
    * Returns the tables of every fit; {@code leader}; {@code imputed}, unless a warning says that it
-   * is too costly; {@code leader-plane} and {@code fixes}, which the report draws; and those that
-   * the {@code with} methods have added.
+   * is too costly; {@code leader-plane}, {@code fixes} and {@code interaction}, which the report
+   * draws; and those that the {@code with} methods have added.
    */
   @Override
   public synchronized ResultTables tables() {
     if (pathTables == null) {
       pathTables = PathTables.of(this, paths(), 0, pathWarnings().isEmpty());
     }
-    return result.tables().with(pathTables).with(added);
+    return result
+        .tables()
+        .with(pathTables)
+        .withFigure("interaction", () -> doubts.interaction(this).table())
+        .with(added);
   }
 
   /**
@@ -182,12 +206,14 @@ public final class GroupFit implements Fit {
   public GroupFit withCandidates(List<LeaderCandidate> candidates) {
     return with(
         LeaderCandidate.tables(candidates),
-        candidates.stream()
-            .filter(candidate -> !candidate.estimates().converged())
-            .map(
-                candidate ->
-                    "The fit with %s as leader did not converge, so its rank may be too low."
-                        .formatted(Wording.quote(candidate.id())))
+        Stream.concat(
+                LeaderCandidate.unseenWarning(candidates).stream(),
+                candidates.stream()
+                    .filter(candidate -> !candidate.estimates().converged())
+                    .map(
+                        candidate ->
+                            "The fit with %s as leader did not converge, so its rank may be too low."
+                                .formatted(Wording.quote(candidate.id()))))
             .toList());
   }
 
@@ -196,6 +222,7 @@ public final class GroupFit implements Fit {
         new GroupFit(
             target,
             result,
+            doubts,
             added.with(tables),
             Stream.concat(addedWarnings.stream(), warnings.stream()).toList());
     copy.pathTables = pathTables;

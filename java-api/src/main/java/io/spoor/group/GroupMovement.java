@@ -43,6 +43,9 @@ public final class GroupMovement {
   boolean isBrownian;
   boolean isIndependent;
 
+  /** Whether each animal has a leader of its own, attracted to the centre of its own fixes. */
+  boolean hasOwnRanges;
+
   /** NaN if it is estimated. */
   double errorSd;
 
@@ -155,10 +158,19 @@ public final class GroupMovement {
 
   /**
    * Takes each animal in turn as the leader, and returns them by falling maximum likelihood of all
-   * the fixes. With several groups, the candidates are the ids that every group has.
+   * the fixes. Their weights allow for an unseen leader, which is fitted too. With several groups,
+   * the candidates are the ids that every group has.
    */
   public List<LeaderCandidate> rankLeaders(Tracks tracks, MaximumLikelihood options) {
     return LeaderCandidate.rank(this, new Herds(this, tracks), options);
+  }
+
+  /**
+   * Returns a rough count of the arithmetic in one evaluation of the likelihood, to which the time
+   * of a fit is proportional. It grows as the cube of the number of animals that share no times.
+   */
+  public double likelihoodCost(Tracks tracks) {
+    return target(tracks, false).cost();
   }
 
   private GroupTarget target(Tracks tracks, boolean isBayesian) {
@@ -183,6 +195,14 @@ public final class GroupMovement {
     return copy;
   }
 
+  /** Returns the model of independent animals that each have a home range, and persistence. */
+  GroupMovement homeRanges() {
+    GroupMovement copy = withLeader(null).brownianLeader(false);
+    copy.hasOwnRanges = true;
+    copy.priors = Map.of();
+    return copy;
+  }
+
   boolean hasError() {
     return errorSd != 0;
   }
@@ -202,6 +222,7 @@ public final class GroupMovement {
     copy.leaderId = leaderId;
     copy.isBrownian = isBrownian;
     copy.isIndependent = isIndependent;
+    copy.hasOwnRanges = hasOwnRanges;
     copy.errorSd = errorSd;
     copy.timeUnit = timeUnit;
     copy.start = start;

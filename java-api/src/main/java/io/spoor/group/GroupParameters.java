@@ -83,7 +83,8 @@ final class GroupParameters {
 
   GroupParameters(GroupMovement model, Herds herds) {
     sizes = herds.sizes;
-    hasTheta = !model.isBrownian && !model.isIndependent;
+    boolean isAttracted = !model.isBrownian && !model.isIndependent;
+    hasTheta = isAttracted && !model.hasOwnRanges;
     // The rate midway, on the log scale, between the slowest and the fastest that the data show.
     double rate = 1 / Math.sqrt(sizes.interval() * sizes.duration());
     Prior ratePrior =
@@ -98,11 +99,12 @@ final class GroupParameters {
                 .withTransform(
                     new SquaredSoftplus(Math.sqrt(rate * sizes.duration()), sizes.duration()))
                 .withPrior(ratePrior)
-                .fixedAt(hasTheta ? Double.NaN : 0),
+                .fixedAt(isAttracted ? Double.NaN : 0),
             positive("rho", 2 * sizes.diffusion()).fixedAt(withoutLeader),
             positive("sigma", sizes.diffusion()),
-            theta("thetaX", sizes.centreX()),
-            theta("thetaY", sizes.centreY()),
+            // With their own ranges, animals are measured from their own centres.
+            theta("thetaX", model.hasOwnRanges ? 0 : sizes.centreX()),
+            theta("thetaY", model.hasOwnRanges ? 0 : sizes.centreY()),
             positive("errorSd", sizes.step() / 4).fixedAt(model.errorSd));
     space = new ParameterSpace(blocks, model.priors, Map.of());
     double root = Math.sqrt(herds.unit);

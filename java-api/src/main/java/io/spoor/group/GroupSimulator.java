@@ -110,7 +110,8 @@ public final class GroupSimulator {
     Arrays.fill(name, "leader");
     return new GroupSimulation(
         Tracks.builder(fixes[0], fixes[1]).ids(ids).times(allTimes).build(),
-        Tracks.builder(leader[0], leader[1]).ids(name).times(times).build());
+        Tracks.builder(leader[0], leader[1]).ids(name).times(times).build(),
+        new double[] {alpha, beta, rho, sigma, theta[0], theta[1], errorSd});
   }
 
   private void move(int c, double[] laws, RandomStream random, double[] leader, double[] fixes) {

@@ -3,8 +3,10 @@ package io.spoor.group;
 import static io.spoor.group.GroupParameters.THETA;
 import static io.spoor.kernels.group.GroupKernel.PARAMETERS;
 
+import io.spoor.group.PathEstimator.Workload;
 import io.spoor.infer.LogDensity;
 import io.spoor.infer.Target;
+import io.spoor.infer.internal.OwnTarget;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;
 import io.spoor.kernels.group.GroupData;
@@ -16,7 +18,7 @@ import java.util.OptionalLong;
 import java.util.random.RandomGenerator;
 
 /** A model bound to herds, as inference sees it. */
-final class GroupTarget implements Target {
+final class GroupTarget implements Target, OwnTarget {
   private static final int STARTS = 6;
   private static final double LEAST_ATTRACTION = 0.01;
   private static final double FAR = 100;
@@ -89,6 +91,11 @@ final class GroupTarget implements Target {
     return backend.name();
   }
 
+  /** Returns roughly the arithmetic of one pass of the filter over all the data. */
+  double cost() {
+    return data.stream().mapToDouble(each -> Workload.of(each).filter()).sum();
+  }
+
   /** Returns the reasons to doubt a maximum that lies where the model degenerates. */
   List<String> boundaryWarnings(double[] point) {
     double[] values = new double[PARAMETERS];
@@ -127,7 +134,7 @@ final class GroupTarget implements Target {
     public double evaluate(double[] point, double[] gradient) {
       parameters.constrain(point, values);
       parameters.toKernel(values, converted);
-      if (!Vectors.isFinite(converted) || remoteness(values) >= FARTHEST) {
+      if (!Vectors.isFinite(converted) || (!model.hasOwnRanges && remoteness(values) >= FARTHEST)) {
         Arrays.fill(gradient, 0);
         return Double.NEGATIVE_INFINITY;
       }

@@ -95,6 +95,10 @@ final class Herd {
     return !Double.isNaN(at(0, row, animal));
   }
 
+  int[] rowsWithFix(int animal) {
+    return IntStream.range(0, times.length).filter(row -> hasFix(row, animal)).toArray();
+  }
+
   boolean hasAnyFix(int row) {
     return !Double.isNaN(mean(0, row));
   }

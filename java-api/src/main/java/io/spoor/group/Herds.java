@@ -92,6 +92,44 @@ final class Herds {
     return started(herd, data).withLeader(leader).withLocationError(model.hasError());
   }
 
+  /**
+   * Returns each animal's fixes alone, measured from their own mean, under its herd's initial law.
+   */
+  List<GroupData> apart(GroupMovement model) {
+    List<GroupData> animals = new ArrayList<>();
+    for (Herd herd : all) {
+      GroupData whole = data(herd, model);
+      for (int animal = 0; animal < herd.animals(); animal++) {
+        if (herd.rowsWithFix(animal).length > 0) {
+          animals.add(alone(herd, animal, whole));
+        }
+      }
+    }
+    return animals;
+  }
+
+  private static GroupData alone(Herd herd, int animal, GroupData whole) {
+    // The initial law holds at the herd's first time, whether or not this animal has a fix then.
+    int[] rows =
+        IntStream.concat(IntStream.of(0), Arrays.stream(herd.rowsWithFix(animal)))
+            .distinct()
+            .toArray();
+    double[][] positions = new double[2][];
+    double[] first = new double[2];
+    for (int c = 0; c < 2; c++) {
+      int coordinate = c;
+      double[] fixes =
+          Arrays.stream(rows).mapToDouble(row -> herd.at(coordinate, row, animal)).toArray();
+      double centre = Arrays.stream(fixes).filter(Double::isFinite).average().orElseThrow();
+      positions[c] = Arrays.stream(fixes).map(value -> value - centre).toArray();
+      first[c] = whole.startMean(c) - centre;
+    }
+    return GroupData.of(
+            Arrays.stream(rows).mapToDouble(row -> herd.times[row]).toArray(), 1, positions)
+        .withStart(whole.startSd(), first)
+        .withLocationError(whole.hasLocationError());
+  }
+
   /** Gives data the herd's initial law. */
   GroupData started(Herd herd, GroupData data) {
     if (start != null) {
@@ -182,7 +220,8 @@ final class Herds {
     }
   }
 
-  private String place(Herd herd) {
+  /** Returns words that name a herd in a message, if there are groups. */
+  String place(Herd herd) {
     return tracks.hasGroups() ? " in group " + Wording.quote(herd.name) : "";
   }
 }

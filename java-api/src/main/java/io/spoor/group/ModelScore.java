@@ -29,7 +29,8 @@ public final class ModelScore {
 
   /**
    * Returns the model: {@code unseen leader}, {@code tracked leader}, either of those with {@code
-   * Brownian} before {@code leader}, {@code independent} or {@code one-step-ahead mean}.
+   * Brownian} before {@code leader}, {@code independent}, {@code independent home ranges} (whose
+   * score is always AIC) or {@code one-step-ahead mean}.
    */
   public String model() {
     return model;

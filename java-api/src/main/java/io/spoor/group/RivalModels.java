@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 
 /** Scores a fit and its rivals. */
 final class RivalModels {
+  static final String HOME_RANGES = "independent home ranges";
+
+  private static final int HOME_RANGE_STARTS = 3;
   private static final int MARGINAL_DRAWS = 1000;
   private static final int CONDITIONAL_DRAWS = 200;
 
@@ -35,6 +38,7 @@ final class RivalModels {
     for (GroupMovement rival : rivals(fit.target.model)) {
       scores.add(aic(rival, options.fit(new GroupTarget(rival, fit.target.herds, false))));
     }
+    scores.add(homeRanges(fit.target, options));
     return List.copyOf(scores);
   }
 
@@ -43,7 +47,7 @@ final class RivalModels {
     Herds herds = fit.target.herds;
     List<GroupFit> fits = new ArrayList<>(List.of(new GroupFit(fit.target, fit.posterior())));
     rivals(model).forEach(rival -> fits.add(sample(new GroupTarget(rival, herds, true), options)));
-    double cost = fit.target.data.stream().mapToDouble(data -> Workload.of(data).filter()).sum();
+    double cost = fit.target.cost();
     Progress done = new Progress(options.progress(), "Comparing", fits.size());
     boolean conditions = model.leaderId == null && !model.hasError();
     List<ModelScore> scores = new ArrayList<>();
@@ -63,8 +67,34 @@ final class RivalModels {
     if (conditions) {
       scores.add(oneStepAhead(model, herds, cost, options));
     }
+    scores.add(
+        homeRanges(
+            fit.target,
+            MaximumLikelihood.seed(options.seed())
+                .withThreads(options.threads())
+                .withProgress(options.progress())));
     scores.sort(Comparator.comparing(ModelScore::likelihood));
     return List.copyOf(scores);
+  }
+
+  /**
+   * Scores independent animals that each follow a leader of their own, which gives them a range and
+   * persistence. Each needs its own filter, which makes sampling too slow for a rival, so the score
+   * is always AIC. An animal's centre is the mean of its fixes, and counts as two parameters.
+   */
+  private static ModelScore homeRanges(GroupTarget fitted, MaximumLikelihood options) {
+    GroupMovement model = fitted.model.homeRanges();
+    List<GroupData> animals = fitted.herds.apart(model);
+    Estimates best =
+        options
+            .withStarts(options.starts().orElse(HOME_RANGE_STARTS))
+            .fit(new GroupTarget(model, fitted.herds, animals, false));
+    return new ModelScore(
+        HOME_RANGES,
+        Likelihood.MARGINAL,
+        -2 * best.logLikelihood(),
+        best.freeParameters() + 2.0 * animals.size(),
+        best.converged());
   }
 
   private static List<GroupMovement> rivals(GroupMovement model) {

@@ -22,7 +22,9 @@ import io.spoor.io.internal.results.group.GroupOutput;
 import io.spoor.tracks.Tracks;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +39,16 @@ final class FitCommand implements SpoorCommand {
   private static final int RIVAL_CHAINS = 2;
   private static final int RIVAL_DRAWS = 500;
   private static final int RANKING_ROWS = 20;
+
+  // Rough sizes, which need only tell seconds from minutes.
+  private static final double OPERATIONS_PER_MINUTE = 6e10;
+  private static final double EVALUATIONS_PER_DRAW = 10;
+  private static final double EVALUATIONS_PER_MAXIMUM = 400;
+  private static final double EVALUATIONS_OF_ADVI = 10_000;
+  private static final double EVALUATIONS_OF_RIVALS = 40_000;
+
+  /** A fix costs under this unless many animals are fixed at different times. */
+  private static final double COST_OF_A_SHARED_FIX = 200;
 
   @Parameters(paramLabel = "TRACKS", description = "Table of fixes of animals that move together.")
   private Path file;
@@ -81,6 +93,7 @@ final class FitCommand implements SpoorCommand {
       tracks.notes().forEach(terminal::note);
       tracks.warnings().forEach(terminal::warn);
       GroupOutput.warnOfSize(folder, tracks, between, paths, options.hasError(), terminal::warn);
+      warnOfTime(model, tracks, terminal);
       List<LeaderCandidate> candidates =
           ranks ? model.rankLeaders(tracks, search(terminal)) : List.of();
       GroupFit fit =
@@ -106,6 +119,48 @@ final class FitCommand implements SpoorCommand {
         terminal.println("");
         ranking.lines(RANKING_ROWS).forEach(terminal::println);
       }
+    }
+  }
+
+  /** Says so if the fit will take minutes, with the ways to shorten it that apply. */
+  private void warnOfTime(GroupMovement model, Tracks tracks, Terminal terminal) {
+    boolean maximizes = inference.method() == InferenceOptions.Method.MLE;
+    double evaluations =
+        switch (inference.method()) {
+          case NUTS -> {
+            Nuts nuts = inference.nuts(common, terminal);
+            yield EVALUATIONS_PER_DRAW * nuts.chains() * ((double) nuts.warmup() + nuts.draws());
+          }
+          case ADVI -> EVALUATIONS_OF_ADVI;
+          case MLE -> EVALUATIONS_PER_MAXIMUM;
+        };
+    List<String> ways = new ArrayList<>();
+    double cost = model.likelihoodCost(tracks);
+    if (cost > COST_OF_A_SHARED_FIX * tracks.rows()) {
+      ways.add("round the times so that animals share them");
+    }
+    if (!maximizes) {
+      ways.add("use --method mle");
+    }
+    if (!skipsComparison) {
+      evaluations += maximizes ? 2 * EVALUATIONS_PER_MAXIMUM : EVALUATIONS_OF_RIVALS;
+      ways.add("add --no-compare");
+    }
+    if (ranks) {
+      long animals =
+          IntStream.range(0, tracks.trackCount()).mapToObj(tracks::id).distinct().count();
+      evaluations += EVALUATIONS_PER_MAXIMUM * (double) animals;
+      ways.add("leave out --rank-leaders");
+    }
+    ways.add("or fit a shorter period");
+    // No more than the usual four chains run side by side.
+    double minutes = cost * evaluations / OPERATIONS_PER_MINUTE / Math.min(4, common.threads());
+    if (minutes >= 1) {
+      terminal.warn(
+          "This fit may take minutes: roughly %s. To shorten it, %s."
+              .formatted(
+                  Math.round(minutes),
+                  ways.size() == 1 ? "fit a shorter period" : String.join(", ", ways)));
     }
   }
 

@@ -92,9 +92,12 @@ class GroupCommandsTest {
     assertThat(rows(out.resolve("leader.csv"))).hasSize(3 * 599 + 1);
     assertThat(rows(out.resolve("leader-paths.csv"))).hasSize(3 * (3 * 599 + 1));
     assertThat(rows(out.resolve("imputed.csv"))).hasSize(6 * 600);
-    assertThat(fit.get("comparison").findValues("aic").stream().map(JsonNode::asDouble).toList())
-        .hasSize(3)
-        .isSorted();
+    List<Double> aics =
+        fit.get("comparison").findValues("aic").stream().map(JsonNode::asDouble).toList();
+    assertThat(aics).hasSize(4);
+    assertThat(aics.subList(0, 3)).isSorted();
+    assertThat(aics.get(3)).as("independent home ranges").isGreaterThan(aics.get(1));
+    assertThat(fit.at("/checks/interaction/passed").asBoolean()).isTrue();
   }
 
   @Test
@@ -117,6 +120,56 @@ class GroupCommandsTest {
     assertThat(rows(out.resolve("candidates.csv")).get(0)).contains("'" + name);
     assertThat(Files.readString(out.resolve("report.html"))).doesNotContain(name);
     assertThat(rows(out.resolve("leader.csv"))).allMatch(row -> row.endsWith(",0,0,0,1"));
+  }
+
+  @Test
+  void writesTheTruthUnderTheNamesThatAFitReports() throws IOException {
+    String tracks = simulate();
+    Path truth = folder.resolve("truth.csv");
+    assertThat(rows(truth))
+        .containsExactly("alpha,0.2", "beta,0.1", "rho,0.86", "sigma,0.2", "thetaX,4", "thetaY,4");
+    Path out = folder.resolve("fit");
+    assertThat(run(0, out, "fit", tracks, "--method=mle", "--no-compare", "--truth=" + truth))
+        .doesNotContain("warning");
+    assertThat(summary(out).has("truth")).isTrue();
+    simulate("--beta=0", "--error-sd=0.5");
+    assertThat(rows(truth)).containsExactly("alpha,0.2", "rho,0.86", "sigma,0.2", "errorSd,0.5");
+  }
+
+  /** The fit is interrupted as soon as it has spoken, so nothing here depends on its speed. */
+  @Test
+  void saysFirstThatAFitWillTakeMinutes() throws IOException {
+    simulate("--followers=60");
+    String apart =
+        rewrite(
+            "id,time,x,y",
+            row -> {
+              double time =
+                  Double.parseDouble(row[1]) + Integer.parseInt(row[0].substring(7)) / 100.0;
+              return String.join(",", row[0], Double.toString(time), row[2], row[3]);
+            });
+    Thread fitting = Thread.currentThread();
+    ByteArrayOutputStream log =
+        new ByteArrayOutputStream() {
+          private boolean hasSpoken;
+
+          @Override
+          public synchronized void write(byte[] bytes, int from, int length) {
+            super.write(bytes, from, length);
+            if (!hasSpoken && toString(StandardCharsets.UTF_8).contains("shorter period")) {
+              hasSpoken = true;
+              fitting.interrupt();
+            }
+          }
+        };
+    String[] words = {"group", "fit", apart, "--out=" + folder.resolve("fit")};
+    try {
+      assertThat(Main.run(words, InputStream.nullInputStream(), log, log)).isNotZero();
+    } finally {
+      Thread.interrupted();
+    }
+    assertThat(log.toString(StandardCharsets.UTF_8))
+        .contains("may take minutes", "round the times", "--method mle");
   }
 
   @Test

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.spoor.group.GroupFit;
 import io.spoor.group.GroupMovement;
 import io.spoor.group.ModelScore;
+import io.spoor.infer.Check;
+import io.spoor.infer.MaximumLikelihood;
 import io.spoor.infer.Nuts;
 import io.spoor.infer.Summary;
 import io.spoor.io.tracks.TrackReader;
@@ -60,6 +62,7 @@ class SharedHerdsTest {
           Summary summary = fit.posterior().get(parameter);
           assertThat(summary.mean()).as(parameter).isCloseTo(truth, within(3 * summary.sd()));
         });
+    assertThat(fit.checks()).singleElement().matches(Check::passed);
     List<ModelScore> scores = fit.compare(Nuts.seed(1).withChains(2).withDraws(300));
     assertThat(scores.get(0).parameters()).isCloseTo(6, within(1.0));
     assertThat(
@@ -67,6 +70,18 @@ class SharedHerdsTest {
                 .map(model -> dic(scores, model, ModelScore.Likelihood.CONDITIONAL))
                 .toList())
         .isSorted();
+  }
+
+  @Test
+  void residentsHaveNoLeader() {
+    MaximumLikelihood search = MaximumLikelihood.seed(1);
+    GroupFit fit =
+        GroupMovement.unseenLeader()
+            .maximize(TrackReader.read(DATA.resolve("simulated/residents.csv")), search);
+    assertThat(fit.checks()).singleElement().matches(check -> !check.passed());
+    List<ModelScore> scores = fit.compare(search);
+    assertThat(dic(scores, "independent home ranges", ModelScore.Likelihood.MARGINAL))
+        .isLessThan(scores.get(0).criterion() - 100);
   }
 
   @Test

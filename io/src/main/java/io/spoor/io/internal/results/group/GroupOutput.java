@@ -9,6 +9,8 @@ import io.spoor.io.internal.output.OutputSize;
 import io.spoor.io.internal.report.Curves;
 import io.spoor.io.internal.report.Section;
 import io.spoor.io.internal.report.Table;
+import io.spoor.io.internal.report.figure.Figure;
+import io.spoor.io.internal.report.figure.Style;
 import io.spoor.io.internal.results.FitOutput;
 import io.spoor.io.internal.results.FitSummary;
 import io.spoor.io.internal.results.TableFields;
@@ -42,6 +44,7 @@ public final class GroupOutput {
             .notes(fit.notes())
             .warnings(fit.tracks().warnings())
             .field("timeUnit", fit.timeUnit())
+            .checkSection(() -> interaction(tables.get("interaction")))
             .section(figures::paths)
             .section(figures::snapshots);
     if (tables.names().contains("comparison")) {
@@ -56,7 +59,8 @@ public final class GroupOutput {
               () ->
                   Section.titled("Candidate leaders")
                       .text(
-                          "The largest likelihood of all the fixes with each animal as the leader. The weights assume that one of these animals does lead.")
+                          "The largest likelihood of all the fixes with each animal as the leader. An unseen leader competes with them, and has the weight that they leave.")
+                      .figures(candidateFigure(candidates))
                       .table(candidateTable(candidates)));
     }
     Map<String, String> priors = new LinkedHashMap<>();
@@ -128,12 +132,62 @@ public final class GroupOutput {
         .warn(cause.formatted(Wording.number(times)), show);
   }
 
+  private static Section interaction(DataTable table) {
+    Section section = Section.titled("Interaction");
+    if (table.rows() == 0) {
+      return section.text("Not checked: no two animals are tracked together for ten steps.");
+    }
+    Curves all = Curves.of(table);
+    Map<String, Curves> groups =
+        table.names().contains("group") ? all.by("group") : Map.of("", all);
+    section.text(
+        "Each animal's alignment with the others is the mean cosine of the angle between their simultaneous moves. The bars hold 95% of the values that it takes when the tracks are shifted in time. Animals that move together lie above their bars.");
+    if (groups.size() > PathFigures.MAX_GROUPS) {
+      section.text("The first %s groups are drawn.".formatted(PathFigures.MAX_GROUPS));
+    }
+    return section.figures(
+        groups.entrySet().stream()
+            .limit(PathFigures.MAX_GROUPS)
+            .map(group -> alignments(group.getKey(), group.getValue()))
+            .toList());
+  }
+
+  private static Figure alignments(String group, Curves animals) {
+    double[] places = places(animals.size());
+    return Figure.of(
+            group.isEmpty() ? "Alignment" : "Alignment, group " + group,
+            "animal",
+            "alignment with the others")
+        .xLabels(List.copyOf(animals.by("id").keySet()))
+        .errorBars(
+            places,
+            animals.numbers("shiftedLower"),
+            animals.numbers("shiftedUpper"),
+            Style.GREY.labelled("shifted in time"))
+        .points(places, animals.numbers("alignment"), Style.INK.labelled("as tracked"));
+  }
+
+  private static Figure candidateFigure(DataTable candidates) {
+    Curves rows = Curves.of(candidates);
+    return Figure.of(
+            "Each animal as the leader (lower is better)", "animal", "AIC above an unseen leader's")
+        .xLabels(List.copyOf(rows.by("id").keySet()))
+        .horizontal(0, Style.GREY.dashed().labelled("unseen leader"))
+        .points(places(rows.size()), rows.numbers("aicAboveUnseen"), Style.INK);
+  }
+
+  private static double[] places(int count) {
+    return IntStream.range(0, count).asDoubleStream().toArray();
+  }
+
   private static Section comparison(DataTable scores) {
     Section section =
         Section.titled("Comparison")
             .text(
                 "The fitted model comes first, and a lower %s is better. The marginal likelihood is that of all the fixes, with an unseen leader integrated out."
                     .formatted(criterion(scores).toUpperCase(Locale.ROOT)));
+    section.text(
+        "With independent home ranges, each animal moves persistently about its own centre and ignores the others. That row's score is always AIC, which DIC approaches when priors are weak.");
     if (Curves.of(scores).where("likelihood", "conditional").size() > 0) {
       section.text(
           "The conditional likelihood is that of the fixes given the leader's positions, which then count as parameters. Compare only rows with the same likelihood. The one-step-ahead mean is made from the fixes that it explains, which flatters it.");
@@ -166,13 +220,14 @@ public final class GroupOutput {
   }
 
   private static Table candidateTable(DataTable candidates) {
-    Table table = Table.of("leader", "log-likelihood", "weight", "alpha");
+    Table table = Table.of("leader", "log-likelihood", "weight", "alpha", "AIC above unseen");
     for (int row = 0; row < candidates.rows(); row++) {
       table.row(
           String.valueOf(candidates.column("id").text(row)),
           Numbers.fixed(candidates.column("logLikelihood").number(row), 1),
           Numbers.fixed(candidates.column("weight").number(row), 3),
-          candidates.column("alpha").number(row));
+          candidates.column("alpha").number(row),
+          Numbers.fixed(candidates.column("aicAboveUnseen").number(row), 1));
     }
     return table;
   }

@@ -11,23 +11,25 @@ import io.spoor.tracks.Tracks;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The report's maps of the tracks and the leader, and its snapshots. */
 final class PathFigures {
-  private static final int MAX_GROUPS = 12;
+  static final int MAX_GROUPS = 12;
   private static final int MAX_ANIMALS = 60;
   private static final int SNAPSHOTS = 6;
 
   // A path draws its first class on top.
   private static final Style LEADER = Style.series(0);
-  private static final Style ANIMALS = Style.series(1);
+
+  /** The palette's colours, less the leader's. */
+  private static final int ANIMAL_COLOURS = 9;
 
   private final ResultTables tables;
   private final boolean hasGroups;
@@ -52,13 +54,13 @@ final class PathFigures {
     boolean isCut = leaders.size() > MAX_GROUPS;
     for (String group : leaders.keySet().stream().limit(MAX_GROUPS).toList()) {
       Curves leader = Objects.requireNonNull(leaders.get(group));
-      Collection<Curves> members = Objects.requireNonNull(fixes.get(group)).by("id").values();
+      Map<String, Curves> members = Objects.requireNonNull(fixes.get(group)).by("id");
       isCut |= members.size() > MAX_ANIMALS;
       List<double[][]> animals =
-          members.stream().limit(MAX_ANIMALS).map(animal -> track(animal, place)).toList();
+          members.values().stream().limit(MAX_ANIMALS).map(animal -> track(animal, place)).toList();
       figures.addAll(
           List.of(
-              map(group, leader, animals),
+              map(group, leader, animals, List.copyOf(members.keySet())),
               series(group, leader, animals, 0),
               series(group, leader, animals, 1)));
     }
@@ -76,7 +78,8 @@ final class PathFigures {
 
   Section snapshots() {
     Map.Entry<String, Curves> first = byGroup("leader-plane").entrySet().iterator().next();
-    Curves fixes = Objects.requireNonNull(byGroup("fixes").get(first.getKey()));
+    List<Curves> animals =
+        List.copyOf(Objects.requireNonNull(byGroup("fixes").get(first.getKey())).by("id").values());
     double[] times = first.getValue().numbers("time");
     double[] sizes = first.getValue().numbers("fixes");
     double most = Arrays.stream(sizes).max().orElse(0);
@@ -90,7 +93,12 @@ final class PathFigures {
           Figure.of(titled(when, first.getKey()), axes.get(0), axes.get(1)).equalAspect();
       Curves leader = first.getValue().where("time", time);
       addRegions(figure, leader);
-      fixes.where("time", time).points(figure, "planeX", "planeY", ANIMALS.labelled("animals"));
+      for (int animal = 0; animal < animals.size(); animal++) {
+        animals
+            .get(animal)
+            .where("time", time)
+            .points(figure, "planeX", "planeY", Style.series(colour(animal)));
+      }
       leader
           .points(figure, "x", "y", LEADER.labelled("leader"))
           .points(figure, "aheadX", "aheadY", Style.INK.labelled("one step ahead"));
@@ -98,7 +106,7 @@ final class PathFigures {
     }
     return Section.titled("Snapshots")
         .text(
-            "The group at evenly spread times, with the regions that hold the leader with probability 50% and 95%. The one-step-ahead mean is the centre of the next fixes.")
+            "The group at evenly spread times, each animal in its colour on the map, with the regions that hold the leader with probability 50% and 95%. The one-step-ahead mean is the centre of the next fixes.")
         .figures(figures);
   }
 
@@ -128,16 +136,31 @@ final class PathFigures {
         .toArray(double[][]::new);
   }
 
-  /**
-   * One layer holds all, so that the animals share the figure's budget and a line of the legend.
-   */
-  private Figure map(String group, Curves leader, List<double[][]> animals) {
+  /** One layer holds all, so that the animals share the figure's budget. */
+  private Figure map(String group, Curves leader, List<double[][]> animals, List<String> ids) {
     double[] xs = joined(animals, 0, leader.numbers("x"));
     int[] classes = new int[xs.length];
-    Arrays.fill(classes, 0, xs.length - leader.size(), 1);
+    int at = 0;
+    for (int animal = 0; animal < animals.size(); animal++) {
+      int end = at + animals.get(animal)[0].length + 1;
+      Arrays.fill(classes, at, end, colour(animal));
+      at = end;
+    }
+    List<String> labels = new ArrayList<>(List.of("leader"));
+    for (int first = 0; first < Math.min(ANIMAL_COLOURS, animals.size()); first++) {
+      labels.add(
+          IntStream.iterate(first, i -> i < animals.size(), i -> i + ANIMAL_COLOURS)
+              .mapToObj(ids::get)
+              .collect(Collectors.joining(", ")));
+    }
     return Figure.of(titled("Tracks", group), axes.get(0), axes.get(1))
         .equalAspect()
-        .path(xs, joined(animals, 1, leader.numbers("y")), classes, List.of("leader", "animals"));
+        .path(xs, joined(animals, 1, leader.numbers("y")), classes, labels);
+  }
+
+  /** Returns the series of an animal, which is the same in every figure and never the leader's. */
+  private static int colour(int animal) {
+    return 1 + animal % ANIMAL_COLOURS;
   }
 
   /** Returns one coordinate of each animal and then of the leader, with a NaN to break the line. */
@@ -164,8 +187,10 @@ final class PathFigures {
         leader.numbers("q2.5." + column),
         leader.numbers("q97.5." + column),
         LEADER);
-    animals.forEach(
-        animal -> figure.line(shown.apply(animal[2]), animal[coordinate], ANIMALS.faint()));
+    for (int animal = 0; animal < animals.size(); animal++) {
+      double[][] track = animals.get(animal);
+      figure.line(shown.apply(track[2]), track[coordinate], Style.series(colour(animal)).faint());
+    }
     return figure.line(shown.apply(times), leader.numbers(column), LEADER.labelled("leader"));
   }
 
