@@ -133,8 +133,7 @@ public final class FlockSimulation {
 
     private double[] steer(
         double[] x, double[] y, double[] headings, Steering steering, RandomStream random) {
-      Neighbours neighbours =
-          new Neighbours(x, y, headings, flock.rule.radius(), flock.rule.period());
+      Neighbours neighbours = flock.rule.neighbours(x, y, headings);
       double[] next = new double[headings.length];
       for (int agent = 0; agent < next.length; agent++) {
         double local =

@@ -102,10 +102,13 @@ public final class InverseLmdp {
 
   private LmdpFit fit(MoveCounts moves, Function<LmdpTarget, Posterior> method) {
     MoveChecks.check(passive, moves);
-    try (LmdpTarget target =
-        new LmdpTarget(this, moves, backend == null ? Backend.auto() : backend)) {
+    try (LmdpTarget target = target(moves)) {
       return new LmdpFit(this, moves, method.apply(target));
     }
+  }
+
+  LmdpTarget target(MoveCounts moves) {
+    return new LmdpTarget(this, moves, backend == null ? Backend.auto() : backend);
   }
 
   private InverseLmdp copy() {

@@ -1,6 +1,7 @@
 package io.spoor.lmdp;
 
 import io.spoor.data.ResultTables;
+import io.spoor.infer.Check;
 import io.spoor.infer.Fit;
 import io.spoor.infer.Posterior;
 import io.spoor.infer.RunInfo;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * its mean over the observed arrivals, and then all are shifted so that the least mean is 0.
  */
 public final class LmdpFit implements Fit {
+  private final InverseLmdp inverse;
+  private final @Nullable InteractionCheck interaction;
   private final MoveCounts moves;
   private final Posterior posterior;
   private final int states;
@@ -33,6 +36,8 @@ public final class LmdpFit implements Fit {
   private final List<String> notes;
 
   LmdpFit(InverseLmdp model, MoveCounts moves, Posterior posterior) {
+    inverse = model;
+    interaction = null;
     this.moves = moves;
     this.posterior = posterior;
     states = model.passive.rows();
@@ -49,6 +54,7 @@ public final class LmdpFit implements Fit {
   }
 
   private LmdpFit(LmdpFit source, StateLayout layout, @Nullable ObservedStates observed) {
+    inverse = source.inverse;
     moves = source.moves;
     posterior = source.posterior;
     states = source.states;
@@ -60,6 +66,7 @@ public final class LmdpFit implements Fit {
       runInfo = source.runInfo;
       notes = List.of();
       tables = own;
+      interaction = null;
     } else {
       model = FittedLmdp.of(policy).withRule(observed.rule());
       runInfo =
@@ -68,8 +75,12 @@ public final class LmdpFit implements Fit {
               .withMoreWarnings(observed.tracks().warnings())
               .withMoreWarnings(observed.warnings());
       notes = Stream.concat(observed.tracks().notes().stream(), observed.notes().stream()).toList();
+      InteractionCheck check =
+          new InteractionCheck(inverse, observed, posterior.get("tau").mean(), runInfo.seed());
+      interaction = check;
       tables =
           own.with(observed.tables())
+              .withFigure("interaction", check::table)
               .withFigure(
                   "replay", () -> new Replay(observed).table(source.policy, source.runInfo.seed()));
     }
@@ -82,7 +93,8 @@ public final class LmdpFit implements Fit {
 
   /**
    * Returns a copy that knows the tracks whose moves were fitted. It has their layout, rule, notes,
-   * warnings and tables, and the table {@code replay}, of agents that start as the animals did.
+   * warnings and tables, the table {@code replay}, of agents that start as the animals did, and the
+   * check and table {@code interaction}.
    */
   public LmdpFit withTracks(ObservedStates observed) {
     return new LmdpFit(this, StateLayout.angles(observed.rule().grid()), observed);
@@ -100,6 +112,16 @@ public final class LmdpFit implements Fit {
   @Override
   public ResultTables tables() {
     return posterior.tables().with(tables);
+  }
+
+  /**
+   * Returns, after {@link #withTracks}, the check {@code interaction}: whether the preference for a
+   * local misalignment is beyond that of animals that never met. Counts of moves have no check,
+   * since they keep neither animals nor times; nor have animals that never have a neighbour.
+   */
+  @Override
+  public List<Check> checks() {
+    return interaction == null ? List.of() : interaction.verdicts();
   }
 
   /** Returns the draws and their summaries. */

@@ -2,6 +2,7 @@ package io.spoor.lmdp;
 
 import io.spoor.infer.LogDensity;
 import io.spoor.infer.Target;
+import io.spoor.infer.internal.OwnTarget;
 import io.spoor.internal.Checks;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.Backend;
@@ -22,7 +23,7 @@ import java.util.random.RandomGenerator;
  * say about it. So a weight of which they say nothing is non-centred, one that they pin down is
  * centred, and each u has a spread near 1 whatever tau is. The last coordinate is log tau.
  */
-final class LmdpTarget implements Target, AutoCloseable {
+final class LmdpTarget implements Target, OwnTarget, AutoCloseable {
   private static final double START_SPREAD = 0.5;
   private static final int FEW_MOVES_PER_WEIGHT = 10;
   private static final double CAUTIOUS_ACCEPTANCE = 0.9;

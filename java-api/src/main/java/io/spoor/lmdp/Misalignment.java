@@ -3,6 +3,7 @@ package io.spoor.lmdp;
 import io.spoor.InputException;
 import io.spoor.internal.Checks;
 import io.spoor.lmdp.internal.Angles;
+import io.spoor.lmdp.internal.Neighbours;
 import io.spoor.tracks.Tracks;
 import java.util.function.Consumer;
 
@@ -10,9 +11,9 @@ import java.util.function.Consumer;
  * The rule that turns tracks into states. Immutable: each setting returns a copy.
  *
  * <p>An animal's heading is the direction to its next fix. Its local misalignment is the turn that
- * would give it the mean heading of its neighbours and itself; its target misalignment is the turn
- * that would face it at the target. Turns are anticlockwise, with y upwards. Neighbours are the
- * animals of the same group at the same time.
+ * would give it the mean heading of its neighbours and (by default) itself; its target misalignment
+ * is the turn that would face it at the target. Turns are anticlockwise, with y upwards. Neighbours
+ * are the animals of the same group at the same time.
  */
 public final class Misalignment {
   private static final int DEFAULT_BINS = 36;
@@ -23,6 +24,8 @@ public final class Misalignment {
   private double period = Double.POSITIVE_INFINITY;
   private double minStep;
   private double[] target = {};
+  private boolean excludesSelf;
+  private boolean countsOwnTurns;
 
   private Misalignment() {}
 
@@ -61,6 +64,34 @@ public final class Misalignment {
   /** Treats an animal as motionless, with no heading, if its step is at most this; by default 0. */
   public Misalignment withMinStep(double minStep) {
     return with(copy -> copy.minStep = Checks.notNegative("The least step", minStep, Lmdp.LARGEST));
+  }
+
+  /**
+   * Sets whether an animal is left out of its neighbourhood's mean heading. By default it is not,
+   * as in the paper, so a small group looks aligned even if its animals ignore each other. If it is
+   * left out, an animal without a neighbour has no state.
+   */
+  public Misalignment withSelfExcluded(boolean excluded) {
+    return with(copy -> copy.excludesSelf = excluded);
+  }
+
+  /**
+   * Sets whether a move ends at the state that the animal's own turn would have brought, had its
+   * neighbours kept their headings: the state that it chose. By default a move ends at the animal's
+   * next state, as in the paper, so what the neighbours did is taken for its choice too.
+   */
+  public Misalignment withOwnTurns(boolean own) {
+    return with(copy -> copy.countsOwnTurns = own);
+  }
+
+  /** Returns whether an animal is left out of its neighbourhood's mean heading. */
+  public boolean excludesSelf() {
+    return excludesSelf;
+  }
+
+  /** Returns whether a move is the animal's own turn alone. */
+  public boolean countsOwnTurns() {
+    return countsOwnTurns;
   }
 
   /** Returns the states. */
@@ -106,6 +137,11 @@ public final class Misalignment {
         : Angles.wrap(Math.atan2(target[1] - y, target[0] - x) - heading);
   }
 
+  /** Returns what each animal of a group sees around it at one time. */
+  Neighbours neighbours(double[] x, double[] y, double[] headings) {
+    return new Neighbours(x, y, headings, radius, period, excludesSelf);
+  }
+
   private Misalignment with(Consumer<Misalignment> change) {
     Misalignment copy = copy();
     change.accept(copy);
@@ -120,6 +156,8 @@ public final class Misalignment {
     copy.period = period;
     copy.minStep = minStep;
     copy.target = target;
+    copy.excludesSelf = excludesSelf;
+    copy.countsOwnTurns = countsOwnTurns;
     return copy;
   }
 }

@@ -26,9 +26,13 @@ import java.util.stream.IntStream;
  * radians, and NaN where they are undefined.
  *
  * <p>A row has no heading if it or the next lacks a fix, or if the animal is motionless; it is then
- * nobody's neighbour either. A move joins two adjacent rows of a track that both have a state.
+ * nobody's neighbour either. A move joins two adjacent rows of a track that both have a state; with
+ * {@linkplain Misalignment#withOwnTurns own turns}, the second needs only a heading.
  */
 public final class ObservedStates {
+  /** The share of moves that may end away from the animal's own turn without a warning. */
+  private static final double FEW_DISPLACED = 0.1;
+
   private final Tracks tracks;
   private final Misalignment rule;
   private final double[] x;
@@ -36,6 +40,7 @@ public final class ObservedStates {
   private final double[] headings;
   private final double[] local;
   private final int[] states;
+  private final List<int[]> frames;
   private final MoveCounts moves;
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -51,23 +56,24 @@ public final class ObservedStates {
     headings = findHeadings();
     local = new double[x.length];
     Arrays.fill(local, Double.NaN);
-    frames().forEach(this::compareWithNeighbours);
+    frames = findFrames();
+    frames.forEach(this::compareWithNeighbours);
     StateGrid grid = rule.grid();
     states = new int[x.length];
     Arrays.setAll(
-        states,
-        row ->
-            grid.angles() == 1
-                ? grid.state(local[row])
-                : grid.state(local[row], targetMisalignment(row)));
-    // A track's last row has no state, so no move spans two tracks.
+        states, row -> FlockSimulation.state(grid, local[row], targetMisalignment(row), 0));
+    // A track's last row has no heading, so no move spans two tracks.
+    int[] next = Arrays.copyOfRange(states, 1, x.length);
+    int[] chosen = new int[next.length];
+    Arrays.setAll(
+        chosen, row -> FlockSimulation.state(grid, local[row], targetMisalignment(row), turn(row)));
     moves =
-        MoveCounts.tally(
-            Arrays.copyOf(states, x.length - 1), Arrays.copyOfRange(states, 1, x.length));
+        MoveCounts.tally(Arrays.copyOf(states, next.length), rule.countsOwnTurns() ? chosen : next);
     if (plane.isProjected()) {
       notes.add("Positions were projected to metres east and north of the first fix.");
     }
     describe();
+    describeMoves(next, chosen);
   }
 
   /** Returns the tracks, with one row for each interval. */
@@ -134,6 +140,36 @@ public final class ObservedStates {
         .with("moves", () -> LmdpTables.moves(moves));
   }
 
+  /** Returns the rows that have headings, gathered by group and time. Do not change them. */
+  List<int[]> frames() {
+    return frames;
+  }
+
+  /** Returns the change of heading from a row to the next. */
+  double turn(int row) {
+    return headings[row + 1] - headings[row];
+  }
+
+  /**
+   * Returns whether the groups each keep to one direction throughout: the mean of a group's
+   * headings, as unit vectors, is on average longer than a half.
+   */
+  boolean holdsCourse() {
+    Map<String, double[]> sums = new HashMap<>();
+    long count = 0;
+    for (int track = 0; track < tracks.trackCount(); track++) {
+      double[] sum = sums.computeIfAbsent(tracks.group(track), group -> new double[2]);
+      for (int row = tracks.start(track); row < tracks.end(track); row++) {
+        if (!Double.isNaN(headings[row])) {
+          sum[0] += Math.cos(headings[row]);
+          sum[1] += Math.sin(headings[row]);
+          count++;
+        }
+      }
+    }
+    return 2 * sums.values().stream().mapToDouble(sum -> Math.hypot(sum[0], sum[1])).sum() > count;
+  }
+
   private DataTable table() {
     RowRuns runs = new RowRuns(tracks.offsets());
     return DataTable.builder(runs.rows())
@@ -173,8 +209,7 @@ public final class ObservedStates {
 
   private record Frame(String group, long number) {}
 
-  /** Returns the rows that have headings, gathered by group and time. */
-  private List<int[]> frames() {
+  private List<int[]> findFrames() {
     Map<String, Double> beginnings = new HashMap<>();
     for (int track = 0; track < tracks.trackCount(); track++) {
       beginnings.merge(tracks.group(track), tracks.time(tracks.start(track)), Math::min);
@@ -200,9 +235,7 @@ public final class ObservedStates {
 
   private void compareWithNeighbours(int[] rows) {
     Parallel.checkInterrupt();
-    Neighbours neighbours =
-        new Neighbours(
-            pick(x, rows), pick(y, rows), pick(headings, rows), rule.radius(), rule.period());
+    Neighbours neighbours = rule.neighbours(pick(x, rows), pick(y, rows), pick(headings, rows));
     for (int i = 0; i < rows.length; i++) {
       local[rows[i]] = Angles.wrap(neighbours.meanHeading[i] - headings[rows[i]]);
       alone += neighbours.count[i] == 0 ? 1 : 0;
@@ -217,14 +250,19 @@ public final class ObservedStates {
     long withHeading = Arrays.stream(headings).filter(Double::isFinite).count();
     long withState = Arrays.stream(states).filter(state -> state >= 0).count();
     String account =
-        "Of %s, %s have a state. Without one: %s at the end of a track, %s beside a missing fix, %s motionless, and %s where headings cancel or at the target itself."
+        "Of %s, %s have a state. Without one: %s at the end of a track, %s beside a missing fix, %s motionless, and %s %swhere headings cancel or at the target itself."
             .formatted(
                 Wording.count(x.length, "row"),
                 withState,
                 tracks.trackCount(),
                 x.length - tracks.trackCount() - withHeading - motionless,
                 motionless,
-                withHeading - withState);
+                withHeading - withState,
+                rule.excludesSelf() ? "alone, " : "");
+    if (alone == withHeading && alone > 0 && rule.excludesSelf()) {
+      throw new InputException(
+          "No animal ever has a neighbour, so with --exclude-self none has a state. Check the id, group and time columns and --radius.");
+    }
     if (moves.size() == 0) {
       throw new InputException(
           "The tracks hold no move, which takes three fixes in a row of a moving animal. "
@@ -239,8 +277,41 @@ public final class ObservedStates {
     if (alone > 0) {
       (2L * alone > withHeading ? warnings : notes)
           .add(
-              "In %s of the %s rows with a heading, the animal has no neighbour, so its local misalignment is 0."
-                  .formatted(alone, withHeading));
+              "In %s of the %s rows with a heading, the animal has no neighbour, so %s."
+                  .formatted(
+                      alone,
+                      withHeading,
+                      rule.excludesSelf() ? "it has no state" : "its local misalignment is 0"));
+    }
+    boolean isOneGroup =
+        IntStream.range(0, tracks.trackCount()).mapToObj(tracks::group).distinct().count() == 1;
+    if (isOneGroup && alone < withHeading && holdsCourse()) {
+      warnings.add(
+          "The only group keeps to one direction throughout. Animals that each head that way, ignoring the others, would look as aligned. Trials in other directions would tell the two apart.");
+    }
+  }
+
+  /**
+   * Says how far the moves are the animals' choices, which is what the likelihood takes them for.
+   */
+  private void describeMoves(int[] next, int[] chosen) {
+    if (rule.grid().angles() == 2) {
+      notes.add(
+          "One turn changes both angles, but the model lets an animal choose each freely. So the costs describe its moves, and their intervals need not cover the costs that it acts on.");
+    }
+    if (rule.countsOwnTurns()) {
+      notes.add("A move is the animal's own turn, against its neighbours' headings before it.");
+      return;
+    }
+    long displaced =
+        IntStream.range(0, next.length)
+            .filter(row -> states[row] >= 0 && next[row] >= 0 && next[row] != chosen[row])
+            .count();
+    if (displaced > 0) {
+      (displaced > FEW_DISPLACED * moves.total() ? warnings : notes)
+          .add(
+              "%s%% of the moves end in another state than the animal's own turn chose, because its surroundings changed too. The fit takes that for choice, which biases the costs by more than their intervals allow for. --own-turns counts the turns alone."
+                  .formatted(Math.round(100 * displaced / moves.total())));
     }
   }
 

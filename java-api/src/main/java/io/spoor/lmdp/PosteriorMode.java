@@ -29,6 +29,7 @@ import java.util.stream.IntStream;
 final class PosteriorMode {
   private static final int DRAWS = 1_000;
   private static final int MAX_FUNCTIONS = 5_000;
+  private static final int MAX_ITERATIONS = 20_000;
   private static final int MAX_ROUNDS = 30;
   private static final double LOG_TAU_TOLERANCE = 0.01;
   private static final double DIFFERENCE_STEP = 1e-4;
@@ -80,7 +81,7 @@ final class PosteriorMode {
     Progress progress = new Progress(listener, "Maximising", MAX_ROUNDS);
     try (InverseKernel kernel = target.bind()) {
       for (int round = 1; ; round++) {
-        boolean isAtTop = climb(kernel);
+        Optimum top = climb(target, kernel, tau, weights, MAX_ITERATIONS, () -> gradients++);
         double[][] factor = factorCurvature(kernel);
         double determined = Math.max(0, size - tau * traceOfInverse(factor));
         double next =
@@ -88,7 +89,7 @@ final class PosteriorMode {
                 / (2 * target.model.rate + Vectors.dot(weights, weights));
         boolean isSettled = Math.abs(Math.log(next / tau)) < LOG_TAU_TOLERANCE;
         if (isSettled || round == MAX_ROUNDS) {
-          if (!isSettled || !isAtTop) {
+          if (!isSettled || !top.converged()) {
             warnings.add("The search for the maximum did not converge. Use NUTS.");
           }
           progress.finish();
@@ -100,7 +101,15 @@ final class PosteriorMode {
     }
   }
 
-  private boolean climb(InverseKernel kernel) {
+  /** Moves the weights to the most probable ones at a given tau. */
+  static Optimum climb(
+      LmdpTarget target,
+      InverseKernel kernel,
+      double tau,
+      double[] weights,
+      int iterations,
+      Runnable onGradient) {
+    int size = weights.length;
     double[] scales = IntStream.range(0, size).mapToDouble(k -> target.scale(k, tau)).toArray();
     double[] trial = new double[size];
     LogDensity density =
@@ -108,14 +117,14 @@ final class PosteriorMode {
           Arrays.setAll(trial, k -> point[k] * scales[k]);
           double value = kernel.gradient(trial, gradient) - tau * Vectors.dot(trial, trial) / 2;
           Arrays.setAll(gradient, k -> (gradient[k] - tau * trial[k]) * scales[k]);
-          gradients++;
+          onGradient.run();
           return value;
         };
     double[] start = IntStream.range(0, size).mapToDouble(k -> weights[k] / scales[k]).toArray();
-    Optimum optimum = Lbfgs.defaults().withMaxIterations(20_000).maximize(density, start);
+    Optimum optimum = Lbfgs.defaults().withMaxIterations(iterations).maximize(density, start);
     double[] top = optimum.point();
     Arrays.setAll(weights, k -> top[k] * scales[k]);
-    return optimum.converged();
+    return optimum;
   }
 
   private double[][] factorCurvature(InverseKernel kernel) {

@@ -29,6 +29,22 @@ class MisalignmentTest {
         .build();
   }
 
+  /** Leaving an animal out must give what the others alone would, with or without a radius. */
+  @Test
+  void anExcludedAnimalSeesOnlyTheOthers() {
+    double[] x = {0, 0.1, 0.2, 50};
+    double[] headings = {0, 1, 2, 3};
+    Neighbours near = new Neighbours(x, new double[4], headings, 1, Double.POSITIVE_INFINITY, true);
+    assertThat(near.meanHeading[0]).isCloseTo(1.5, within(1e-12));
+    assertThat(near.meanHeading[3]).isNaN();
+    assertThat(near.count).containsExactly(2, 2, 2, 0);
+    Neighbours all =
+        new Neighbours(
+            x, new double[4], headings, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, true);
+    assertThat(all.meanHeading[0]).isCloseTo(2, within(1e-12));
+    assertThat(all.meanHeading[3]).isCloseTo(1, within(1e-12));
+  }
+
   @Test
   void findsStatesWithinEachTrialAndAccountsForTheOtherRows() {
     ObservedStates observed =
@@ -69,7 +85,7 @@ class MisalignmentTest {
     double[] headings = random.doubles(150, -3, 3).toArray();
     for (double period : new double[] {Double.POSITIVE_INFINITY, 1}) {
       for (double radius : new double[] {1e-30, 0.1, 0.3, 0.4, 0.7, 9}) {
-        Neighbours found = new Neighbours(x, y, headings, radius, period);
+        Neighbours found = new Neighbours(x, y, headings, radius, period, false);
         for (int each = 0; each < x.length; each++) {
           int i = each;
           double[] near =

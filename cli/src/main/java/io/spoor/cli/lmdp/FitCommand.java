@@ -78,6 +78,12 @@ final class FitCommand implements SpoorCommand {
           "An animal that moves no further is motionless, and has no heading (default: 0).")
   private double minStep;
 
+  @Option(
+      names = "--own-turns",
+      description =
+          "End each move at the state that the animal's own turn chose, whatever its neighbours then did.")
+  private boolean countsOwnTurns;
+
   @Mixin private DynamicsOptions dynamics;
   @Mixin private RuleOptions perception;
   @Mixin private GridOptions grid;
@@ -121,6 +127,10 @@ final class FitCommand implements SpoorCommand {
                   Wording.number(moves.total()),
                   functions.rows(),
                   Wording.count(functions.columns(), "basis function")));
+      if (observed == null && folder.choices().checks()) {
+        notes.add(
+            "Counts of moves keep neither animals nor times, so interaction cannot be checked. Fit the tracks for that.");
+      }
       notes.forEach(terminal::note);
       reader.warnings().forEach(terminal::warn);
       LmdpFit fit =
@@ -129,6 +139,7 @@ final class FitCommand implements SpoorCommand {
               moves,
               common,
               terminal,
+              new SlowFits(chosen.passive(), functions, terminal::warn),
               draws ->
                   LmdpOutput.warnOfSize(folder, functions.rows(), moves, draws, terminal::warn));
       LmdpOutput.of(observed == null ? fit.withLayout(chosen.layout()) : fit.withTracks(observed))
@@ -144,9 +155,9 @@ final class FitCommand implements SpoorCommand {
     if (file == null || (tracksFile != null && movesFile != null)) {
       throw new InputException("Give either TRACKS or --moves FILE.");
     }
-    if (movesFile != null && (perception.isGiven() || minStep != 0)) {
+    if (movesFile != null && (perception.isGiven() || minStep != 0 || countsOwnTurns)) {
       throw new InputException(
-          "--target, --radius, --period and --min-step apply to TRACKS, not to --moves.");
+          "--target, --radius, --period, --exclude-self, --own-turns and --min-step apply to TRACKS, not to --moves.");
     }
     return file;
   }
@@ -155,7 +166,9 @@ final class FitCommand implements SpoorCommand {
       throws IOException {
     folder.reserveTables("states", "moves");
     Misalignment rule =
-        perception.applyTo(Misalignment.local().withMinStep(minStep), dynamics.bins());
+        perception.applyTo(
+            Misalignment.local().withMinStep(minStep).withOwnTurns(countsOwnTurns),
+            dynamics.bins());
     ObservedStates observed = rule.observe(input.read(file, List.of()).regularize(grid.grid()));
     Stream.of(observed.tracks().notes(), observed.notes())
         .flatMap(List::stream)
@@ -205,11 +218,13 @@ final class FitCommand implements SpoorCommand {
         MoveCounts moves,
         CommonOptions common,
         Terminal terminal,
+        SlowFits slow,
         DoubleConsumer forecast) {
       return switch (method) {
         case NUTS -> {
           Nuts options = nuts(common, terminal);
           forecast.accept((double) options.chains() * options.draws());
+          slow.beforeNuts(options);
           yield model.sample(moves, options);
         }
         case ADVI -> {
@@ -219,6 +234,7 @@ final class FitCommand implements SpoorCommand {
         }
         case MAP -> {
           forecast.accept(MAP_DRAWS);
+          slow.beforeMap();
           // This also warns of the samplers' flags.
           if (maximumLikelihood(common, terminal).starts().isPresent()) {
             terminal.warn("--starts has no effect with this --method.");

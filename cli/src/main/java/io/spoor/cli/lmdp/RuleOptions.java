@@ -29,14 +29,20 @@ final class RuleOptions {
           "Side of a square whose opposite edges meet, for finding neighbours (default: an open plane).")
   private @Nullable Double period;
 
+  @Option(
+      names = "--exclude-self",
+      description = "Leave each animal out of the mean heading that it is compared with.")
+  private boolean excludesSelf;
+
   boolean isGiven() {
-    return target != null || radius != null || period != null;
+    return target != null || radius != null || period != null || excludesSelf;
   }
 
   /** Returns a rule with the flags that are given in place of its own settings. */
   Misalignment applyTo(Misalignment base, @Nullable StateGrid bins) {
     Misalignment rule = radius == null ? base : base.withRadius(radius);
     rule = period == null ? rule : rule.withPeriod(period);
+    rule = excludesSelf ? rule.withSelfExcluded(true) : rule;
     rule = target == null ? rule : withTarget(rule, target);
     if (bins != null && bins.angles() > rule.grid().angles()) {
       throw new InputException("Two numbers of --bins need a --target.");

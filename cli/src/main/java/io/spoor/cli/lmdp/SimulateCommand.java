@@ -100,7 +100,7 @@ final class SimulateCommand implements SpoorCommand {
       boolean isSpatial = saved == null || saved.rule().isPresent();
       if (!isSpatial && perception.isGiven()) {
         throw new InputException(
-            "The model's states are not angles, so --target, --radius and --period do not apply.");
+            "The model's states are not angles, so --target, --radius, --period and --exclude-self do not apply.");
       }
       Misalignment base =
           saved == null ? Misalignment.local() : saved.rule().orElse(Misalignment.local());
@@ -116,6 +116,9 @@ final class SimulateCommand implements SpoorCommand {
         moves = addTables(flock.vicsek(noise == null ? USUAL_NOISE : noise, common.seed()), folder);
       } else {
         Policy policy = saved == null ? usualPolicy(rule.grid(), folder) : saved.policy();
+        if (saved != null) {
+          folder.addTables(TrueCosts.of(policy));
+        }
         if (isSpatial && !isStatesOnly) {
           moves = addTables(flock.follow(policy, choice, common.seed()), folder);
         } else {
@@ -167,7 +170,8 @@ final class SimulateCommand implements SpoorCommand {
             : PassiveDynamics.walk(grid, TARGET_WALK_SD);
     SolvedLmdp solved =
         Lmdp.of(passive).backend(common.backend()).solve(List.of("cost"), List.of(costs));
-    folder.addTable("truth", solved.withLayout(StateLayout.angles(grid)).tables().get("solution"));
+    folder.addTables(
+        TrueCosts.of(solved.withLayout(StateLayout.angles(grid)).tables().get("solution")));
     return solved.model().policy();
   }
 

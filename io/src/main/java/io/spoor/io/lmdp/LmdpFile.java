@@ -20,7 +20,10 @@ import java.util.Map;
 
 /** A {@link FittedLmdp} as a versioned JSON file with a checksum. Numbers are kept exactly. */
 public final class LmdpFile {
-  private static final ModelFormat FORMAT = new ModelFormat("lmdp-policy", 1);
+  private static final ModelFormat FORMAT = new ModelFormat("lmdp-policy", 2);
+
+  /** Written unless the rule has a setting that a reader of version 1 would pass over. */
+  private static final ModelFormat FIRST_FORMAT = new ModelFormat("lmdp-policy", 1);
 
   private LmdpFile() {}
 
@@ -38,7 +41,9 @@ public final class LmdpFile {
     fields.put("costToGo", policy.costToGo());
     fields.put("terminal", policy.terminalStates());
     model.rule().ifPresent(rule -> fields.put("rule", encode(rule)));
-    FORMAT.write(out, fields);
+    boolean needsSecond =
+        model.rule().filter(rule -> rule.excludesSelf() || rule.countsOwnTurns()).isPresent();
+    (needsSecond ? FORMAT : FIRST_FORMAT).write(out, fields);
   }
 
   /**
@@ -72,6 +77,12 @@ public final class LmdpFile {
     }
     if (Double.isFinite(rule.period())) {
       fields.put("period", rule.period());
+    }
+    if (rule.excludesSelf()) {
+      fields.put("excludeSelf", true);
+    }
+    if (rule.countsOwnTurns()) {
+      fields.put("ownTurns", true);
     }
     return fields;
   }
@@ -110,7 +121,9 @@ public final class LmdpFile {
     Misalignment rule =
         Misalignment.local()
             .withBins(fields.integer("localBins"), fields.integer("targetBins"))
-            .withMinStep(fields.number("minStep"));
+            .withMinStep(fields.number("minStep"))
+            .withSelfExcluded(fields.has("excludeSelf") && fields.flag("excludeSelf"))
+            .withOwnTurns(fields.has("ownTurns") && fields.flag("ownTurns"));
     rule = fields.has("radius") ? rule.withRadius(fields.number("radius")) : rule;
     rule = fields.has("period") ? rule.withPeriod(fields.number("period")) : rule;
     double[] target = fields.vector("target");

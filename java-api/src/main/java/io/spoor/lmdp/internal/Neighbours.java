@@ -11,7 +11,7 @@ public final class Neighbours {
 
   private static final int MAX_CELLS = 1 << 30;
 
-  /** The mean heading of each animal and its neighbours; NaN if they cancel out. */
+  /** The mean heading around each animal; NaN if the headings cancel out, or there are none. */
   public final double[] meanHeading;
 
   /** How many others each animal has within the radius. */
@@ -23,19 +23,38 @@ public final class Neighbours {
   private final double[] sines;
   private final double radius;
   private final double period;
+  private final boolean excludesSelf;
 
   /** The radius is infinite for the whole group, and the period for an open plane. */
-  public Neighbours(double[] x, double[] y, double[] headings, double radius, double period) {
+  public Neighbours(
+      double[] x,
+      double[] y,
+      double[] headings,
+      double radius,
+      double period,
+      boolean excludesSelf) {
+    this.excludesSelf = excludesSelf;
     this.x = x;
     this.y = y;
     this.radius = radius;
     this.period = period;
-    cosines = Arrays.stream(headings).map(Math::cos).toArray();
-    sines = Arrays.stream(headings).map(Math::sin).toArray();
+    cosines = new double[x.length];
+    sines = new double[x.length];
+    double cosine = 0;
+    double sine = 0;
+    for (int i = 0; i < x.length; i++) {
+      cosines[i] = Math.cos(headings[i]);
+      sines[i] = Math.sin(headings[i]);
+      cosine += cosines[i];
+      sine += sines[i];
+    }
     meanHeading = new double[x.length];
     count = new int[x.length];
     if (Double.isInfinite(radius)) {
-      Arrays.fill(meanHeading, direction(Arrays.stream(cosines).sum(), Arrays.stream(sines).sum()));
+      Arrays.fill(meanHeading, direction(cosine, sine));
+      for (int i = 0; excludesSelf && i < x.length; i++) {
+        meanHeading[i] = direction(cosine - cosines[i], sine - sines[i]);
+      }
       Arrays.fill(count, x.length - 1);
     } else {
       searchCells();
@@ -62,7 +81,7 @@ public final class Neighbours {
         for (int j = firstInCell.getOrDefault(key, -1); j >= 0; j = next[j]) {
           double east = gap(x[i], x[j]) / radius;
           double north = gap(y[i], y[j]) / radius;
-          if (east * east + north * north <= 1) {
+          if (east * east + north * north <= 1 && !(excludesSelf && i == j)) {
             cosine += cosines[j];
             sine += sines[j];
             count[i] += i == j ? 0 : 1;

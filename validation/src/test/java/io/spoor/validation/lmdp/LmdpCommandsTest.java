@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.spoor.cli.Main;
+import io.spoor.io.lmdp.LmdpFile;
+import io.spoor.lmdp.Misalignment;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,6 +59,42 @@ class LmdpCommandsTest {
         .contains("500 moves");
   }
 
+  @Test
+  void showsTheCheckAndTheTruthAndSavesTheRule() throws IOException {
+    run(0, "simulate --seed 1 --trials 6 --agents 5 --exclude-self --out @flock");
+    String fit = "fit @flock/tracks.csv --passive flock --method map --exclude-self --own-turns";
+    run(0, fit + " --truth @flock/trueParameters.csv --out @fit");
+    assertThat(summary("fit").at("/checks/interaction/passed").asBoolean()).isTrue();
+    assertThat(summary("fit").at("/truth/intervals").asInt()).isEqualTo(72);
+    assertThat(folder.resolve("fit/report.html"))
+        .content(UTF_8)
+        .contains("Animals that never met", ">Truth<");
+    assertThat(folder.resolve("fit/moves.csv"))
+        .hasSameTextualContentAs(folder.resolve("flock/moves.csv"));
+    Misalignment saved = LmdpFile.read(folder.resolve("fit/model.json")).rule().orElseThrow();
+    assertThat(saved.excludesSelf() && saved.countsOwnTurns()).isTrue();
+
+    run(0, fit + " --truth @flock/truth.csv --no-checks --out @unchecked");
+    assertThat(summary("unchecked").has("checks")).isFalse();
+    assertThat(summary("unchecked").at("/truth/intervals").asInt()).isEqualTo(36);
+    run(0, "solve @flock/truth.csv --out @solved");
+    assertThat(summary("solved").get("solutions")).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "simulated/walkers.csv, false",
+    "simulated/walkers.csv --exclude-self, false",
+    "real/vanderbijl_guppies.csv --exclude-self, true"
+  })
+  void tellsWalkersFromGuppies(String arguments, boolean passes) throws IOException {
+    Path data = Path.of("../../shared/data");
+    assumeTrue(Files.isDirectory(data), "the data are not at " + data);
+    run(0, "fit " + data + "/" + arguments + " --method map --seed 1 --no-report --out @fit");
+    assertThat(summary("fit").at("/checks/interaction/passed").asText())
+        .isEqualTo(String.valueOf(passes));
+  }
+
   /** A flock that holds its course gets as far from the origin as a track in degrees is. */
   @Test
   void aLongFlightReadsBackAsPlanar() throws IOException {
@@ -99,6 +137,8 @@ class LmdpCommandsTest {
         "fit --moves @moves.csv --basis @moves.csv | one for each of the 36 states",
         "fit --moves @moves.csv --discount 2 | discount must be above 0",
         "fit --moves @moves.csv --target 1,1 | apply to TRACKS",
+        "fit --moves @moves.csv --exclude-self | apply to TRACKS",
+        "fit --moves @moves.csv --own-turns | apply to TRACKS",
         "fit | either TRACKS or --moves",
         "solve @moves.csv --bins 5 | There are 2 costs",
         "solve --terminal 36 | terminal state",

@@ -18,6 +18,7 @@ import io.spoor.lmdp.LmdpFit;
 import io.spoor.lmdp.SolvedLmdp;
 import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -35,24 +36,27 @@ public final class LmdpOutput {
   /** Returns the fit's summary, tables, report and model. */
   public static FitOutput of(LmdpFit fit) {
     ResultTables tables = fit.tables();
-    FitOutput output =
-        FitOutput.of("Inverse LMDP", fit, FitSummary.of(fit.posterior()))
-            .notes(fit.notes())
-            .field("states", fit.policy().passive().rows())
-            .field("moves", fit.moves().total())
-            .field("basisFunctions", fit.basisFunctions())
-            .field("discount", fit.policy().discount())
-            .section(
-                () ->
-                    posterior(
-                        tables,
-                        "costToGo",
-                        "Cost-to-go",
-                        "The cost of a state and of all that follows it. Animals steer towards low values."))
-            .section(() -> posterior(tables, "cost", "Cost", "The cost of the state alone."))
-            .section(() -> visits(tables.get("arrivals")))
-            .file("model.json", out -> LmdpFile.write(fit.model(), out));
+    FitOutput output = FitOutput.of("Inverse LMDP", fit, FitSummary.of(fit.posterior()));
+    output
+        .notes(fit.notes())
+        .field("states", fit.policy().passive().rows())
+        .field("moves", fit.moves().total())
+        .field("basisFunctions", fit.basisFunctions())
+        .field("discount", fit.policy().discount())
+        .section(
+            () ->
+                posterior(
+                    tables,
+                    output.truth(),
+                    "costToGo",
+                    "Cost-to-go",
+                    "The cost of a state and of all that follows it. Animals steer towards low values."))
+        .section(
+            () -> posterior(tables, output.truth(), "cost", "Cost", "The cost of the state alone."))
+        .section(() -> visits(tables.get("arrivals")))
+        .file("model.json", out -> LmdpFile.write(fit.model(), out));
     if (tables.names().contains("replay")) {
+      output.checkSection(() -> interaction(tables));
       output.section(() -> replay(tables.get("replay"), fit.model().rule().orElseThrow().target()));
     }
     return output;
@@ -110,9 +114,17 @@ public final class LmdpOutput {
   }
 
   private static Section posterior(
-      ResultTables tables, String quantity, String title, String meaning) {
+      ResultTables tables,
+      Map<String, Double> truth,
+      String quantity,
+      String title,
+      String meaning) {
     StateFigures states = new StateFigures(tables.get("costs"));
     Figure spread = states.surface(title + ": sd", "Sd", "sd." + quantity);
+    double[] trueValues = new double[tables.get("costs").rows()];
+    Arrays.setAll(
+        trueValues, state -> truth.getOrDefault(quantity + "[" + (state + 1) + "]", Double.NaN));
+    boolean hasTruth = Arrays.stream(trueValues).anyMatch(Double::isFinite);
     List<Figure> figures = new ArrayList<>();
     Curves.of(tables.get("marginals"))
         .where("quantity", quantity)
@@ -127,10 +139,19 @@ public final class LmdpOutput {
               curve
                   .band(figure, "position", "q2.5", "q97.5", StateFigures.MEAN)
                   .line(figure, "position", "mean", StateFigures.MEAN);
+              if (hasTruth) {
+                figure.line(
+                    curve.numbers("position"),
+                    states.marginal(axis, trueValues),
+                    Style.INK.dashed().labelled("Truth"));
+              }
               figures.add(figure);
             });
     if (states.isSurface()) {
       figures.addAll(0, List.of(states.surface(title + ": mean", "Mean", quantity), spread));
+      if (hasTruth) {
+        figures.add(1, states.heatMap(title + ": truth", "Truth", trueValues));
+      }
     } else {
       figures.add(spread);
     }
@@ -140,6 +161,28 @@ public final class LmdpOutput {
                 + " Bands hold 95% of the posterior. Only differences between states mean anything."
                 + (states.isSurface() ? " A marginal is the mean over the other axis." : ""))
         .figures(figures);
+  }
+
+  private static Section interaction(ResultTables tables) {
+    Section section = Section.titled("Interaction");
+    Curves strangers = Curves.of(tables.get("interaction"));
+    if (strangers.size() == 0) {
+      return section.text("No animal moves in company, so there is no interaction to check.");
+    }
+    Figure figure =
+        Figure.of("Cost-to-go beside the null", StateFigures.label("localDegrees"), "Cost-to-go");
+    strangers
+        .band(figure, "localDegrees", "nullLower", "nullUpper", Style.GREY)
+        .line(figure, "localDegrees", "nullMean", Style.GREY.labelled("Animals that never met"));
+    Curves.of(tables.get("marginals"))
+        .where("quantity", "costToGo")
+        .where("axis", "localDegrees")
+        .band(figure, "position", "q2.5", "q97.5", StateFigures.MEAN)
+        .line(figure, "position", "mean", StateFigures.MEAN.labelled("Observed"));
+    return section
+        .text(
+            "The grey band spans the same model's fits to groups made of tracks from other times or trials, whose animals cannot have responded to each other. Only what the observed curve adds to its shape is evidence of interaction. Each curve has its least value at 0.")
+        .figures(figure);
   }
 
   private static Section visits(DataTable arrivals) {

@@ -60,8 +60,20 @@ final class StateFigures {
         : Figure.of(title, label(axes.get(0)), "Count").bars(edges(0), counts, MEAN);
   }
 
+  /** Returns the means of a value for each state over any other axis, with a least of 0. */
+  double[] marginal(String axis, double[] values) {
+    int along = axes.indexOf(axis);
+    double[] means = new double[edges(along).length - 1];
+    int others = values.length / means.length;
+    for (int state = 0; state < values.length; state++) {
+      means[along == 0 ? state / others : state % means.length] += values[state] / others;
+    }
+    double least = Arrays.stream(means).filter(Double::isFinite).min().orElse(0);
+    return Arrays.stream(means).map(mean -> mean - least).toArray();
+  }
+
   /** The second axis varies fastest along the states. */
-  private Figure heatMap(String title, String label, double[] values) {
+  Figure heatMap(String title, String label, double[] values) {
     double[] across = edges(0);
     double[] up = edges(1);
     double[][] cells = new double[up.length - 1][across.length - 1];
