@@ -3,6 +3,8 @@ package io.spoor.group;
 import io.spoor.internal.Parallel;
 import io.spoor.kernels.group.GroupKernel;
 import io.spoor.tracks.internal.Wording;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,14 +59,17 @@ final class Doubts {
     double[] centre = {mean(herd.positions[0]), mean(herd.positions[1])};
     double animals = reach(herd.positions[0], herd.positions[1], centre);
     double reach = reach(leader.xs, leader.ys, centre);
-    if (!(animals > 0 && reach > STRAYING * animals)) {
+    if (!(animals > 0 && Double.isFinite(reach) && reach > STRAYING * animals)) {
       return List.of();
     }
     String unit = herds.projection.isGeographic ? " m" : "";
     return List.of(
-        "The leader%s strays about %s from the centre of the fixes, while the animals stay within %s. Its path gives the direction in which they head, and is no place that they visit: do not map it as one. Only the product of alpha and rho may be well known."
-            .formatted(
-                herds.place(herd), Wording.rounded(reach) + unit, Wording.rounded(animals) + unit));
+        "The leader%s strays about %s from the centre of the fixes, while the animals stay within about %s. Its path gives the direction in which they head, and is no place that they visit: do not map it as one. Only the product of alpha and rho may be well known."
+            .formatted(herds.place(herd), roughly(reach) + unit, roughly(animals) + unit));
+  }
+
+  private static String roughly(double distance) {
+    return Wording.number(BigDecimal.valueOf(distance).round(new MathContext(2)).doubleValue());
   }
 
   private static double mean(double[] values) {

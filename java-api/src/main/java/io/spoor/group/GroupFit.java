@@ -87,7 +87,8 @@ public final class GroupFit implements Fit {
         result instanceof Estimates estimates
             ? target.boundaryWarnings(estimates.unconstrained())
             : List.of();
-    run = run.withMoreWarnings(boundary).withMoreWarnings(doubts.straying(this));
+    // A warning of a boundary already says that the leader means little.
+    run = run.withMoreWarnings(boundary.isEmpty() ? doubts.straying(this) : boundary);
     if (!target.isBayesian && !target.model.priors.isEmpty()) {
       run = run.withMoreWarnings(List.of("Maximum likelihood ignores the priors that were set."));
     }
@@ -193,12 +194,14 @@ public final class GroupFit implements Fit {
             .build();
     return with(
         ResultTables.none().with("comparison", () -> table),
-        rows.stream()
-            .filter(score -> !score.converged())
-            .map(
-                score ->
-                    "The fit of the model '%s' did not converge, so its %s is unreliable."
-                        .formatted(score.model(), criterion))
+        Stream.concat(
+                RivalModels.homeRangeWarning(rows, criterion).stream(),
+                rows.stream()
+                    .filter(score -> !score.converged())
+                    .map(
+                        score ->
+                            "The fit of the model '%s' did not converge, so its %s is unreliable."
+                                .formatted(score.model(), criterion)))
             .toList());
   }
 

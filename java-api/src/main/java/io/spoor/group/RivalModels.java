@@ -15,11 +15,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Scores a fit and its rivals. */
 final class RivalModels {
   static final String HOME_RANGES = "independent home ranges";
+
+  /** A difference in AIC or DIC that leaves the worse model next to no support. */
+  private static final double DECISIVE = 10;
 
   private static final int HOME_RANGE_STARTS = 3;
   private static final int MARGINAL_DRAWS = 1000;
@@ -95,6 +99,19 @@ final class RivalModels {
         -2 * best.logLikelihood(),
         best.freeParameters() + 2.0 * animals.size(),
         best.converged());
+  }
+
+  /** Returns a warning if the home ranges fit far better than the first model, the fitted one. */
+  static Optional<String> homeRangeWarning(List<ModelScore> scores, String criterion) {
+    return scores.stream()
+        .filter(score -> score.model().equals(HOME_RANGES))
+        .map(score -> scores.get(0).criterion() - score.criterion())
+        .filter(gain -> gain > DECISIVE)
+        .findFirst()
+        .map(
+            gain ->
+                "The rival '%s' fits better, by %s in %s. Even if the animals move together, this model misses their own persistence or ranges, so distrust its estimates and intervals. If fixes are frequent, fit fewer of them."
+                    .formatted(HOME_RANGES, Math.round(gain), criterion));
   }
 
   private static List<GroupMovement> rivals(GroupMovement model) {

@@ -96,6 +96,11 @@ class GroupChecksTest {
                 .model();
     assertThat(best.apply(residents(5, 200))).isEqualTo("independent home ranges");
     assertThat(best.apply(followers(5))).startsWith("unseen");
+    Function<GroupFit, List<String>> warnings =
+        fit -> fit.withComparison(fit.compare(SEARCH)).warnings();
+    assertThat(warnings.apply(fit(residents(5, 200))))
+        .anyMatch(each -> each.contains("'independent home ranges' fits better"));
+    assertThat(warnings.apply(fit(followers(5)))).isEmpty();
   }
 
   @Test
