@@ -2,6 +2,7 @@ package io.spoor.hmm;
 
 import io.spoor.data.DataTable;
 import io.spoor.internal.Vectors;
+import io.spoor.kernels.internal.distribution.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +10,18 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
-/** A quantity at a model's estimate, and its central 95% interval; NaN without draws. */
+/**
+ * A quantity at a model's estimate, and its central 95% interval; NaN without draws, or if the
+ * quantity depends on a coefficient that has no standard error, and that the draws therefore hold
+ * still.
+ */
 record Band(double estimate, double lower, double upper) {
-  /** Returns a band for each element of a function of the vector of parameters. */
+  /** The relative change that shows a quantity to depend on a coefficient. */
+  private static final double SENSITIVE = 0.01;
+
+  private static final double FAR = 20;
+
+/** Returns a band for each element of a function of the vector of parameters. */
   static List<Band> of(FittedHmm model, Function<double[], double[]> quantities) {
     return of(model, quantities, element -> false);
   }
@@ -21,6 +31,7 @@ record Band(double estimate, double lower, double upper) {
       FittedHmm model, Function<double[], double[]> quantities, IntPredicate isAngle) {
     List<double[]> draws = model.vectors.stream().map(quantities).toList();
     double[] estimates = quantities.apply(model.centre);
+    double[] shifted = model.undetermined.isEmpty() ? estimates : quantities.apply(shifted(model));
     List<Band> bands = new ArrayList<>();
     double[] sorted = new double[draws.size()];
     for (int i = 0; i < estimates.length; i++) {
@@ -32,6 +43,14 @@ record Band(double estimate, double lower, double upper) {
                 : value;
       }
       Arrays.sort(sorted);
+      // Near 1, a probability's distance from it is what its log odds govern.
+      double size =
+          Math.min(
+              Math.abs(estimates[i]),
+              estimates[i] > 1 ? Double.POSITIVE_INFINITY : 1 - estimates[i]);
+      if (Math.abs(shifted[i] - estimates[i]) > SENSITIVE * size) {
+        Arrays.fill(sorted, Double.NaN);
+      }
       bands.add(new Band(estimates[i], limit(sorted, 0.025), limit(sorted, 0.975)));
     }
     return bands;
@@ -43,6 +62,27 @@ record Band(double estimate, double lower, double upper) {
   private static double limit(double[] sorted, double probability) {
     int gaps = Math.max(1, sorted.length - 1);
     return Vectors.quantile(sorted, (double) Math.round(probability * gaps) / gaps);
+  }
+
+  /** Moves the undetermined coefficients, each by its own amount so that they cannot cancel. */
+  private static double[] shifted(FittedHmm model) {
+    double[] vector = model.centre.clone();
+    for (int i = 0; i < model.undetermined.size(); i++) {
+      int place = model.undetermined.get(i);
+ // Far out, a probability is held at its floor and would not move.
+ vector[place] = Math.max(-FAR, Math.min(FAR, vector[place])) + 1 + 1.0 / (i + 2);
+    }
+    return vector;
+  }
+
+  /** Returns this band about another estimate, by the same odds or the same factors. */
+  Band movedTo(double value, boolean isProbability) {
+    Link link = isProbability ? Link.LOGIT : Link.LOG;
+    double shift = link.link(value) - link.link(estimate);
+    return Double.isFinite(shift)
+        ? new Band(
+            value, link.inverse(link.link(lower) + shift), link.inverse(link.link(upper) + shift))
+        : new Band(value, lower, upper);
   }
 
   /** Adds the columns {@code estimate}, {@code lower} and {@code upper}, and ends the table. */

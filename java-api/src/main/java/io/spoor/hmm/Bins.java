@@ -8,14 +8,19 @@ import java.util.stream.IntStream;
 
 /**
  * Even bins over the bulk of a stream's values. Those of a discrete stream hold whole numbers of
- * values. Values on a point mass of a continuous stream fall in none.
+ * values. Values on a point mass of a continuous stream fall in none. Those of skewed positive
+ * values are even in the logarithm, and their densities are for each factor of ten.
  */
-record Bins(Distribution distribution, double from, double width, int count) {
+record Bins(
+    Distribution distribution, double from, double width, int count, boolean isLogarithmic) {
   private static final int USUAL_COUNT = 36;
   private static final int MOST_VALUES = 50_000;
 
   /** Leaves out this share of the values at each open end of the stream's range. */
   private static final double TAIL = 0.005;
+
+  /** Positive values that reach this far beyond their lower quartile would crowd the first bin. */
+  private static final double SKEWED = 40;
 
   static Bins of(DataStream stream) {
     Distribution distribution = Distribution.of(stream);
@@ -36,13 +41,21 @@ record Bins(Distribution distribution, double from, double width, int count) {
       double values =
           distribution.allowsZeroMass() ? Math.ceil(high) + 1 : Math.max(2, stream.categories());
       double width = distribution.allowsZeroMass() ? Math.ceil(values / USUAL_COUNT) : 1;
-      return new Bins(distribution, -0.5, width, (int) Math.ceil(values / width));
+      return new Bins(distribution, -0.5, width, (int) Math.ceil(values / width), false);
+    }
+    if (low == 0
+        && sorted.length > 0
+        && sorted[0] > 0
+        && high > SKEWED * Vectors.quantile(sorted, 0.25)) {
+      double first = Math.log10(Vectors.quantile(sorted, TAIL));
+      return new Bins(
+          distribution, first, (Math.log10(high) - first) / USUAL_COUNT, USUAL_COUNT, true);
     }
     return even(distribution, low, high > low ? high : low + 1);
   }
 
   private static Bins even(Distribution distribution, double from, double to) {
-    return new Bins(distribution, from, (to - from) / USUAL_COUNT, USUAL_COUNT);
+    return new Bins(distribution, from, (to - from) / USUAL_COUNT, USUAL_COUNT, false);
   }
 
   static boolean isBinned(Distribution distribution, double value) {
@@ -51,7 +64,7 @@ record Bins(Distribution distribution, double from, double width, int count) {
 
   /** Returns the place that is so many bins from the start. */
   double edge(double bins) {
-    return from + bins * width;
+    return isLogarithmic ? Math.pow(10, from + bins * width) : from + bins * width;
   }
 
   /** Returns each bin's share of the values that are not missing, over its width. */
@@ -64,7 +77,8 @@ record Bins(Distribution distribution, double from, double width, int count) {
           distribution.isCircular()
               ? value - 2 * Math.PI * Math.rint(value / (2 * Math.PI))
               : value;
-      if (isBinned(distribution, value) && y >= from && y <= edge(count) + 1e-9 * width) {
+      y = isLogarithmic ? Math.log10(y) : y;
+      if (isBinned(distribution, value) && y >= from && y <= from + (count + 1e-9) * width) {
         heights[Math.min(count - 1, (int) ((y - from) / width))]++;
       }
     }

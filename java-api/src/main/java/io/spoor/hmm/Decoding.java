@@ -1,5 +1,6 @@
 package io.spoor.hmm;
 
+import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
 import io.spoor.internal.Checks;
 import io.spoor.kernels.hmm.StreamData;
@@ -8,6 +9,7 @@ import io.spoor.tracks.Tracks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model says about each row of some tracks. Immutable. States are counted from 0.
@@ -21,6 +23,7 @@ public final class Decoding {
   final HmmDecoder decoder;
   final StreamData data;
   final Rows rows;
+  final TrackVariables variables;
   private final Tracks tracks;
   private final Steps steps;
   private final int stateCount;
@@ -28,6 +31,7 @@ public final class Decoding {
   private final List<String> notes;
   private final List<String> warnings;
   private final ResultTables tables;
+  private @Nullable ActivityBudget budget;
 
   Decoding(
       HmmDecoder decoder,
@@ -43,6 +47,7 @@ public final class Decoding {
     this.warnings = List.copyOf(warnings);
     tracks = observations.tracks;
     steps = observations.steps();
+    variables = observations.variables;
     notes = List.copyOf(observations.variables.notes);
     stateCount = data.states();
     tables = HmmTables.of(decoder.model, () -> this);
@@ -114,6 +119,17 @@ public final class Decoding {
     return decoder.drawStates(data, Checks.atLeast("The number of draws", count, 1));
   }
 
+  /**
+   * Returns the table {@code predictiveChecks} for other settings than its 19 replicates of about
+   * 50,000 rows. Of more rows than that, whole tracks are taken, evenly spread.
+   */
+  public DataTable predictiveChecks(int replicates, int rows) {
+    return PredictiveChecks.table(
+        this,
+        Checks.inRange("The number of replicates", replicates, 1, 10_000),
+        Checks.atLeast("The rows of a replicate", rows, 1));
+  }
+
   /** Returns the results as tables, by name. */
   public ResultTables tables() {
     return tables;
@@ -132,6 +148,13 @@ public final class Decoding {
   /** Returns the signs that the model does not suit these tracks. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  synchronized ActivityBudget budget() {
+    if (budget == null) {
+      budget = new ActivityBudget(this);
+    }
+    return budget;
   }
 
   private double[] residualsIfModelled(String name) {

@@ -6,6 +6,7 @@ import io.spoor.hmm.internal.Assignment;
 import io.spoor.hmm.internal.HmmForm;
 import io.spoor.hmm.internal.SavedHmm;
 import io.spoor.infer.RunInfo;
+import io.spoor.internal.Checks;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.tracks.TimeGrid;
 import io.spoor.tracks.TimeKind;
@@ -31,7 +32,11 @@ public final class FittedHmm {
           public SavedHmm save(Object fitted) {
             FittedHmm model = (FittedHmm) fitted;
             return new SavedHmm(
-                model.structure.form, model.averageRow, model.centre, model.vectors);
+                model.structure.form,
+                model.averageRow,
+                model.centre,
+                model.vectors,
+                model.undetermined);
           }
 
           @Override
@@ -42,7 +47,13 @@ public final class FittedHmm {
               throw new InputException(
                   "The parameters are out of range, or not those of this model.");
             }
-            return of(structure, saved.averageRow(), saved.estimate(), saved.draws());
+            return marked(
+                of(structure, saved.averageRow(), saved.estimate(), saved.draws()),
+                saved.undetermined());
+          }
+
+          @Override
+          public FittedHmm marked(Object model, List<Integer> undetermined) { return ((FittedHmm) model).withUndetermined(undetermined);
           }
         });
   }
@@ -57,6 +68,9 @@ public final class FittedHmm {
 
   /** The draws, likewise. */
   List<double[]> vectors = List.of();
+
+  /** The places in those vectors of coefficients that have no standard error. */
+  List<Integer> undetermined = List.of();
 
   private final HmmDesign design;
   private final @Nullable HmmParameters estimate;
@@ -247,6 +261,14 @@ public final class FittedHmm {
         : TimeGrid.every(Wording.number(interval) + (timeKind == TimeKind.CLOCK ? "s" : ""));
   }
 
+  FittedHmm withUndetermined(List<Integer> places) {
+    FittedHmm copy = copy();
+    places.forEach(
+        place -> Checks.inRange("The place of a coefficient", place, 0, centre.length - 1));
+    copy.undetermined = List.copyOf(places);
+    return copy;
+  }
+
   /** Returns what predictions average over: a posterior's draws, or else the estimate alone. */
   List<double[]> predictiveDraws() {
     return vectors.isEmpty() || runInfo.method().equals("mle") ? List.of(centre) : vectors;
@@ -267,6 +289,7 @@ public final class FittedHmm {
     FittedHmm copy = new FittedHmm(structure, design, centre, estimate);
     copy.draws = draws;
     copy.vectors = vectors;
+    copy.undetermined = undetermined;
     copy.runInfo = runInfo;
     copy.interval = interval;
     copy.timeKind = timeKind;

@@ -2,6 +2,8 @@ package io.spoor.hmm;
 
 import io.spoor.data.ResultTables;
 import io.spoor.hmm.internal.HmmForm;
+import io.spoor.infer.Check;
+import io.spoor.infer.Estimate;
 import io.spoor.infer.Estimates;
 import io.spoor.infer.Fit;
 import io.spoor.infer.FitScore;
@@ -18,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A hidden Markov model fitted to tracks, by any method. Immutable. */
@@ -38,6 +41,7 @@ public final class HmmFit implements Fit {
   private final ResultTables tables;
   private final StateOrder order;
   private @Nullable Decoding decoding;
+  private @Nullable List<Check> checks;
 
   private HmmFit(
       HmmTarget target, Fit result, double[] centre, List<double[]> points, int threads) {
@@ -49,6 +53,26 @@ public final class HmmFit implements Fit {
     // A normal approximation may stray out of range where the likelihood is nearly flat.
     List<double[]> draws =
         points.stream().map(order::parameters).filter(data.structure::isValid).toList();
+    List<String> allNotes = new ArrayList<>(target.notes);
+    List<Integer> undetermined = new ArrayList<>();
+    if (result instanceof Estimates estimates) {
+      List<String> usual = new ArrayList<>();
+      for (int p = 0; p < estimates.all().size(); p++) {
+        Estimate each = estimates.all().get(p);
+        if (each.standardError().isEmpty()) {
+          Optional.ofNullable(target.reported.places.get(each.name())).ifPresent(undetermined::add);
+          if (target.isOnUsualBoundary(p, each.estimate())) {
+            usual.add(each.name());
+          }
+        }
+      }
+      if (!usual.isEmpty()) {
+        allNotes.add(
+            "At an end of their range, as is common, and so without a standard error: "
+                + Wording.list(usual)
+                + ".");
+      }
+    }
     RunInfo run =
         result
             .runInfo()
@@ -58,6 +82,7 @@ public final class HmmFit implements Fit {
     FittedHmm fitted =
         FittedHmm.of(data.structure, target.map.averageRow, estimate, draws)
             .asSaved()
+            .withUndetermined(undetermined)
             .withRunInfo(run);
     model =
         data.interval > 0 && data.timeKind != TimeKind.NONE
@@ -70,7 +95,7 @@ public final class HmmFit implements Fit {
             .withSeed(run.seed());
     String known = target.model.knownStates;
     decoder = known == null ? plain : plain.withKnownStates(known);
-    notes = List.copyOf(target.notes);
+    notes = List.copyOf(allNotes);
     priors = target.isBayesian ? Collections.unmodifiableMap(target.map.priors()) : Map.of();
     fixed = Collections.unmodifiableMap(target.reported.fixed);
     tables =
@@ -184,6 +209,18 @@ public final class HmmFit implements Fit {
   /** Returns the parameters that were held fixed, with their values. */
   public Map<String, Double> fixed() {
     return fixed;
+  }
+
+  /**
+   * Returns the checks {@code autocorrelation}, {@code distribution} and {@code outliers}; none for
+   * a pooled fit.
+   */
+  @Override
+  public synchronized List<Check> checks() {
+    if (checks == null) {
+      checks = tracks == null ? List.of() : HmmChecks.of(decode());
+    }
+    return checks;
   }
 
   @Override

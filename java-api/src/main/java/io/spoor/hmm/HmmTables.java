@@ -10,6 +10,7 @@ import io.spoor.model.internal.Formula.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -24,6 +25,7 @@ final class HmmTables {
   static ResultTables of(FittedHmm model) {
     ResultTables tables =
         ResultTables.none()
+            .withFigure("moves", () -> settledMoves(model))
             .withFigure("transitions", () -> transitions(model))
             .withFigure("stationary", () -> stationary(model));
     Predictions predictions = new Predictions(model);
@@ -42,12 +44,31 @@ final class HmmTables {
         .withOptional("stateDraws", () -> RowTables.stateDraws(decoding.get(), STATE_DRAWS))
         .withFigure("occupancy", () -> occupancy(decoding.get()))
         .with(of(model))
+        .withFigure("moves", () -> moves(model.states(), decoding.get().budget()::move))
+        .withFigure("budget", () -> decoding.get().budget().byCovariate())
         .withFigure("rug", () -> rug(decoding.get()))
         .withFigure("histograms", () -> StreamCurves.histograms(decoding.get()))
         .withFigure("streamDensities", () -> StreamCurves.densities(decoding.get()))
         .withFigure("residualQuantiles", () -> StreamCurves.residualQuantiles(decoding.get()))
         .withFigure("residualCorrelations", () -> StreamCurves.residualCorrelations(decoding.get()))
-        .withFigure("predictiveChecks", () -> PredictiveChecks.table(decoding.get()));
+        .withFigure(
+            "predictiveChecks",
+            () ->
+                PredictiveChecks.table(
+                    decoding.get(), PredictiveChecks.REPLICATES, PredictiveChecks.ENOUGH_ROWS));
+  }
+
+  private static DataTable settledMoves(FittedHmm model) {
+    List<Band> bands = Band.of(model, vector -> ActivityBudget.settled(model, vector));
+    return moves(model.states(), (from, to) -> bands.get(from * model.states() + to));
+  }
+
+  private static DataTable moves(int states, BiFunction<Integer, Integer, Band> move) {
+    DataTable.Builder table =
+        DataTable.builder(states * states)
+            .integers("from", i -> Math.floorDiv(i, states) + 1)
+            .integers("to", i -> i % states + 1);
+    return Band.finish(table, i -> move.apply(i / states, i % states));
   }
 
   private static DataTable transitions(FittedHmm model) {
@@ -72,13 +93,10 @@ final class HmmTables {
     for (int state : decoding.rows.states()) {
       counts[state]++;
     }
-    DesignRow average = new DesignRow(model.averageRow);
-    MarkovChain chain = new MarkovChain(counts.length);
     List<Band> shares =
-        Band.of(
-            model, vector -> model.structure.setChain(chain, average, vector).stationary().clone());
+        IntStream.range(0, counts.length).mapToObj(decoding.budget()::share).toList();
     List<Band> dwell =
-        Band.of(model, vector -> model.structure.setChain(chain, average, vector).dwellTimes());
+        IntStream.range(0, counts.length).mapToObj(decoding.budget()::dwellTime).toList();
     return DataTable.builder(counts.length)
         .integers("state", k -> k + 1)
         .texts("name", k -> model.stateNames().isEmpty() ? null : model.stateNames().get(k))

@@ -6,6 +6,7 @@ import io.spoor.hmm.internal.HmmForm.Stream;
 import io.spoor.infer.LogDensity;
 import io.spoor.infer.Target;
 import io.spoor.infer.internal.LatentTarget;
+import io.spoor.infer.internal.OwnTarget;
 import io.spoor.infer.internal.ParameterLabels;
 import io.spoor.model.internal.Formula.Source;
 import io.spoor.model.internal.Formula.Variable;
@@ -21,8 +22,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** A model bound to tracks, as inference sees it. */
-final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
+final class HmmTarget implements Target, OwnTarget, LatentTarget, ParameterLabels.Source {
   private static final int MAX_PARAMETERS = 5000;
+  private static final double ON_BOUNDARY = 1e-3;
   private static final int MANY_ROWS = 100_000;
   private static final long FEW_VALUES_PER_PARAMETER = 5;
 
@@ -125,6 +127,16 @@ final class HmmTarget implements Target, LatentTarget, ParameterLabels.Source {
       }
     }
     return groups;
+  }
+
+  /** A state may well have no zeros, no track may start in it, and animals may not differ. */
+  @Override
+  public boolean isOnUsualBoundary(int parameter, double value) {
+    String block = reported.labels.get(parameter).block();
+    boolean isSd = block.equals("betaSd") || block.endsWith("BetaSd");
+    boolean isShare =
+        block.equals(InitialStates.NAME) || block.matches("(?s)zeroMass|.*(Zero|One)Mass");
+    return isSd || (isShare && Math.min(value, 1 - value) < ON_BOUNDARY);
   }
 
   @Override

@@ -71,7 +71,15 @@ final class MarkovChain {
   /** Returns the stationary distribution, in an array that is reused. */
   double[] stationary() {
     for (int from = 0; from < states; from++) {
-      double[] moves = movesFrom(from);
+      movesFrom(from);
+    }
+    return stationaryOf(matrix);
+  }
+
+  /** The same for any transition matrix of this size. */
+  double[] stationaryOf(double[][] transitions) {
+    for (int from = 0; from < states; from++) {
+      double[] moves = transitions[from];
       for (int to = 0; to < states; to++) {
         reduced[from][to] = Math.max(moves[to], LEAST_PROBABILITY);
       }

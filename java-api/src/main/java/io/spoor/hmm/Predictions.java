@@ -8,6 +8,7 @@ import io.spoor.model.internal.Design;
 import io.spoor.model.internal.Formula.Source;
 import io.spoor.model.internal.Formula.Variable;
 import io.spoor.model.internal.Tally;
+import io.spoor.tracks.TimeKind;
 import io.spoor.tracks.internal.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -85,14 +86,12 @@ final class Predictions {
         .toList();
   }
 
-  /**
-   * Returns the moves or the stationary shares in average conditions, then along each covariate.
-   */
+  /** Returns the moves or the stationary shares along each covariate. */
   List<Row> chainCurves(String parameter) {
-    List<Row> rows = new ArrayList<>(chain(parameter, Place.NONE, new DesignRow(model.averageRow)));
+    List<Row> rows = new ArrayList<>();
     for (String covariate : covariates(LinearPredictor::isMove)) {
       for (Place place : places(variable(covariate))) {
-        rows.addAll(chain(parameter, place, designRow(structure.transitions, place, Map.of())));
+        rows.addAll(chain(parameter, place, Map.of()));
       }
     }
     return rows;
@@ -131,13 +130,14 @@ final class Predictions {
 
   private List<Row> everything(Place place, Map<String, String> held) {
     List<Row> rows = new ArrayList<>(streams(place, held, predictor -> true));
-    DesignRow designRow = designRow(structure.transitions, place, held);
-    rows.addAll(chain(TRANSITION, place, designRow));
-    rows.addAll(chain(STATIONARY, place, designRow));
+    rows.addAll(chain(TRANSITION, place, held));
+    rows.addAll(chain(STATIONARY, place, held));
     return rows;
   }
 
-  private List<Row> chain(String parameter, Place place, DesignRow designRow) {
+  private List<Row> chain(String parameter, Place place, Map<String, String> held) {
+    DesignRow designRow = designRow(structure.transitions, place, held);
+    DailyCycle cycle = parameter.equals(STATIONARY) ? cycle(place, held) : null;
     int states = structure.states;
     boolean isStationary = parameter.equals(STATIONARY);
     MarkovChain chain = new MarkovChain(states);
@@ -145,6 +145,9 @@ final class Predictions {
         Band.of(
             model,
             vector -> {
+              if (cycle != null) {
+                return cycle.shares(vector);
+              }
               structure.setChain(chain, designRow, vector);
               if (isStationary) {
                 return chain.stationary().clone();
@@ -162,6 +165,30 @@ final class Predictions {
       rows.add(new Row(place, new Quantity(parameter, state + 1, to, null, false), bands.get(i)));
     }
     return rows;
+  }
+
+  /** Returns the day that ends at the hour in question, if the moves depend on the time of day. */
+  private @Nullable DailyCycle cycle(Place place, Map<String, String> held) {
+    Variable clock =
+        structure.transitions.formula().variables().stream()
+            .filter(each -> each.source() == Source.HOUR)
+            .findFirst()
+            .orElse(null);
+    if (clock == null || model.timeKind() != TimeKind.CLOCK) {
+      return null;
+    }
+    boolean isVaried = clock.condition().equals(place.covariate);
+    String fixed = held.get(clock.condition());
+    double hour = isVaried ? place.value : fixed == null ? Double.NaN : value(clock, fixed);
+    return new DailyCycle(
+        structure,
+        model.interval().orElseThrow(),
+        hour,
+        each -> {
+          Map<String, String> then = new HashMap<>(held);
+          then.put(clock.condition(), Wording.number(each));
+          return designRow(structure.transitions, isVaried ? Place.NONE : place, then);
+        });
   }
 
   private List<Row> streams(

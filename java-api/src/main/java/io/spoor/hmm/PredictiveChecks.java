@@ -1,5 +1,6 @@
 package io.spoor.hmm;
 
+import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.kernels.hmm.DataStream;
 import io.spoor.tracks.Tracks;
@@ -12,22 +13,22 @@ import java.util.stream.IntStream;
 /** Each stream's density and autocorrelation, against those of replicates from the model. */
 final class PredictiveChecks {
   /** The data lie outside the range of 19 replicates, at any one point, one time in ten. */
-  private static final int REPLICATES = 19;
+  static final int REPLICATES = 19;
 
-  private static final int ENOUGH_ROWS = 50_000;
+  static final int ENOUGH_ROWS = 50_000;
 
   private PredictiveChecks() {}
 
-  static DataTable table(Decoding decoding) {
+  static DataTable table(Decoding decoding, int replicates, int enoughRows) {
     HmmStructure structure = decoding.model().structure;
     Tracks all = decoding.tracks();
-    int[] kept = keptTracks(all);
+    int[] kept = keptTracks(all, enoughRows);
     Tracks tracks = kept.length == all.trackCount() ? all : all.select(kept);
     int[] rows =
         Arrays.stream(kept)
             .flatMap(track -> IntStream.range(all.start(track), all.end(track)))
             .toArray();
-    List<Check> checks = new ArrayList<>();
+    List<Envelope> checks = new ArrayList<>();
     for (int index = 0; index < structure.streams.size(); index++) {
       DataStream stream = decoding.data.streams().get(index);
       String name = structure.streams.get(index).name();
@@ -35,10 +36,11 @@ final class PredictiveChecks {
       Bins bins = Bins.of(stream);
       double[] centres =
           IntStream.range(0, bins.count()).mapToDouble(bin -> bins.edge(bin + 0.5)).toArray();
-      checks.add(new Check(name, "density", values, centres, bins::densities));
+      checks.add(new Envelope(name, "density", values, centres, bins::densities));
+      checks.get(checks.size() - 1).isLogarithmic = bins.isLogarithmic();
       if (!bins.distribution().isCircular() && stream.categories() == 0) {
         checks.add(
-            new Check(
+            new Envelope(
                 name,
                 "autocorrelation",
                 values,
@@ -47,11 +49,11 @@ final class PredictiveChecks {
       }
     }
     HmmSimulator simulator = HmmSimulator.of(decoding.model(), tracks);
-    for (int replicate = 0; replicate < REPLICATES; replicate++) {
+    for (int replicate = 0; replicate < replicates; replicate++) {
       HmmSimulation simulation = simulator.simulate(replicate, decoding.decoder.seed);
       checks.forEach(check -> check.add(simulation.values(check.stream)));
     }
-    record Point(Check check, int at) {}
+    record Point(Envelope check, int at) {}
     List<Point> points =
         checks.stream()
             .flatMap(
@@ -61,31 +63,34 @@ final class PredictiveChecks {
         .texts("stream", i -> points.get(i).check.stream)
         .texts("statistic", i -> points.get(i).check.statistic)
         .numbers("at", i -> points.get(i).check.x[points.get(i).at])
+        .numeric("logarithmic", Column.Type.BOOLEAN, i -> points.get(i).check.isLogarithmic ? 1 : 0)
         .numbers("observed", i -> points.get(i).check.observed[points.get(i).at])
         .numbers("lower", i -> points.get(i).check.lower[points.get(i).at])
         .numbers("upper", i -> points.get(i).check.upper[points.get(i).at])
+        .integers("replicates", i -> replicates)
         .integers("rows", i -> rows.length)
         .build();
   }
 
   /** Keeps every so many tracks of large data, whose replicates would take longer than the fit. */
-  static int[] keptTracks(Tracks all) {
-    int every = Math.max(1, all.rows() / ENOUGH_ROWS);
+  static int[] keptTracks(Tracks all, int enoughRows) {
+    int every = Math.max(1, all.rows() / enoughRows);
     return IntStream.range(0, all.trackCount()).filter(track -> track % every == 0).toArray();
   }
 
   /** A curve that summarises a series, and its range over the replicates so far. */
-  private static final class Check {
+  private static final class Envelope {
     final String stream;
     final String statistic;
     final double[] x;
     final double[] observed;
     final double[] lower;
     final double[] upper;
+    boolean isLogarithmic;
     private final double[] data;
     private final UnaryOperator<double[]> summary;
 
-    Check(
+    Envelope(
         String stream,
         String statistic,
         double[] data,

@@ -24,6 +24,9 @@ final class ReportedParameters {
   final List<ParameterLabels> labels = new ArrayList<>();
   final Map<String, Double> fixed = new LinkedHashMap<>();
 
+  /** The place in a vector of the coefficient behind each name that has just one. */
+  final Map<String, Integer> places = new LinkedHashMap<>();
+
   private final ParameterMap map;
   private final List<ToDoubleFunction<double[]>> values = new ArrayList<>();
   private final BitSet circular = new BitSet();
@@ -35,6 +38,7 @@ final class ReportedParameters {
       ParameterBlock block = slot.predictor.effects();
       for (int e = 0; e < block.size(); e++) {
         int index = slot.predictor.first() + slot.effectColumns[e];
+        places.put(block.nameOf(e), index);
         addUnlessFixed(slot.firstEffect() + e, block, e, vector -> vector[index]);
       }
     }
@@ -75,6 +79,7 @@ final class ReportedParameters {
     if (stream.categories().isEmpty()) {
       boolean isFree =
           slot.intercept != Intercept.LINKED || map.space.coordinate(slot.firstValue) >= 0;
+      places.put(predictor.plain().nameOf(0), predictor.first());
       circular.set(names.size(), isFree && predictor.link() == Link.ANGLE);
       addUnlessFixed(
           slot.firstValue,

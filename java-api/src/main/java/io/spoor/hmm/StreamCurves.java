@@ -1,5 +1,6 @@
 package io.spoor.hmm;
 
+import io.spoor.data.Column;
 import io.spoor.data.DataTable;
 import io.spoor.kernels.hmm.DataStream;
 import io.spoor.kernels.internal.distribution.Law;
@@ -39,6 +40,8 @@ final class StreamCurves {
       int column = i;
       if (columns[i].matches("state|lag")) {
         table.integers(columns[i], row -> rows.get(row)[column]);
+      } else if (columns[i].equals("logarithmic")) {
+        table.numeric(columns[i], Column.Type.BOOLEAN, row -> rows.get(row)[column]);
       } else {
         table.numbers(columns[i], row -> rows.get(row)[column]);
       }
@@ -57,10 +60,11 @@ final class StreamCurves {
       Bins bins = Bins.of(data);
       double[] heights = bins.densities(values(data));
       for (int bin = 0; bin < heights.length; bin++) {
-        curves.add(stream, bins.edge(bin), bins.edge(bin + 1), heights[bin]);
+        curves.add(
+            stream, bins.edge(bin), bins.edge(bin + 1), heights[bin], bins.isLogarithmic() ? 1 : 0);
       }
     }
-    return curves.table("from", "to", "density");
+    return curves.table("from", "to", "density", "logarithmic");
   }
 
   /** Each state's density is weighted by its share of the data. The total has no state. */
@@ -70,11 +74,13 @@ final class StreamCurves {
       DataStream data = decoding.data.streams().get(stream);
       int[] observed =
           IntStream.range(0, data.rows()).filter(row -> !Double.isNaN(data.value(row))).toArray();
-      double[] grid = grid(Bins.of(data));
+      Bins bins = Bins.of(data);
+      double[] grid = grid(bins);
       double[] total = new double[grid.length];
       for (int state = 0; state < decoding.states() && observed.length > 0; state++) {
         double[] density = density(decoding, stream, state, observed, grid);
         for (int i = 0; i < grid.length; i++) {
+          density[i] *= bins.isLogarithmic() ? grid[i] * Math.log(10) : 1;
           total[i] += density[i];
           curves.add(stream, state + 1, grid[i], density[i]);
         }

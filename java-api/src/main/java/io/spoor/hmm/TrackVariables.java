@@ -85,7 +85,8 @@ final class TrackVariables {
                         row -> Double.compare(values[row], values[tracks.start(track)]) == 0));
   }
 
-  private double[] values(Variable variable, Tally tally) {
+  /** Returns a variable at every row, which the caller must not change. */
+  synchronized double[] values(Variable variable, Tally tally) {
     return filled.computeIfAbsent(
         variable,
         key ->

@@ -15,7 +15,7 @@ class PredictiveChecksTest {
     String[] ids =
         IntStream.range(0, x.length).mapToObj(i -> "a" + i / length).toArray(String[]::new);
     Tracks all = Tracks.builder(x, x).ids(ids).build();
-    Tracks thinned = all.select(PredictiveChecks.keptTracks(all));
+    Tracks thinned = all.select(PredictiveChecks.keptTracks(all, PredictiveChecks.ENOUGH_ROWS));
     assertThat(thinned.trackCount()).isEqualTo(kept);
     assertThat(thinned.rows()).isEqualTo(kept * length);
   }

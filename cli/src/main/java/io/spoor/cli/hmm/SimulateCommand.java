@@ -70,6 +70,7 @@ final class SimulateCommand implements SpoorCommand {
       folder.addTables(simulator.simulate(0, common.seed()).tables());
       if (modelFile == null) {
         folder.write("truth.json", out -> HmmFile.write(model, out));
+        folder.addTable("truth", TruthOptions.asFitted(model, simulator.template()));
       }
       folder.publish();
       terminal.println(template + ": " + folder.tablePath("tracks"));

@@ -1,6 +1,7 @@
 package io.spoor.cli.hmm;
 
 import io.spoor.InputException;
+import io.spoor.data.DataTable;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmDesign;
 import io.spoor.hmm.HmmParameters;
@@ -10,9 +11,13 @@ import io.spoor.internal.RandomStream;
 import io.spoor.kernels.hmm.AngleDistribution;
 import io.spoor.kernels.hmm.MovementLayout;
 import io.spoor.kernels.hmm.StepDistribution;
+import io.spoor.model.internal.Tally;
 import io.spoor.tracks.TimeKind;
+import io.spoor.tracks.Tracks;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -89,6 +94,45 @@ final class TruthOptions {
       values[row] = Math.rint(10 * value) / 10;
     }
     return values;
+  }
+
+  /**
+   * Returns the parameters as a fit names them, with the effect for the tracks' own mean and sd of
+   * temp.
+   */
+  static DataTable asFitted(FittedHmm model, Tracks tracks) {
+    HmmParameters truth = model.estimate();
+    MovementLayout layout = truth.layout();
+    Tally temperature = Tally.of(tracks.covariate(COVARIATE).values());
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int k = 0; k < truth.states(); k++) {
+      String state = "[" + (k + 1) + "]";
+      values.put("stepMean" + state, truth.stepMean(k));
+      if (layout.steps() != StepDistribution.EXPONENTIAL) {
+        values.put("stepSd" + state, truth.stepSd(k));
+      }
+      if (layout.hasZeroMass()) {
+        values.put("zeroMass" + state, truth.zeroMass(k));
+      }
+      if (layout.angles() != AngleDistribution.NONE) {
+        values.put("angleMean" + state, truth.angleMean(k));
+        values.put("angleConcentration" + state, truth.angleConcentration(k));
+      }
+      for (int to = 0; to < truth.states(); to++) {
+        if (to != k) {
+          String move = "beta[" + (k + 1) + ">" + (to + 1) + ",";
+          double slope = truth.beta(1, k, to) / SD_TEMPERATURE;
+          values.put(
+              move + "intercept]",
+              truth.beta(0, k, to) + slope * (temperature.mean() - MEAN_TEMPERATURE));
+          values.put(move + COVARIATE + "]", slope * temperature.sd());
+        }
+      }
+    }
+    return DataTable.builder(values.size())
+        .texts("parameter", values.keySet().toArray(String[]::new))
+        .numbers("value", values.values().stream().mapToDouble(Double::doubleValue).toArray())
+        .build();
   }
 
   boolean isGiven() {

@@ -79,6 +79,9 @@ public final class HmmFile {
     fields.put(
         "draws",
         isMovement ? model.draws().stream().map(HmmParameters::values).toList() : saved.draws());
+    if (!saved.undetermined().isEmpty()) {
+      fields.put("undetermined", saved.undetermined());
+    }
     (isMovement ? MOVEMENT : GENERAL).write(out, fields);
   }
 
@@ -95,6 +98,9 @@ public final class HmmFile {
     FittedHmm model =
         (version == 1 ? decodeMovement(fields) : decodeGeneral(fields))
             .withRunInfo(RunJson.decode(fields.object("run")));
+    if (fields.has("undetermined")) {
+      model = (FittedHmm) SavedHmm.marked(model, Arrays.stream(fields.integers("undetermined")).boxed().toList());
+    }
     TimeKind timeKind = TimeKind.valueOf(fields.text("timeKind"));
     return timeKind == TimeKind.NONE
         ? model
@@ -138,8 +144,7 @@ public final class HmmFile {
             form,
             fields.vector("columnMeans"),
             fields.vector("estimate"),
-            List.of(fields.matrix("draws")))
-        .restore(FittedHmm.class);
+List.of(fields.matrix("draws")), List.of()).restore(FittedHmm.class);
   }
 
   private static Map<String, Object> encode(HmmForm.Stream stream) {

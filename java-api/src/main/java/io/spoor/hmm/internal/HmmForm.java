@@ -79,6 +79,11 @@ public record HmmForm(
       return Distribution.of(family, 2).isDiscrete();
     }
 
+    /** Returns whether its values are angles. */
+    public boolean isCircular() {
+      return Distribution.of(family, 2).isCircular();
+    }
+
     /** Returns this stream with or without point masses. */
     public Stream withMasses(boolean atZero, boolean atOne) {
       return new Stream(name, origin, family, categories, atZero, atOne);

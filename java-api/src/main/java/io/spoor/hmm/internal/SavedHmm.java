@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param averageRow the transitions' design row of average conditions
  * @param estimate the kernel's coefficients, then the sd of each random effect and spline
  * @param draws vectors like the estimate
+ * @param undetermined the places in them of coefficients that have no standard error
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, List<double[]> draws)
+public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, List<double[]> draws, List<Integer> undetermined)
     implements Serializable {
 
   /**
@@ -27,6 +28,9 @@ public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, Lis
 
     /** Checks the parts, and puts them together. */
     Object restore(SavedHmm saved);
+
+ /** Returns a copy of a model with these coefficients undetermined. */
+ Object marked(Object model, List<Integer> undetermined);
   }
 
   private static volatile @Nullable Access access;
@@ -39,6 +43,11 @@ public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, Lis
   /** Returns the parts of a {@code FittedHmm}. */
   public static SavedHmm of(Object model) {
     return Objects.requireNonNull(access).save(model);
+  }
+
+  /** As {@link Access#marked}. */
+  public static Object marked(Object model, List<Integer> undetermined) {
+    return Objects.requireNonNull(access).marked(model, undetermined);
   }
 
   /** Returns the {@code FittedHmm}, without its interval or the record of its run. */

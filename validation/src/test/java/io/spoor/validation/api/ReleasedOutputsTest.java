@@ -1,5 +1,6 @@
 package io.spoor.validation.api;
 
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -35,6 +36,10 @@ class ReleasedOutputsTest {
 
   /** Numbers that tell of the run, and not of its result. */
   private static final Set<String> CIRCUMSTANCES = Set.of("seconds", "threads");
+
+  /** With covariates, release 1 gave shares and dwell times for conditions that never occur. */
+  private static final Pattern CORRECTED =
+      Pattern.compile("decode-(nuts|mle)/summary.json.states\\[\\d+].(stationary|dwellTime)");
 
   /** The tolerance of a command whose values are not compared. */
   private static final double LAYOUT_ONLY = Double.POSITIVE_INFINITY;
@@ -138,7 +143,8 @@ class ReleasedOutputsTest {
     if (released.isObject()) {
       for (Map.Entry<String, JsonNode> field : released.properties()) {
         String name = field.getKey();
-        double own = CIRCUMSTANCES.contains(name) ? LAYOUT_ONLY : tolerance;
+        boolean isCorrected = CORRECTED.matcher(place + "." + name).matches();
+ double own = CIRCUMSTANCES.contains(name) || isCorrected ? LAYOUT_ONLY : tolerance;
         compareJson(place + "." + name, field.getValue(), today.get(name), own);
       }
     } else if (released.isArray() && !released.path(0).isTextual()) {

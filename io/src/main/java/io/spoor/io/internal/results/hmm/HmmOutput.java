@@ -6,6 +6,8 @@ import io.spoor.hmm.Decoding;
 import io.spoor.hmm.FittedHmm;
 import io.spoor.hmm.HmmFit;
 import io.spoor.io.compare.ScoreFile;
+import io.spoor.hmm.internal.HmmForm;
+import io.spoor.hmm.internal.SavedHmm;
 import io.spoor.io.hmm.HmmFile;
 import io.spoor.io.internal.output.Numbers;
 import io.spoor.io.internal.report.Section;
@@ -13,9 +15,11 @@ import io.spoor.io.internal.report.Table;
 import io.spoor.io.internal.results.FitOutput;
 import io.spoor.io.internal.results.FitSummary;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What an HMM's fit or decoding adds to the output folder. */
 public final class HmmOutput {
@@ -26,13 +30,22 @@ public final class HmmOutput {
 
   /** Returns the fit's summary, tables, report and files. */
   public static FitOutput of(HmmFit fit) {
+    return of(fit, fit.tables());
+  }
+
+  /** The same, from tables in which some of the fit's own have been replaced. */
+  public static FitOutput of(HmmFit fit, ResultTables tables) {
     FittedHmm model = fit.model();
     String title = model.streams().isEmpty() ? "Movement HMM" : "Hidden Markov model";
     FitOutput output =
         FitOutput.of(title, fit, FitSummary.of(fit.result()))
             .notes(fit.notes())
             .file(MODEL_FILE, out -> HmmFile.write(model, out));
-    ResultTables tables = fit.tables();
+    Set<String> angles = new HashSet<>();
+    SavedHmm.of(model).form().streams().stream()
+        .filter(HmmForm.Stream::isCircular)
+        .forEach(stream -> angles.add(stream.name() + "Mean"));
+    output.tables(tables).angles(name -> angles.contains(name.replaceFirst("\\[\\d+]$", "")));
     boolean hasTracks = tables.names().contains("states");
     if (hasTracks) {
       output.warnings(fit.tracks().warnings());
@@ -81,7 +94,7 @@ public final class HmmOutput {
             Section.titled("States")
                 .text(
                     "Occupancy is a state's mean probability in these tracks. The stationary share and the"
-                        + " mean dwell time, in rows, are for average conditions, with 95% intervals.")
+                        + " mean dwell time, in rows, are what the model expects under the conditions that occurred, with 95% intervals.")
                 .table(occupancyTable(occupancy)));
     output.section(
         () ->

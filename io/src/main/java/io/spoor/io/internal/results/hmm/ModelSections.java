@@ -3,6 +3,7 @@ package io.spoor.io.internal.results.hmm;
 import io.spoor.data.DataTable;
 import io.spoor.data.ResultTables;
 import io.spoor.hmm.FittedHmm;
+import io.spoor.hmm.internal.Assignment;
 import io.spoor.hmm.internal.HmmForm;
 import io.spoor.hmm.internal.SavedHmm;
 import io.spoor.io.internal.output.Numbers;
@@ -24,7 +25,8 @@ import java.util.stream.Stream;
 /** The sections that show a model's parameters against its covariates, in their own units. */
 final class ModelSections {
   private static final int MOST_COVARIATES = 12;
-  private static final int MOST_LEVELS_NAMED = 40;
+  private static final String BUDGET =
+      " The activity budget is under the conditions that occurred: lines or bars are what the model expects, and dots the decoded shares.";
 
   private final HmmForm form;
   private final ResultTables tables;
@@ -65,15 +67,18 @@ final class ModelSections {
     DataTable transitions = tables.get("transitions");
     Section section =
         Section.titled("Transitions")
-            .text("Probabilities of moves in average conditions, with 95% intervals.")
-            .table(matrix(transitions));
+            .text(
+                "Probabilities of moves, with 95% intervals: "
+                    + (tables.names().contains("budget")
+                        ? "their means over the conditions in which each state occurred."
+                        : "at the means of the covariates."))
+            .table(matrix(tables.get("moves")));
     List<String> covariates = covariates(transitions);
     for (String covariate : covariates.stream().limit(MOST_COVARIATES).toList()) {
       Curves moves = Curves.of(transitions).where("covariate", covariate);
       Curves shares = Curves.of(tables.get("stationary")).where("covariate", covariate);
       List<Figure> figures = new ArrayList<>();
-      Figure stationary =
-          Figure.of("Stationary distribution", covariate, "probability").yRange(0, 1);
+      Figure stationary = Figure.of("Long-run shares", covariate, "probability").yRange(0, 1);
       for (int from = 0; from < labels.size(); from++) {
         Figure figure =
             Figure.of("Leaving " + inSentence(from), covariate, "probability").yRange(0, 1);
@@ -90,10 +95,49 @@ final class ModelSections {
             shares.where("state", from + 1),
             Style.series(from).labelled(labels.get(from)));
       }
-      figures.add(withRug(stationary, covariate));
-      section.text(caption(covariate)).figures(figures);
+      // A column's cycle goes by faster than the chain could settle at any one value.
+      if (!isCycle(covariate)) {
+        figures.add(withRug(stationary, covariate));
+      }
+      if (tables.names().contains("budget")) {
+        figures.add(budget(covariate));
+      }
+      section
+          .text(caption(covariate) + (tables.names().contains("budget") ? BUDGET : ""))
+          .figures(figures);
     }
     return withLimit(section, covariates);
+  }
+
+  private Figure budget(String covariate) {
+    Figure figure = Figure.of("Activity budget", covariate, "share of rows").yRange(0, 1);
+    for (int state = 0; state < labels.size(); state++) {
+      Curves shares =
+          Curves.of(tables.get("budget")).where("covariate", covariate).where("state", state + 1);
+      Style style = Style.series(state).labelled(labels.get(state));
+      if (levels(covariate).isEmpty()) {
+        shares.line(figure, "value", "expected", style);
+      } else {
+        double[] places = shares.numbers("value");
+        double[] expected = shares.numbers("expected");
+        for (int i = 0; i < places.length; i++) {
+          figure.line(
+              new double[] {places[i] - 0.3, places[i] + 0.3},
+              new double[] {expected[i], expected[i]},
+              style);
+        }
+        figure.xLabels(levels(covariate));
+      }
+      shares.points(figure, "value", "decoded", style);
+    }
+    return figure;
+  }
+
+  private boolean isCycle(String covariate) {
+    return form.formulas().stream()
+        .flatMap(text -> Assignment.parse(text).formula().terms().stream())
+        .flatMap(term -> term.factors().stream())
+        .anyMatch(factor -> factor.isCycle() && factor.variable().argument().equals(covariate));
   }
 
   private Section effects() {
@@ -140,7 +184,7 @@ final class ModelSections {
               (parameter, effects) ->
                   figures.add(
                       Figure.of(parameter, grouping.getKey(), "effect")
-                          .xRange(-0.5, places.length - 0.5)
+                          .xLabels(levels)
                           .horizontal(0, Style.GREY)
                           .errorBars(
                               places,
@@ -148,7 +192,7 @@ final class ModelSections {
                               effects.numbers("upper"),
                               Style.series(0))
                           .points(places, effects.numbers("estimate"), Style.series(0))));
-      section.text("By " + grouping.getKey() + key(levels) + ".").figures(figures);
+      section.text("By " + grouping.getKey() + ".").figures(figures);
     }
     return section;
   }
@@ -158,7 +202,7 @@ final class ModelSections {
     Stream<String> targets = IntStream.range(0, states).mapToObj(to -> "to " + (to + 1));
     Table table = Table.of(Stream.concat(Stream.of("from"), targets).toArray(String[]::new));
     for (int from = 0; from < states; from++) {
-      // The rows of average conditions come first.
+
       Stream<String> cells =
           IntStream.range(from * states, (from + 1) * states)
               .mapToObj(
@@ -178,7 +222,7 @@ final class ModelSections {
           .band(figure, "value", "lower", "upper", style.labelled(""))
           .line(figure, "value", "estimate", style);
     } else {
-      figure.xRange(-0.5, curve.size() - 0.5);
+      figure.xLabels(levels(covariate));
       curve
           .points(figure, "value", "estimate", style)
           .errorBars(figure, "value", "lower", "upper", style);
@@ -199,20 +243,9 @@ final class ModelSections {
   private String caption(String covariate) {
     return "Against "
         + covariate
-        + key(levels(covariate))
         + (form.tallies().size() > 1
             ? ", with other covariates at their means or reference levels, and any random effects at zero."
             : ".");
-  }
-
-  /** Says which level each place on an axis stands for. */
-  static String key(List<String> levels) {
-    List<String> pairs = new ArrayList<>();
-    levels.stream()
-        .limit(MOST_LEVELS_NAMED)
-        .forEach(level -> pairs.add(pairs.size() + " is " + level));
-    String rest = levels.size() > MOST_LEVELS_NAMED ? ", and so on" : "";
-    return pairs.isEmpty() ? "" : " (" + String.join(", ", pairs) + rest + ")";
   }
 
   private String inSentence(int state) {

@@ -30,11 +30,11 @@ final class StreamSections {
 
   Section densities() {
     List<Figure> figures = new ArrayList<>();
-    StringBuilder keys = new StringBuilder();
+
     for (Stream stream : streams) {
       Curves bars = of("histograms", stream);
       Curves curves = of("streamDensities", stream);
-      Figure figure = densityFigure(stream);
+      Figure figure = densityFigure(stream, bars);
       figure.xRange(bars.numbers("from")[0], bars.numbers("to")[bars.size() - 1]);
       bars.bars(figure, "from", "to", "density", Style.GREY);
       Style total = (stream.isDiscrete() ? Style.INK : Style.INK.dashed()).labelled("Total");
@@ -49,20 +49,13 @@ final class StreamSections {
         }
       }
       figures.add(figure);
-      if (!stream.categories().isEmpty()) {
-        keys.append(" Categories of ")
-            .append(stream.name())
-            .append(ModelSections.key(stream.categories()))
-            .append('.');
-      }
     }
     boolean isMovement =
         streams.stream().noneMatch(stream -> stream.origin() == HmmForm.Origin.COLUMN);
     return Section.titled(isMovement ? "Steps and angles" : "Streams")
         .text(
             "Each state's density is weighted by its share of the data. Values on a point mass, such as zero"
-                + " steps, and the most extreme 0.5% are not drawn."
-                + keys)
+                + " steps, and the most extreme 0.5% are not drawn.")
         .figures(figures);
   }
 
@@ -103,7 +96,7 @@ final class StreamSections {
         if (check.size() > 0) {
           Figure figure =
               statistic.equals("density")
-                  ? densityFigure(stream)
+                  ? densityFigure(stream, check)
                   : Figure.of("Autocorrelation of " + stream.name(), "lag", "correlation");
           check
               .band(figure, "at", "lower", "upper", Style.series(0).labelled("Simulated"))
@@ -113,16 +106,21 @@ final class StreamSections {
       }
     }
     DataTable table = tables.get("predictiveChecks");
+    long replicates = (long) table.column("replicates").number(0);
     long used = (long) table.column("rows").number(0);
     return Section.titled("Predictive checks")
         .text(
-            "Bands span 19 data sets simulated from the fit, with the same covariates and gaps. If the"
-                + " model is right, the data stay inside at about nine points in ten."
+            "Bands span "
+                + Wording.count(replicates, "data set")
+                + " simulated from the fit (--replicates), with the same covariates and gaps. If the"
+                + " model is right, the data stay inside at about "
+                + Math.round(100.0 * (replicates - 1) / (replicates + 1))
+                + "% of points."
                 + (used == rows
                     ? ""
                     : " The checks use "
                         + Wording.count(used, "row")
-                        + " of tracks evenly spread over the data."))
+                        + " of tracks evenly spread over the data (--replicate-rows)."))
         .figures(figures);
   }
 
@@ -130,12 +128,20 @@ final class StreamSections {
     return Curves.of(tables.get(table)).where("stream", stream.name());
   }
 
-  private static Figure densityFigure(Stream stream) {
-    return switch (stream.origin()) {
-      case STEPS -> Figure.of("Step lengths", "step length", "density");
-      case ANGLES -> Figure.of("Turning angles", "radians", "density");
-      case COLUMN ->
-          Figure.of(stream.name(), stream.name(), stream.isDiscrete() ? "probability" : "density");
-    };
+  private static Figure densityFigure(Stream stream, Curves curve) {
+    boolean isLogarithmic = curve.numbers("logarithmic")[0] == 1;
+    String height =
+        stream.isDiscrete()
+            ? "probability"
+            : isLogarithmic ? "density for a factor of 10" : "density";
+    Figure figure =
+        switch (stream.origin()) {
+          case STEPS -> Figure.of("Step lengths", "step length", height);
+          case ANGLES -> Figure.of("Turning angles", "radians", height);
+          case COLUMN -> Figure.of(stream.name(), stream.name(), height);
+        };
+    return isLogarithmic
+        ? figure.logX()
+        : stream.categories().isEmpty() ? figure : figure.xLabels(stream.categories());
   }
 }
