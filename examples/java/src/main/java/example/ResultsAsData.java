@@ -39,8 +39,7 @@ public final class ResultsAsData {
     long inFirst = Arrays.stream(states).filter(state -> state == 1).count();
     System.out.println(inFirst + " of " + states.length + " rows are in state 1.");
     for (int row = 0; row < curves.rows(); row++) {
-      // The rows for average conditions have no value of temp.
-      if (from[row] == 1 && to[row] == 2 && !Double.isNaN(temp[row])) {
+      if (from[row] == 1 && to[row] == 2) {
         System.out.printf("temp %.1f: P(1 to 2) = %.3f%n", temp[row], probability[row]);
       }
     }

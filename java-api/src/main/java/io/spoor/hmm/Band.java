@@ -21,7 +21,7 @@ record Band(double estimate, double lower, double upper) {
 
   private static final double FAR = 20;
 
-/** Returns a band for each element of a function of the vector of parameters. */
+  /** Returns a band for each element of a function of the vector of parameters. */
   static List<Band> of(FittedHmm model, Function<double[], double[]> quantities) {
     return of(model, quantities, element -> false);
   }
@@ -69,8 +69,8 @@ record Band(double estimate, double lower, double upper) {
     double[] vector = model.centre.clone();
     for (int i = 0; i < model.undetermined.size(); i++) {
       int place = model.undetermined.get(i);
- // Far out, a probability is held at its floor and would not move.
- vector[place] = Math.max(-FAR, Math.min(FAR, vector[place])) + 1 + 1.0 / (i + 2);
+      // Far out, a probability is held at its floor and would not move.
+      vector[place] = Math.max(-FAR, Math.min(FAR, vector[place])) + 1 + 1.0 / (i + 2);
     }
     return vector;
   }

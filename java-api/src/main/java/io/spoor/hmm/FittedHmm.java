@@ -53,7 +53,8 @@ public final class FittedHmm {
           }
 
           @Override
-          public FittedHmm marked(Object model, List<Integer> undetermined) { return ((FittedHmm) model).withUndetermined(undetermined);
+          public FittedHmm marked(Object model, List<Integer> undetermined) {
+            return ((FittedHmm) model).withUndetermined(undetermined);
           }
         });
   }

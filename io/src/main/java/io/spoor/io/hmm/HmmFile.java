@@ -99,7 +99,10 @@ public final class HmmFile {
         (version == 1 ? decodeMovement(fields) : decodeGeneral(fields))
             .withRunInfo(RunJson.decode(fields.object("run")));
     if (fields.has("undetermined")) {
-      model = (FittedHmm) SavedHmm.marked(model, Arrays.stream(fields.integers("undetermined")).boxed().toList());
+      model =
+          (FittedHmm)
+              SavedHmm.marked(
+                  model, Arrays.stream(fields.integers("undetermined")).boxed().toList());
     }
     TimeKind timeKind = TimeKind.valueOf(fields.text("timeKind"));
     return timeKind == TimeKind.NONE
@@ -144,7 +147,9 @@ public final class HmmFile {
             form,
             fields.vector("columnMeans"),
             fields.vector("estimate"),
-List.of(fields.matrix("draws")), List.of()).restore(FittedHmm.class);
+            List.of(fields.matrix("draws")),
+            List.of())
+        .restore(FittedHmm.class);
   }
 
   private static Map<String, Object> encode(HmmForm.Stream stream) {

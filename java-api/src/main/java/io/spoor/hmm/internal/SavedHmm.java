@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param undetermined the places in them of coefficients that have no standard error
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, List<double[]> draws, List<Integer> undetermined)
+public record SavedHmm(
+    HmmForm form,
+    double[] averageRow,
+    double[] estimate,
+    List<double[]> draws,
+    List<Integer> undetermined)
     implements Serializable {
 
   /**
@@ -29,8 +34,8 @@ public record SavedHmm(HmmForm form, double[] averageRow, double[] estimate, Lis
     /** Checks the parts, and puts them together. */
     Object restore(SavedHmm saved);
 
- /** Returns a copy of a model with these coefficients undetermined. */
- Object marked(Object model, List<Integer> undetermined);
+    /** Returns a copy of a model with these coefficients undetermined. */
+    Object marked(Object model, List<Integer> undetermined);
   }
 
   private static volatile @Nullable Access access;

@@ -1,6 +1,5 @@
 package io.spoor.validation.api;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -144,7 +144,7 @@ class ReleasedOutputsTest {
       for (Map.Entry<String, JsonNode> field : released.properties()) {
         String name = field.getKey();
         boolean isCorrected = CORRECTED.matcher(place + "." + name).matches();
- double own = CIRCUMSTANCES.contains(name) || isCorrected ? LAYOUT_ONLY : tolerance;
+        double own = CIRCUMSTANCES.contains(name) || isCorrected ? LAYOUT_ONLY : tolerance;
         compareJson(place + "." + name, field.getValue(), today.get(name), own);
       }
     } else if (released.isArray() && !released.path(0).isTextual()) {

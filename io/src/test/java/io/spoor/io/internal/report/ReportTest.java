@@ -170,4 +170,25 @@ class ReportTest {
           .hasSizeLessThan(20_000);
     }
   }
+
+  @Test
+  void aFlightAfterStepsTooSmallToSeeKeepsItsColour() {
+    double[] x = new double[42];
+    int[] classes = new int[x.length];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = i < x.length - 1 ? i % 2 : 1e6;
+    }
+    classes[x.length - 2] = 1;
+    String html =
+        Figure.of("map", "x", "y").path(x, x, classes, List.of("rest", "flight")).toHtml(1000);
+    assertThat(html).contains("stroke=\"#e69f00\"").doesNotContain("stroke=\"#0072b2\"");
+  }
+
+  @Test
+  void namesOnAnAxisStayText() {
+    Figure figure = Figure.of("t", "x", "y").points(new double[] {0, 1}, new double[2], Style.INK);
+    assertThat(figure.xLabels(List.of("<b>", "elk")).toHtml(100))
+        .contains(">elk</text>", "&lt;b&gt;")
+        .doesNotContain("<b>");
+  }
 }
