@@ -26,6 +26,12 @@ final class InteractionCheck {
   /** If nobody interacts, the real curve is the furthest of the 20 one time in 20. */
   private static final int NULLS = 19;
 
+  /**
+   * By how much its squared distance must beat theirs. Stand-ins break where they wrap round, so
+   * chance alignments last less long among strangers, and their curves vary a little less.
+   */
+  private static final double MARGIN = 1.5;
+
   private static final double LARGEST_SHARE = 0.75;
 
   /** An sd of the costs-to-go under this changes the odds of a move by about a tenth at most. */
@@ -128,7 +134,10 @@ final class InteractionCheck {
       Vectors.addScaled(gap, -1, centre);
       distances[k] = covariance(weights, gap, gap);
     }
-    long asFar = Arrays.stream(distances).skip(1).filter(each -> each >= distances[0]).count();
+    // Rotation makes alignments that last throughout, and so needs no margin.
+    double margin = kind == Strangers.Kind.ROTATED ? 1 : MARGIN;
+    long asFar =
+        Arrays.stream(distances).skip(1).filter(each -> margin * each >= distances[0]).count();
     double variance = covariance(weights, curves[0], curves[0]);
     double share = variance > 0 ? covariance(weights, curves[0], mean(curves, 1)) / variance : 1;
     double excess = (1 - share) * Math.sqrt(variance);
@@ -136,7 +145,7 @@ final class InteractionCheck {
     String size =
         String.format(
             Locale.ROOT,
-            "The costs-to-go vary over local misalignment with an sd of %.2f. Animals %s, which cannot interact, show %d%% of that preference, and %d of %d such sets stand out as much as the real groups.",
+            "The costs-to-go vary over local misalignment with an sd of %.2f. Animals %s, which cannot interact, show %d%% of that preference, and %d of %d such sets stand out about as much as the real groups.",
             Math.sqrt(variance),
             kind.words,
             Math.max(0, Math.round(100 * share)),

@@ -296,7 +296,7 @@ public final class ObservedStates {
    */
   private void describeMoves(int[] next, int[] chosen) {
     if (rule.grid().angles() == 2) {
-      notes.add(
+      warnings.add(
           "One turn changes both angles, but the model lets an animal choose each freely. So the costs describe its moves, and their intervals need not cover the costs that it acts on.");
     }
     if (rule.countsOwnTurns()) {

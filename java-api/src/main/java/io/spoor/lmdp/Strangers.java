@@ -23,6 +23,10 @@ final class Strangers {
   /** Of more rows than this, evenly spaced runs of frames are used, to keep the check quick. */
   private static final int MOST_ROWS = 25_000;
 
+  /** The same for large groups with a radius, where the search for neighbours is slow. */
+  private static final int MOST_ROWS_SEARCHED = 8_000;
+
+  private static final int LARGE_GROUP = 20;
   private static final int RUN_OF_FRAMES = 10;
 
   /** Where the stand-ins come from. */
@@ -59,7 +63,9 @@ final class Strangers {
     rows = observed.tracks().rows();
     groups = findGroups();
     List<int[]> all = observed.frames();
-    int stride = 1 + (size(all) - 1) / MOST_ROWS;
+    boolean isSearchSlow =
+        Double.isFinite(rule.radius()) && size(all) > (long) LARGE_GROUP * all.size();
+    int stride = 1 + (size(all) - 1) / (isSearchSlow ? MOST_ROWS_SEARCHED : MOST_ROWS);
     frames =
         IntStream.range(0, all.size())
             .filter(frame -> frame / RUN_OF_FRAMES % stride == 0)
