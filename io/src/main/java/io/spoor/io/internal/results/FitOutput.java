@@ -57,6 +57,7 @@ public final class FitOutput {
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final List<Supplier<Section>> sections = new ArrayList<>();
   private final List<Supplier<Section>> checkSections = new ArrayList<>();
+  private final List<String> checkTables = new ArrayList<>();
   private Supplier<List<Check>> checker = List::of;
   private Predicate<String> angles = name -> false;
   private Map<String, Double> truth = Map.of();
@@ -159,8 +160,12 @@ public final class FitOutput {
     return this;
   }
 
-  /** As {@link #section}, for the figure of a check. It follows the verdicts, if checks are run. */
-  public FitOutput checkSection(Supplier<Section> section) {
+  /**
+   * As {@link #section}, for the figure of a check. It follows the verdicts. Without checks it is
+   * left out, as are the tables named here.
+   */
+  public FitOutput checkSection(Supplier<Section> section, String... tableNames) {
+    checkTables.addAll(List.of(tableNames));
     checkSections.add(section);
     return this;
   }
@@ -211,6 +216,11 @@ public final class FitOutput {
   public void publish(OutputFolder folder) throws IOException {
     Posterior draws = summary == null ? null : summary.draws().orElse(null);
     judge(folder.choices());
+    if (!folder.choices().checks()) {
+      List<String> skipped = new ArrayList<>(folder.choices().skipped());
+      checkTables.stream().filter(tables.names()::contains).forEach(skipped::add);
+      folder.use(folder.choices().withSkipped(skipped));
+    }
     DataTable statistics =
         comparison != null
             ? comparison.statistics()

@@ -51,7 +51,7 @@ public final class ClusterOutput {
             .field("groups", groupFields(tables))
             .field("occupiedGroupProbabilities", fit.occupiedGroupProbabilities())
             .field("majorGroupProbabilities", fit.majorGroupProbabilities())
-            .checkSection(() -> ClusterSections.dispersion(tables))
+            .checkSection(() -> ClusterSections.dispersion(tables), "dispersion")
             .section(() -> ClusterSections.groups(tables))
             .section(() -> ClusterSections.visitation(tables))
             .section(() -> ClusterSections.membership(tables));

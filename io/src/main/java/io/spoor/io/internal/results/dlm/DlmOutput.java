@@ -57,7 +57,7 @@ public final class DlmOutput {
         .field("level", fit.level())
         .field("leaveOneOut", scores(fitted))
         .field("imputed", imputed.size())
-        .checkSection(() -> DlmFigures.independence(tables.get("independence")))
+        .checkSection(() -> DlmFigures.independence(tables.get("independence")), "independence")
         .section(() -> SheetFigures.timesheet(imputed.sheet(), tables.get("imputed")))
         .section(
             () -> DlmFigures.coefficients(fit.model(), tables.get("coefficients"), fit.level()))

@@ -44,7 +44,7 @@ public final class GroupOutput {
             .notes(fit.notes())
             .warnings(fit.tracks().warnings())
             .field("timeUnit", fit.timeUnit())
-            .checkSection(() -> interaction(tables.get("interaction")))
+            .checkSection(() -> interaction(tables.get("interaction")), "interaction")
             .section(figures::paths)
             .section(figures::snapshots);
     if (tables.names().contains("comparison")) {

@@ -56,7 +56,7 @@ public final class LmdpOutput {
         .section(() -> visits(tables.get("arrivals")))
         .file("model.json", out -> LmdpFile.write(fit.model(), out));
     if (tables.names().contains("replay")) {
-      output.checkSection(() -> interaction(tables));
+      output.checkSection(() -> interaction(tables), "interaction");
       output.section(() -> replay(tables.get("replay"), fit.model().rule().orElseThrow().target()));
     }
     return output;
