@@ -25,6 +25,10 @@ public final class FixErrors {
     ARGOS_CLASS
   }
 
+  /** The measures by which two fixes are compared, the most telling first. */
+  private static final List<Measure> TELLING =
+      List.of(Measure.RADIUS, Measure.SEMI_MAJOR, Measure.ARGOS_CLASS, Measure.DILUTION);
+
   private final Map<Measure, double[]> columns;
 
   FixErrors(Map<Measure, double[]> columns) {
@@ -72,6 +76,28 @@ public final class FixErrors {
   /** Whether a row is known to be located by Argos. */
   boolean isArgos(int row) {
     return get(Measure.ARGOS_CLASS, row) > 0;
+  }
+
+  /**
+   * Negative if the first row is the more exact, positive if the second is, and 0 if nothing that
+   * both have tells them apart. Lengths go before classes, since a fix of class A or B may be more
+   * exact than one of class 0; but class Z is invalid whatever its radius.
+   */
+  int compare(int first, int second) {
+    int order = Boolean.compare(isInvalid(first), isInvalid(second));
+    for (int i = 0; order == 0 && i < TELLING.size(); i++) {
+      Measure measure = TELLING.get(i);
+      double one = get(measure, first);
+      double other = get(measure, second);
+      // Tags write an error of 0 when they have no estimate.
+      boolean known = measure == Measure.ARGOS_CLASS ? one + other >= 0 : one > 0 && other > 0;
+      order = known ? Double.compare(one, other) : 0;
+    }
+    return order;
+  }
+
+  private boolean isInvalid(int row) {
+    return get(Measure.ARGOS_CLASS, row) == CLASSES.indexOf("Z");
   }
 
   private double get(Measure measure, int row) {

@@ -94,16 +94,18 @@ final class RowOrder {
     return moved;
   }
 
-  /** Of a track's rows at one time, keeps the first that has a fix, or else the first. */
+  /** Of a track's rows at one time, keeps the most exact fix, and of equals the first. */
   void dropRepeatedTimes(
       double[] times,
       double[] x,
       double[] y,
+      FixErrors errors,
       int[] lines,
       List<String> notes,
       List<String> warnings) {
     LineTally copies = new LineTally();
     LineTally conflicts = new LineTally();
+    boolean choseByError = false;
     int kept = 0;
     int from = 0;
     for (int track = 0; track < labels.size(); track++) {
@@ -115,15 +117,18 @@ final class RowOrder {
         }
         int earlier = rows[kept - 1];
         boolean gainsFix = Double.isNaN(x[earlier] + y[earlier]) && !Double.isNaN(x[row] + y[row]);
-        repeats.add(kept - 1).add(gainsFix ? earlier : row);
         if (Double.isNaN(x[row] + y[row]) || (x[row] == x[earlier] && y[row] == y[earlier])) {
           copies.add(lines[row]);
         } else if (gainsFix) {
           copies.add(lines[earlier]);
           rows[kept - 1] = row;
         } else {
-          conflicts.add(lines[row]);
+          int order = errors.compare(row, earlier);
+          choseByError |= order != 0;
+          conflicts.add(lines[order < 0 ? earlier : row]);
+          rows[kept - 1] = order < 0 ? row : earlier;
         }
+        repeats.add(kept - 1).add(rows[kept - 1] == row ? earlier : row);
       }
       from = offsets[track + 1];
       offsets[track + 1] = kept;
@@ -138,7 +143,10 @@ final class RowOrder {
       warnings.add(
           "Dropped "
               + conflicts.describe("row")
-              + " repeating an animal's time with another position; the first was kept."
+              + " repeating an animal's time with another position; "
+              + (choseByError
+                  ? "the most exact was kept, or the first where their errors do not tell."
+                  : "the first was kept.")
               + (conflicts.count() * 10 > kept
                   ? " If the file holds several animals or trials, name their columns with"
                       + " --id-column and --group-column."

@@ -200,7 +200,8 @@ public final class TracksBuilder {
     RowOrder order = new RowOrder(x.length, ids, groups);
     if (times != null) {
       order.sortByTime(times, allNotes);
-      order.dropRepeatedTimes(times, x, y, sourceLines, allNotes, allWarnings);
+      order.dropRepeatedTimes(
+          times, x, y, new FixErrors(errors), sourceLines, allNotes, allWarnings);
     }
     return new Tracks(
         order.labels(),

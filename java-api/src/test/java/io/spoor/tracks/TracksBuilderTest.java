@@ -42,6 +42,23 @@ class TracksBuilderTest {
   }
 
   @Test
+  void ofRepeatedTimesKeepsTheMostExactFix() {
+    Tracks tracks =
+        Tracks.builder(new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, new double[11])
+            .times(new double[] {1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5})
+            .errorRadii(new double[] {3000, 900, 2000, 200, NaN, 500, 0, 10, 800, NaN, NaN})
+            .argosClasses(new String[] {"0", "B", "0", "3", "G", "1", "1", "Z", "B", null, null})
+            .dilutionsOfPrecision(new double[] {NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, 6, 2})
+            .build();
+    assertThat(tracks.xs()).containsExactly(2, 5, 6, 9, 11);
+    assertThat(tracks.errors().radius(0)).isEqualTo(900);
+    assertThat(tracks.warnings())
+        .singleElement()
+        .asString()
+        .contains("6 rows (lines 1, 3, 4, 7, 8, ...)", "the most exact was kept");
+  }
+
+  @Test
   void oneIdInTwoGroupsMakesTwoTracks() {
     Tracks tracks =
         Tracks.builder(new double[] {1, 2}, new double[2])

@@ -56,7 +56,8 @@ class RealTracksTest {
     assertThat(tracks.warnings())
         .singleElement()
         .asString()
-        .startsWith("Dropped " + repeats + " rows");
+        .startsWith("Dropped " + repeats + " rows")
+        .contains("the most exact was kept");
     assertThat(tracks.errors().argosClass(0)).hasValue(firstClass);
   }
 
