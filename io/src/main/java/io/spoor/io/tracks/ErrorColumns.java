@@ -9,6 +9,8 @@ import io.spoor.tracks.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ final class ErrorColumns {
   private static final int RADIUS = 3;
   private static final int DILUTION = 4;
   private static final String[] CLASSES = {"3", "2", "1", "0", "A", "B", "Z", "G"};
+  private static final Pattern CLASS_WORDS = Pattern.compile("(?i)argos|qual|loc.*cl|^l[cq]");
 
   private final Table table;
   private final int[] columns;
@@ -40,22 +43,34 @@ final class ErrorColumns {
     methodColumn = Math.max(roles.glance(Role.METHOD), roles.glance(Role.SENSOR));
   }
 
-  /** A column called quality or class holds Argos classes only if its values show it. */
+  /** A column with a name like quality or class holds Argos classes only if its values show it. */
   static int classColumn(Roles roles) {
+    Table table = roles.table();
     for (int column : roles.named(Role.ARGOS_CLASS)) {
-      List<String> cells = roles.table().sample(column);
-      boolean named =
-          roles.isDialects(Role.ARGOS_CLASS, column)
-              || !roles.table().columns().get(column).matches("(?i)quality|class|lc");
-      if (named
-          || (cells.stream().allMatch(cell -> cell.matches("(?i)[0-3ABZG]"))
-              && cells.stream().anyMatch(cell -> cell.matches("(?i)[ABZ]"))
-              && (cells.stream().anyMatch(cell -> cell.matches("[0-3]"))
-                  || roles.table().columns().get(column).equalsIgnoreCase("lc")))) {
+      if (roles.isDialects(Role.ARGOS_CLASS, column)
+          || !table.columns().get(column).matches("(?i)quality|class|lc")
+          || holdsClasses(table, column)) {
         return column;
       }
     }
-    return -1;
+    return IntStream.range(0, table.columns().all().size())
+        .filter(column -> CLASS_WORDS.matcher(table.columns().get(column)).find())
+        .filter(column -> holdsClasses(table, column))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean holdsClasses(Table table, int column) {
+    List<String> cells = table.sample(column);
+    if (!cells.stream().allMatch(cell -> cell.matches("(?i)[0-3ABZG]"))) {
+      return false;
+    }
+    Predicate<String> isLetter = Pattern.compile("(?i)[ABZ]").asMatchPredicate();
+    // Digits under lc may be land cover, so a letter must come somewhere, if only late in the file.
+    return table.columns().get(column).equalsIgnoreCase("lc")
+        ? cells.stream().anyMatch(isLetter) || table.anyCell(column, isLetter)
+        : cells.stream().anyMatch(isLetter)
+            && cells.stream().anyMatch(cell -> cell.matches("[0-3]"));
   }
 
   /** The columns that it reads. */

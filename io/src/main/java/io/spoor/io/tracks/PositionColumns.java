@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,11 @@ record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordina
           "centre");
   private static final List<String> OTHER_QUANTITIES =
       List.of("acceler", "magnet", "gyro", "veloc", "speed", "error", "tilt");
+
+  /** What LATITUDE N/S or Lon (E) has after the axis, which must not keep it from its partner. */
+  private static final Pattern HEMISPHERES =
+      Pattern.compile(
+          "(?i)^(lat|latitude|long?|longitude)[\\W_]*(n/s|e/w|[(\\[]\\W?[ne][)\\]])\\W*$");
 
   /** One column's name, taken apart. The system is "lon", "east" or "x". */
   private record Axis(boolean horizontal, String system, String stem, boolean capital) {
@@ -138,10 +144,11 @@ record PositionColumns(int x, int y, String stem, @Nullable Coordinates coordina
         : null;
   }
 
-  private static @Nullable Axis axis(String name) {
-    if (name.length() > 200) {
+  private static @Nullable Axis axis(String written) {
+    if (written.length() > 200) {
       return null;
     }
+    String name = HEMISPHERES.matcher(written).replaceFirst("$1");
     String lower = name.toLowerCase(Locale.ROOT);
     for (String quantity : OTHER_QUANTITIES) {
       if (lower.contains(quantity)) {

@@ -42,9 +42,13 @@ final class PositionReader {
     this.table = table;
     this.columns = columns;
     degrees = coordinates == Coordinates.LONGITUDE_LATITUDE;
-    lettersInCells = degrees && hasLetters(table, columns.y());
-    eastWest = degrees ? hemispheres(columns.x(), "e|w|east|west", "ew|we|eastwest|lon.*") : -1;
-    northSouth = degrees ? hemispheres(columns.y(), "n|s|north|south", "ns|northsouth|lat.*") : -1;
+    lettersInCells = degrees && (hasLetters(table, columns.y()) || hasLetters(table, columns.x()));
+    eastWest =
+        degrees ? hemispheres(columns.x(), "e|w|east|west", "ew.*|we|.*(eastwest|hem|lon).*") : -1;
+    northSouth =
+        degrees
+            ? hemispheres(columns.y(), "n|s|north|south", "ns.*|sn|.*(northsouth|hem|lat).*")
+            : -1;
   }
 
   /** Whether the first values of a column are points. */

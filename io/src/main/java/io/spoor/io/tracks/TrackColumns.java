@@ -156,11 +156,11 @@ final class TrackColumns {
     if (pairs.size() > 1 && id >= 0) {
       pairs.removeIf(pair -> table.isEmpty(pair.x()));
     }
-    if (pairs.size() == 2
-        && pairs.get(0).stem().endsWith("1")
-        && ErrorColumns.classColumn(roles) >= 0) {
+    List<PositionColumns> firsts =
+        pairs.stream().filter(pair -> pair.stem().endsWith("1")).toList();
+    if (pairs.size() == 2 && firsts.size() == 1 && ErrorColumns.classColumn(roles) >= 0) {
       roles.note("Used the first of Argos's two solutions; the second is its mirror image.");
-      return pairs.subList(0, 1);
+      return firsts;
     }
     if (pairs.size() == 1 || (pairs.size() > 1 && id < 0 && alike(pairs))) {
       return pairs;

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a table's rows into the columns of a set of tracks. */
@@ -299,6 +300,13 @@ final class TrackRows {
       warnings.add(
           "Without times, an empty row is not taken as a missing fix, so a step runs across it."
               + " To mark a missing fix, write NA in its cells.");
+    }
+    if (timeColumn == null
+        && format.timeColumn() == null
+        && Stream.of("year", "month", "day").allMatch(part -> table.columns().first(part) >= 0)) {
+      warnings.add(
+          "The year, month and day are in separate columns, which are not read as a time, so a step"
+              + " may span a gap. Join them into one column, or give --time-column none.");
     }
     if (untimed.count() > 0) {
       warnings.add("Dropped " + untimed.describe("row") + " with no time.");

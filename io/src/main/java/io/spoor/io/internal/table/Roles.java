@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,10 +114,11 @@ public final class Roles {
       if (passOverIfEmpty(column)) {
         continue;
       }
-      if (isDialects(Role.ID, column) || repeats(column)) {
+      boolean restarts = !isDialects(Role.ID, column) && numbersFixes(column);
+      if (!restarts && (isDialects(Role.ID, column) || repeats(column))) {
         return use(column);
       }
-      if (numbersRows(column)) {
+      if (restarts || numbersRows(column)) {
         note("Passed over column " + names.quoted(column) + ", which only numbers the rows.");
       } else if (unrepeated < 0) {
         unrepeated = column;
@@ -176,7 +178,26 @@ public final class Roles {
     for (int row = 1; counts && row < sample.size(); row++) {
       counts = sample.get(row).equals(Integer.toString(Integer.parseInt(sample.get(0)) + row));
     }
-    return counts || (sample.size() >= UNIQUE_ROWS && table.isNumeric(column));
+    boolean timedFixes = kind == Kind.TRACKS && glance(Role.TIME) >= 0;
+    return counts || (sample.size() >= UNIQUE_ROWS && (timedFixes || table.isNumeric(column)));
+  }
+
+  /**
+   * Whether a column counts up from the first row while time moves on, as a number of the fix does
+   * even if it starts afresh for each animal. Animals that are listed in turn share their time.
+   */
+  private boolean numbersFixes(int column) {
+    List<List<String>> rows = table.sample();
+    int time = kind == Kind.TRACKS && rows.size() >= UNIQUE_ROWS ? glance(Role.TIME) : -1;
+    if (time < 0) {
+      return false;
+    }
+    int first = rows.get(0).get(column).equals("0") ? 0 : 1;
+    return IntStream.range(0, UNIQUE_ROWS)
+        .allMatch(
+            row ->
+                rows.get(row).get(column).equals(Integer.toString(first + row))
+                    && (row == 0 || !rows.get(row).get(time).equals(rows.get(row - 1).get(time))));
   }
 
   /** Returns whether the dialect leaves the table's current row out, and counts it if so. */

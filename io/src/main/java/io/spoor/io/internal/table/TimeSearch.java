@@ -5,6 +5,7 @@ import io.spoor.io.internal.dialect.Dialect.Rule;
 import io.spoor.io.table.TableFormat;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +141,7 @@ public final class TimeSearch {
     found = found.isEmpty() ? holding(Content.DATES, this::varies) : found;
     found = found.isEmpty() ? holding(Content.NUMBERS, this::holdsSerialDates) : found;
     found = found.isEmpty() ? holding(Content.NUMBERS, this::countsTime) : found;
+    found = found.isEmpty() ? holding(Content.NUMBERS, this::holdsUnixTimes) : found;
     return choose(found, "could each be the time", "--time-column");
   }
 
@@ -292,12 +294,41 @@ public final class TimeSearch {
     double usual = rises.stream().sorted().toList().get(rises.size() / 2);
     long regular = rises.stream().filter(rise -> Math.abs(rise - usual) < 0.05 * usual).count();
     double last = previous.values().iterator().next();
-    boolean unix = (last > 5e8 && last < 4e9) || (last > 5e11 && last < 4e12);
+    boolean unix = isUnixTime(last);
     boolean rowNumbers = usual == 1 && regular == rises.size();
     // A covariate may drift steadily too, but seldom in round numbers.
     boolean round = table.sample(column).stream().noneMatch(cell -> cell.matches(".*[.,]\\d{4,}"));
     return !rowNumbers
         && (unix || ((round || nameHas(column, TIME_WORDS)) && 2 * regular > rises.size()));
+  }
+
+  /**
+   * Seconds since 1970 that run mostly one way. They may repeat, come newest first, or start again
+   * for an animal whose column is not yet known.
+   */
+  private boolean holdsUnixTimes(int column) {
+    double[] values = table.sample(column).stream().mapToDouble(TimeSearch::number).toArray();
+    if (ROW_WORDS.matcher(ColumnNames.key(names.get(column))).matches()
+        || !Arrays.stream(values).allMatch(TimeSearch::isUnixTime)) {
+      return false;
+    }
+    int rises = 0;
+    int falls = 0;
+    int ones = 0;
+    for (int i = 1; i < values.length; i++) {
+      rises += values[i] > values[i - 1] ? 1 : 0;
+      falls += values[i] < values[i - 1] ? 1 : 0;
+      ones += Math.abs(values[i] - values[i - 1]) == 1 ? 1 : 0;
+    }
+    int most = Math.max(rises, falls);
+    // Serial numbers are as large, but seldom change, or change by 1.
+    return most >= Math.max(10, values.length / 5)
+        && 10 * Math.min(rises, falls) <= most
+        && ones < most;
+  }
+
+  private static boolean isUnixTime(double value) {
+    return (value > 5e8 && value < 4e9) || (value > 5e11 && value < 4e12);
   }
 
   private boolean nameHas(int column, Pattern words) {
