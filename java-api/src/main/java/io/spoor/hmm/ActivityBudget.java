@@ -26,12 +26,13 @@ final class ActivityBudget {
   /** The rows that the estimate runs along, and that each draw does. */
   private static final int ESTIMATE_ROWS = 200_000;
 
-  private static final int DRAW_ROWS = 1500;
+  private static final int DRAW_ROWS = 1000;
   private static final int STRETCH = 100;
 
   /** Rows at the start of a run that give the chain its start, and may then be run again. */
   private static final int LEAD_IN = 24;
 
+  private static final double[][] NO_FLOWS = {};
   private static final int NUMERIC_BINS = 12;
   private static final int HOURS = 24;
 
@@ -55,7 +56,12 @@ final class ActivityBudget {
     }
     // The draws run along fewer rows, and their spread is moved to the estimate from all.
     List<int[]> few = stretches(DRAW_ROWS);
-    List<Band> rough = Band.of(model, vector -> run(vector, few, (row, shares) -> {}));
+    List<Band> rough =
+        Band.of(
+            model,
+            vector -> run(vector, few, (row, shares) -> {}),
+            element -> false,
+            decoding.decoder.threads);
     double[] exact = run(model.centre, stretches(ESTIMATE_ROWS), (row, shares) -> {});
     bands =
         IntStream.range(0, exact.length)
@@ -167,7 +173,7 @@ final class ActivityBudget {
       Parallel.checkInterrupt();
       Vectors.copy(start, shares);
       for (int row = stretch[0]; row < stretch[1]; row++) {
-        advance(row, vector, chain, shares, next, new double[0][]);
+        advance(row, vector, chain, shares, next, NO_FLOWS);
       }
       for (int row = stretch[2]; row < stretch[3]; row++) {
         advance(row, vector, chain, shares, next, flows);

@@ -1,6 +1,7 @@
 package io.spoor.hmm;
 
 import io.spoor.data.DataTable;
+import io.spoor.internal.Parallel;
 import io.spoor.internal.Vectors;
 import io.spoor.kernels.internal.distribution.Link;
 import java.util.ArrayList;
@@ -23,13 +24,18 @@ record Band(double estimate, double lower, double upper) {
 
   /** Returns a band for each element of a function of the vector of parameters. */
   static List<Band> of(FittedHmm model, Function<double[], double[]> quantities) {
-    return of(model, quantities, element -> false);
+    return of(model, quantities, element -> false, 1);
   }
 
-  /** The same, where some elements are angles, whose intervals are taken about their estimates. */
+  /**
+   * The same on so many threads, which the function must then be safe for. The intervals of
+   * elements that are angles are taken about their estimates.
+   */
   static List<Band> of(
-      FittedHmm model, Function<double[], double[]> quantities, IntPredicate isAngle) {
-    List<double[]> draws = model.vectors.stream().map(quantities).toList();
+      FittedHmm model, Function<double[], double[]> quantities, IntPredicate isAngle, int threads) {
+    List<double[]> draws =
+        Parallel.map(
+            threads, model.vectors.size(), draw -> quantities.apply(model.vectors.get(draw)));
     double[] estimates = quantities.apply(model.centre);
     double[] shifted = model.undetermined.isEmpty() ? estimates : quantities.apply(shifted(model));
     List<Band> bands = new ArrayList<>();

@@ -234,7 +234,8 @@ final class Predictions {
                 functions.stream()
                     .mapToDouble(function -> function.applyAsDouble(vector))
                     .toArray(),
-            i -> quantities.get(i).isAngle);
+            i -> quantities.get(i).isAngle,
+            1);
     return IntStream.range(0, bands.size())
         .mapToObj(i -> new Row(place, quantities.get(i), bands.get(i)))
         .toList();
