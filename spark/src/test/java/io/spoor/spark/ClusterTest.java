@@ -71,11 +71,27 @@ class ClusterTest extends EveryEntry {
             text -> assertThat(text).startsWith("null").contains("no id"));
   }
 
+  private static List<Long> executors(TrackPool pool) {
+    return pool.map(part -> ProcessHandle.current().pid());
+  }
+
+  /** Spark may give every part to one executor, most of all while the other is still starting. */
+  private TrackPool spreadPool() throws InterruptedException {
+    for (int tries = 1; ; tries++) {
+      LocalCluster.awaitExecutors(spark);
+      TrackPool pool = tracks(shuffled()).pool();
+      if (tries == 20 || executors(pool).stream().distinct().count() > 1) {
+        return pool;
+      }
+      pool.close();
+    }
+  }
+
   @Test
   void aKilledExecutorDoesNotChangeAPooledFit() throws Exception {
-    LocalCluster.awaitExecutors(spark);
-    try (TrackPool pool = tracks(shuffled()).pool()) {
-      List<Long> executors = pool.map(part -> ProcessHandle.current().pid());
+    try (TrackPool pool = spreadPool()) {
+      List<Long> executors = executors(pool);
+
       assertThat(executors.stream().distinct()).hasSize(2);
       HmmFit fit = model().maximize(pool, ONE_START);
       ProcessHandle victim =

@@ -178,8 +178,16 @@ public final class Roles {
     for (int row = 1; counts && row < sample.size(); row++) {
       counts = sample.get(row).equals(Integer.toString(Integer.parseInt(sample.get(0)) + row));
     }
-    boolean timedFixes = kind == Kind.TRACKS && glance(Role.TIME) >= 0;
-    return counts || (sample.size() >= UNIQUE_ROWS && (timedFixes || table.isNumeric(column)));
+    return counts || (sample.size() >= UNIQUE_ROWS && (table.isNumeric(column) || needsNoId()));
+  }
+
+  /** Whether these are timed fixes, and the times never repeat or other text may name animals. */
+  private boolean needsNoId() {
+    int time = kind == Kind.TRACKS ? glance(Role.TIME) : -1;
+    return time >= 0
+        && (!repeats(time)
+            || IntStream.range(0, names.all().size())
+                .anyMatch(other -> other != time && !table.isNumeric(other) && repeats(other)));
   }
 
   /**
